@@ -1,0 +1,44 @@
+BIN := .venv/bin
+DEMO := build/demo
+
+.PHONY: install demo test lint peers benchmark clean
+
+install: .venv/installed
+
+.venv/installed: setup.cfg pyproject.toml
+	python=$$(PYTHON="$(PYTHON)" sh scripts/find-python) && "$$python" -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@
+
+demo: .venv/installed
+	mkdir -p $(DEMO)
+	$(BIN)/twol-discover examples/turkish/harmony.pstr -o $(DEMO)/rules.twol
+	cat $(DEMO)/rules.twol
+	$(BIN)/twol-comp $(DEMO)/rules.twol -o $(DEMO)/rules.fst
+	$(BIN)/twol-generate $(DEMO)/rules.fst examples/turkish/new-words.txt
+
+test: .venv/installed-dev
+	$(BIN)/python -m pytest -q -n auto
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# The programs that tests and benchmarks compare with. `twol` cannot share our environment.
+peers: .peers/installed
+
+.peers/installed: benchmarks/peers.txt .venv/installed
+	$(BIN)/python -m venv .peers
+	.peers/bin/python -m pip install --quiet --disable-pip-version-check -r benchmarks/peers.txt
+	touch $@
+
+benchmark: .venv/installed-dev peers
+	for script in benchmarks/bench_*.py; do $(BIN)/python $$script || exit; done
+
+clean:
+	rm -rf .venv .peers build dist *.egg-info

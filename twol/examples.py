@@ -1,0 +1,223 @@
+"""Pairs, words, and the alphabet that a file of examples defines."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from twol.fst import files, transducers
+from twol.fst.transducers import Transducer
+from twol.sources import limits
+from twol.sources.errors import InputError, Position, Problem, raise_problems, warn
+from twol.sources.reading import PathLike, Paths, Source, decode, display_name, path_list, read_bytes
+
+__all__ = ["Examples", "Pair"]
+
+ZERO = "Ø"
+_PAIRS_PROPERTY = "x-pair_symbols"
+_PROPERTY_BYTES = 55_000
+_MOST_PATHS = 5_000_000
+
+
+class Pair(NamedTuple):
+    """An input (morphophonemic) symbol and the output (surface) symbol it stands for."""
+
+    input: str
+    output: str
+
+    def __str__(self) -> str:
+        return self.input if self.input == self.output else f"{self.input}:{self.output}"
+
+
+Word = tuple[Pair, ...]
+
+
+def spell(word: Iterable[Pair]) -> str:
+    return " ".join(map(str, word))
+
+
+def input_of(word: Iterable[Pair]) -> tuple[str, ...]:
+    return tuple([pair.input for pair in word])
+
+
+def surface_of(word: Iterable[Pair]) -> str:
+    return "".join([pair.output for pair in word if pair.output != ZERO])
+
+
+class Alphabet:
+    """The pairs, numbered in sorted order. A set of pairs is an integer with a bit for each.
+
+    The two numbers after the last pair stand for the edges of a word.
+    """
+
+    def __init__(self, pairs: Iterable[Pair]) -> None:
+        self.pairs = tuple(sorted(set(pairs)))
+        self.numbers = {pair: number for number, pair in enumerate(self.pairs)}
+        self.begin, self.end = len(self.pairs), len(self.pairs) + 1
+        self.everything = (1 << len(self.pairs)) - 1
+        self.edges = 1 << self.begin | 1 << self.end
+        self.with_input: dict[str, int] = {}
+        self.with_output: dict[str, int] = {}
+        for number, (upper, lower) in enumerate(self.pairs):
+            self.with_input[upper] = self.with_input.get(upper, 0) | 1 << number
+            self.with_output[lower] = self.with_output.get(lower, 0) | 1 << number
+
+    def members(self, pairs: int) -> list[Pair]:
+        return [pair for number, pair in enumerate(self.pairs) if pairs >> number & 1]
+
+    def same_input(self, pairs: int) -> int:
+        return pairs | sum(group for group in self.with_input.values() if group & pairs)
+
+    def same_output(self, pairs: int) -> int:
+        return pairs | sum(group for group in self.with_output.values() if group & pairs)
+
+    def alternating(self) -> list[str]:
+        """The input symbols that have several outputs."""
+        return [symbol for symbol, group in self.with_input.items() if group.bit_count() > 1]
+
+    def encode(self, word: Iterable[Pair]) -> tuple[int, ...]:
+        return tuple(map(self.numbers.__getitem__, word))
+
+    def decode(self, numbers: Iterable[int]) -> Word:
+        return tuple(map(self.pairs.__getitem__, numbers))
+
+
+class Examples:
+    """Distinct words as pair strings, in the order given. Their pairs are the alphabet."""
+
+    def __init__(self, words: Iterable[Word], files: Sequence[str] = (), extra_pairs: Iterable[Pair] = ()) -> None:
+        self.words = tuple(dict.fromkeys(words))
+        self.files = tuple(files)
+        self.alphabet = Alphabet({*extra_pairs, *(pair for word in self.words for pair in word)})
+
+    @classmethod
+    def parse(cls, text: str, name: str = "<examples>") -> Examples:
+        """Read the text of a `.pstr` file."""
+        return cls(_nonempty(parse_words(Source.of(text, name)), name))
+
+    @classmethod
+    def read(cls, paths: Paths, *, encoding: str | None = None) -> Examples:
+        """Read `.pstr` files, or transducers that hold examples, as one set."""
+        words: list[Word] = []
+        pairs: list[Pair] = []
+        problems: list[Problem] = []
+        names = path_list(paths)
+        for path in names:
+            try:
+                data, name = read_bytes(path), display_name(path)
+                if files.holds_transducers(data, name):
+                    for transducer in files.parse_transducers(data, name):
+                        words += _words_in(transducer, name)
+                        pairs += _listed_pairs(transducer, name)
+                else:
+                    words += parse_words(decode(data, name, encoding))
+            except InputError as error:
+                problems += error.problems
+        raise_problems(problems)
+        return cls(_nonempty(words, ", ".join(map(display_name, names))), names, pairs)
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def __iter__(self) -> Iterator[Word]:
+        return iter(self.words)
+
+    def __str__(self) -> str:
+        return "".join(spell(word) + "\n" for word in self.words)
+
+    def __repr__(self) -> str:
+        return f"<Examples: {len(self.words)} words, {len(self.alphabet.pairs)} pairs>"
+
+    @cached_property
+    def encoded(self) -> list[tuple[int, ...]]:
+        return [self.alphabet.encode(word) for word in self.words]
+
+    @cached_property
+    def by_input(self) -> dict[tuple[str, ...], list[Word]]:
+        variants: dict[tuple[str, ...], list[Word]] = {}
+        for word in self.words:
+            variants.setdefault(input_of(word), []).append(word)
+        return variants
+
+    def to_fst(self) -> Transducer:
+        """One transducer with a path for each word and the alphabet in `x-pair_symbols`."""
+        listed = " ".join(f"{upper}:{lower}" for upper, lower in self.alphabet.pairs)
+        if len(listed.encode()) > _PROPERTY_BYTES:
+            raise InputError.at(None, "the alphabet is too large to list in an HFST header; use the .pstr files")
+        return transducers.from_paths(self.words, " ".join(self.files), {_PAIRS_PROPERTY: listed})
+
+    def save_fst(self, path: PathLike) -> None:
+        files.write_transducers(path, [self.to_fst()])
+
+
+def _nonempty(words: list[Word], name: str) -> list[Word]:
+    if not words:
+        raise InputError.at(name, "there are no examples; write one word on a line, as in `c i t {yi}:i e s`")
+    return words
+
+
+def parse_words(source: Source) -> list[Word]:
+    words: list[Word] = []
+    problems: list[Problem] = []
+    known: dict[str, Pair] = {}
+    for number, line in enumerate(source.lines, 1):
+        code = line.partition("!")[0]
+        tokens = code.split()
+        if len(tokens) > limits.WORD_SYMBOLS:
+            message = f"the word has {len(tokens):,} symbols, and the limit is {limits.WORD_SYMBOLS:,}"
+            problems.append(Problem(message, source.position(number, 1)))
+        elif all(token in known for token in tokens):
+            words.append(tuple([known[token] for token in tokens]))
+        else:
+            for match in re.finditer(r"\S+", code):
+                try:
+                    if match[0] not in known:
+                        known[match[0]] = parse_pair(match[0], source.position(number, match.start() + 1))
+                except InputError as error:
+                    problems += error.problems
+            words.append(tuple([known[token] for token in tokens if token in known]))
+    if problems and re.search(r"^[^!\n]*(=>|<=).*\s_\s", source.text, re.MULTILINE):
+        raise InputError.at(source.name, "this looks like a file of rules, where examples were expected")
+    raise_problems(problems)
+    words = [word for word in words if word]
+    if words and all(len(word) == 1 for word in words) and any(len(word[0].input) > 3 for word in words):
+        warn(source.name, "every word is a single symbol; put spaces between the symbols of a word")
+    return words
+
+
+def parse_word(text: str) -> Word:
+    source = Source.of(text.replace("\n", " "), "<word>")
+    return tuple(parse_pair(m[0], source.position(1, m.start() + 1)) for m in re.finditer(r"\S+", source.text))
+
+
+def parse_pair(token: str, position: Position) -> Pair:
+    upper, colon, lower = token.partition(":")
+    if ":" in lower:
+        raise InputError.at(position, f"`{token}` has more than one colon; put spaces between pairs")
+    if not upper or (colon and not lower):
+        whole = f"{upper or ZERO}:{lower or ZERO}"
+        side = "output" if upper else "input"
+        raise InputError.at(position, f"`{token}` has no {side} symbol; examples need both sides, as in `{whole}`")
+    pair = Pair(upper, lower or upper)
+    for symbol in pair:
+        if transducers.is_reserved(symbol):
+            raise InputError.at(position, f"`{symbol}` has a meaning of its own in HFST and cannot be in a pair")
+    if pair.output in ("∅", "⌀"):
+        warn(position, f"`{pair.output}` is an ordinary symbol and stays in generated words; did you mean `{ZERO}`?")
+    return pair
+
+
+def _words_in(transducer: Transducer, name: str) -> list[Word]:
+    paths = transducers.paths_of(transducer, _MOST_PATHS)
+    if paths is None:
+        raise InputError.at(name, "this transducer is not a finite list of examples; is it a rule file?")
+    for symbol in {symbol for path in paths for pair in path for symbol in pair}:
+        if transducers.is_reserved(symbol):
+            raise InputError.at(name, f"examples are plain pairs, but this transducer has `{symbol}`")
+    return [tuple(map(Pair._make, path)) for path in paths if path]
+
+
+def _listed_pairs(transducer: Transducer, name: str) -> list[Pair]:
+    return [parse_pair(token, Position(name)) for token in transducer.get_property(_PAIRS_PROPERTY).split()]

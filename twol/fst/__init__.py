@@ -1,0 +1,3 @@
+"""Automata and transducer files. No other package imports `hfst`."""
+
+__all__: list[str] = []

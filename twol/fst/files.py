@@ -1,0 +1,70 @@
+"""Reading and writing HFST's binary files without its crashes and silent failures."""
+
+from __future__ import annotations
+
+import errno
+import os
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+import hfst
+
+from twol.fst import integrity
+from twol.fst.transducers import Transducer
+from twol.sources.errors import InputError
+from twol.sources.reading import PathLike, display_name, read_bytes
+from twol.sources.writing import replacing
+
+_BINARY_SUFFIXES = (".fst", ".hfst", ".hfstol", ".ofst", ".ohfst")
+
+
+def holds_transducers(data: bytes, name: str) -> bool:
+    """Go by content; the name only decides what a damaged file was meant to be."""
+    return data.startswith(integrity.MAGIC) or name.endswith(_BINARY_SUFFIXES)
+
+
+def read_transducers(path: PathLike) -> list[Transducer]:
+    return parse_transducers(read_bytes(path), display_name(path))
+
+
+def parse_transducers(data: bytes, name: str) -> list[Transducer]:
+    if not data:
+        raise InputError.at(name, "the file is empty, where a transducer was expected")
+    if not data.startswith(integrity.MAGIC[: len(data)]):
+        raise InputError.at(name, "this is not an HFST transducer file")
+    damaged = InputError.at(name, "the transducer file is truncated or damaged; build it again")
+    # HFST reads only named files, and must read the very bytes that were checked.
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "checked.fst")
+        copy.write_bytes(data)
+        if not integrity.is_whole(data, copy):
+            raise damaged
+        stream = hfst.HfstInputStream(str(copy))
+        try:
+            return list(stream.read_all())
+        except hfst.exceptions.TransducerTypeMismatchException:
+            raise InputError.at(name, "the file mixes transducer formats; give its parts separately") from None
+        except hfst.exceptions.HfstException:
+            raise damaged from None
+        finally:
+            stream.close()
+
+
+def serialise(transducers: Sequence[Transducer]) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "out.fst")
+        stream = hfst.HfstOutputStream(filename=str(path), type=transducers[0].get_type())
+        for transducer in transducers:
+            stream.write(transducer)
+        stream.close()
+        data = path.read_bytes()
+        # HFST reports no failed write, so a full disk shows only as a short file.
+        if not integrity.is_whole(data, path) or data.count(integrity.MAGIC) < len(transducers):
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+    return data
+
+
+def write_transducers(path: PathLike, transducers: Sequence[Transducer]) -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(serialise(transducers))

@@ -1,0 +1,152 @@
+"""HFST transducers to and from plain Python values."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+import hfst
+
+Transducer: TypeAlias = hfst.HfstTransducer
+Arc = tuple[int, int, str, str, float]  # source, target, input, output, weight
+
+EPSILON = "@_EPSILON_SYMBOL_@"
+UNKNOWN = "@_UNKNOWN_SYMBOL_@"
+IDENTITY = "@_IDENTITY_SYMBOL_@"
+FLAG = re.compile(r"@([PNDRCU])\.([^.@]+)(?:\.([^@]+))?@")
+_RESERVED = re.compile(rf"@0@|@#@|.*@_.+_@.*|{FLAG.pattern}")
+# An HFST header holds 64 kB in all.
+_NAME_CHARACTERS = 2_000
+
+
+@dataclass
+class Graph:
+    """A transducer that Python can walk and pickle. State 0 is the start."""
+
+    arcs: list[Arc] = field(default_factory=list)
+    finals: dict[int, float] = field(default_factory=dict)
+
+    def outgoing(self) -> list[list[Arc]]:
+        highest = max((max(arc[:2]) for arc in self.arcs), default=0)
+        by_source: list[list[Arc]] = [[] for _ in range(max(highest, *self.finals, 0) + 1)]
+        for arc in self.arcs:
+            by_source[arc[0]].append(arc)
+        return by_source
+
+
+def is_reserved(symbol: str) -> bool:
+    """Whether HFST gives the symbol a meaning of its own."""
+    return "@" in symbol and _RESERVED.fullmatch(symbol) is not None
+
+
+def from_graph(graph: Graph, name: str = "", symbols: Iterable[str] = ()) -> Transducer:
+    basic = hfst.HfstBasicTransducer()
+    basic.add_symbols_to_alphabet(tuple(symbols))
+    add = basic.add_transition
+    for arc in graph.arcs:
+        add(*arc)
+    for state, weight in graph.finals.items():
+        basic.add_state(state)
+        basic.set_final_weight(state, weight)
+    return _named(basic, name)
+
+
+def from_classes(
+    arcs: Iterable[tuple[int, int, int]],
+    finals: Iterable[int],
+    classes: Sequence[Sequence[tuple[str, str]]],
+    name: str,
+) -> Transducer:
+    """Expand arcs `(source, target, class)` to one arc for each pair of the class."""
+    basic = hfst.HfstBasicTransducer()
+    basic.add_symbols_to_alphabet(tuple({symbol for pairs in classes for pair in pairs for symbol in pair}))
+    add = basic.add_transition
+    for source, target, number in arcs:
+        for upper, lower in classes[number]:
+            add(source, target, upper, lower, 0.0)
+    for state in finals:
+        basic.add_state(state)
+        basic.set_final_weight(state, 0.0)
+    return _named(basic, name)
+
+
+def _named(basic: hfst.HfstBasicTransducer, name: str) -> Transducer:
+    transducer = hfst.HfstTransducer(basic)
+    transducer.set_name(name[:_NAME_CHARACTERS].encode(errors="replace").decode())
+    return transducer
+
+
+def to_graph(transducer: Transducer) -> Graph:
+    basic = hfst.HfstBasicTransducer(editable(transducer))
+    graph = Graph()
+    for state in basic.states():
+        graph.arcs += [
+            (state, arc.get_target_state(), arc.get_input_symbol(), arc.get_output_symbol(), arc.get_weight())
+            for arc in basic.transitions(state)
+        ]
+        if basic.is_final_state(state):
+            graph.finals[state] = basic.get_final_weight(state)
+    return graph
+
+
+def editable(transducer: Transducer) -> Transducer:
+    """A copy in the one format that supports every operation. HFST's operations work in place."""
+    copy = hfst.HfstTransducer(transducer)
+    if copy.get_type() != hfst.ImplementationType.TROPICAL_OPENFST_TYPE:
+        copy.convert(hfst.ImplementationType.TROPICAL_OPENFST_TYPE)
+    return copy
+
+
+def minimised(transducer: Transducer) -> Transducer:
+    copy = editable(transducer)
+    copy.minimize()
+    copy.set_name(transducer.get_name())
+    return copy
+
+
+def from_paths(
+    paths: Iterable[Sequence[tuple[str, str]]], name: str = "", properties: Mapping[str, str] | None = None
+) -> Transducer:
+    graph = Graph()
+    children: dict[tuple[int, tuple[str, str]], int] = {}
+    for path in paths:
+        state = 0
+        for pair in path:
+            if (state, pair) not in children:
+                children[state, pair] = len(children) + 1
+                graph.arcs.append((state, len(children), *pair, 0.0))
+            state = children[state, pair]
+        graph.finals[state] = 0.0
+    transducer = minimised(from_graph(graph, name))
+    for key, value in (properties or {}).items():
+        transducer.set_property(key, value)
+    return transducer
+
+
+def paths_of(transducer: Transducer, limit: int) -> list[tuple[tuple[str, str], ...]] | None:
+    """Every path, sorted and without epsilons; None if there are more than `limit`."""
+    small = minimised(transducer)
+    if small.is_cyclic():
+        return None
+    graph = to_graph(small)
+    outgoing = graph.outgoing()
+    paths = []
+    stack: list[tuple[int, tuple[tuple[str, str], ...]]] = [(0, ())]
+    while stack:
+        state, path = stack.pop()
+        if state in graph.finals:
+            paths.append(path)
+            if len(paths) > limit:
+                return None
+        stack += [(target, (*path, (upper, lower))) for _, target, upper, lower, _ in outgoing[state]]
+    return sorted(paths)
+
+
+def without(transducer: Transducer, removed: Transducer, name: str) -> Transducer:
+    """The paths of `transducer` that `removed` lacks."""
+    rest = editable(transducer)
+    rest.subtract(removed)
+    rest.set_name(name)
+    return minimised(rest)

@@ -1,0 +1,205 @@
+"""Text files and streams, read as people save them."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+import sys
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from io import BufferedIOBase
+from pathlib import Path
+from typing import cast
+
+from twol.sources import limits
+from twol.sources.errors import InputError, Position, Problem, did_you_mean, warn
+
+PathLike = str | os.PathLike[str]
+Paths = PathLike | Sequence[PathLike]
+
+STDIN = "-"
+_CHUNK_BYTES = 1 << 16
+_BOMS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "koi8_r", "mac_roman", "cp850", "cp866")
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000\x0b\x0c]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060\u200e\u200f\x1a]")
+_LINE_BREAK = re.compile("\r\n?|[\x85\u2028\u2029]")
+_NOT_TEXT = re.compile("[\x00-\x08\x0e-\x1f\ufffd\ud800-\udfff]")
+
+
+@dataclass(frozen=True)
+class Source:
+    """Decoded text in NFC, with plain spaces and line ends, and the name to report it under."""
+
+    name: str
+    text: str
+
+    @classmethod
+    def of(cls, text: str, name: str = "<text>") -> Source:
+        return cls(name, normalise(text))
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    def position(self, line: int, column: int = 0) -> Position:
+        return Position(self.name, line, column, self.lines[line - 1])
+
+
+def normalise(text: str) -> str:
+    text = _INVISIBLE.sub("", _ODD_SPACE.sub(" ", _LINE_BREAK.sub("\n", text)))
+    return unicodedata.normalize("NFC", text)
+
+
+def path_list(paths: Paths) -> list[str]:
+    return [os.fspath(paths)] if isinstance(paths, str | os.PathLike) else [os.fspath(path) for path in paths]
+
+
+def display_name(path: PathLike) -> str:
+    return "<stdin>" if path == STDIN else os.fspath(path)
+
+
+@contextmanager
+def _opened(path: PathLike) -> Iterator[BufferedIOBase]:
+    if path == STDIN:
+        yield cast(BufferedIOBase, sys.stdin.buffer)
+        return
+    try:
+        stream = Path(path).open("rb")  # noqa: SIM115 - only the opening's errors are the user's
+    except FileNotFoundError:
+        folder = Path(path).parent
+        hint = did_you_mean(Path(path).name, os.listdir(folder)) if folder.is_dir() else ""
+        raise InputError.at(os.fspath(path), f"no such file{hint}") from None
+    except OSError as error:
+        raise InputError.at(os.fspath(path), f"cannot be read: {error.strerror}") from None
+    with stream:
+        yield stream
+
+
+def read_bytes(path: PathLike) -> bytes:
+    with _opened(path) as stream:
+        return stream.read()
+
+
+def read_source(path: PathLike, encoding: str | None = None) -> Source:
+    return decode(read_bytes(path), display_name(path), encoding)
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> Source:
+    encoding = _choose_encoding(data, name, encoding)
+    source = Source.of(data.decode(encoding, "replace"), name)
+    if _NOT_TEXT.search(source.text):
+        lines = enumerate(source.lines, 1)
+        raise InputError(*(p for number, line in lines if (p := _damage(name, number, line, encoding))))
+    return source
+
+
+def _damage(name: str, number: int, line: str, encoding: str) -> Problem | None:
+    found = _NOT_TEXT.search(line)
+    if found is None:
+        return None
+    message = f"this is not {encoding} text; retype it, or name the file's encoding with --encoding"
+    return Problem(message, Position(name, number, found.start() + 1, line))
+
+
+def _choose_encoding(data: bytes, name: str, given: str | None) -> str:
+    for mark, encoding in _BOMS:
+        if data.startswith(mark):
+            return encoding
+    if given:
+        try:
+            b"abcd".decode(given, "replace")
+        except (LookupError, ValueError):
+            raise InputError.at(None, f"`{given}` is not a known text encoding") from None
+        return given
+    head = data[:4096]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) // 40, 20 * min(even, odd), 1):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    if even + odd > 1:
+        raise InputError.at(name, "this is a binary file, not text")
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(data)
+    broken = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", "ignore")) - broken
+    if sound >= broken or b"\xef\xbf\xbd" in data:
+        return "utf-8"
+    guess = _guess_code_page(data)
+    warn(name, f"not UTF-8, so read as {guess}; if letters look wrong, name the encoding with --encoding")
+    return guess
+
+
+def _guess_code_page(data: bytes) -> str:
+    # Spaced-out symbols look like no language to a detector, so try the commonest page first.
+    western = data.decode("cp1252", "replace")
+    accented = [c for c in western if not c.isascii()]
+    plain_letters = sum(c.isascii() and c.isalpha() for c in western)
+    if plain_letters > len(accented) and all(c.isalpha() or c in "\xa0‘’“”–—…°§«»" for c in accented):
+        return "cp1252"
+    import charset_normalizer
+
+    best = charset_normalizer.from_bytes(data, cp_isolation=list(_CODE_PAGES), threshold=1.0).best()
+    return best.encoding if best else "cp1252"
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The lines of a stream that had arrived together. A bad line is left empty, so numbers hold."""
+
+    name: str
+    first_line: int
+    lines: list[str]
+
+    def position(self, index: int, column: int = 0) -> Position:
+        return Position(self.name, self.first_line + index, column, self.lines[index])
+
+
+def stream_batches(path: PathLike, encoding: str | None, report: Callable[[Problem], None]) -> Iterator[Batch]:
+    """Read in constant memory, handing over lines as soon as they arrive."""
+    name = display_name(path)
+    number = 1
+    with _opened(path) as stream:
+        for text, used in _whole_lines(stream, name, encoding):
+            lines = normalise(text).removesuffix("\n").split("\n")
+            if len(text) > limits.LINE_BYTES or _NOT_TEXT.search(text):
+                for index, line in enumerate(lines):
+                    problem = _damage(name, number + index, line, used)
+                    if len(line) > limits.LINE_BYTES:
+                        message = f"the line is longer than the limit of {limits.LINE_BYTES:,} characters"
+                        problem = Problem(message, Position(name, number + index))
+                    if problem:
+                        report(problem)
+                        lines[index] = ""
+            yield Batch(name, number, lines)
+            number += len(lines)
+
+
+def _whole_lines(stream: BufferedIOBase, name: str, encoding: str | None) -> Iterator[tuple[str, str]]:
+    decoder = None
+    used, pending, after_return = "utf-8", "", False
+    while chunk := stream.read1(_CHUNK_BYTES):
+        # Plain ASCII tells nothing of the encoding, so the choice waits for the first other byte.
+        if decoder is None and (encoding or not chunk.isascii() or 0 in chunk):
+            used = _choose_encoding(chunk, name, encoding)
+            decoder = codecs.getincrementaldecoder(used)("replace")
+        text = decoder.decode(chunk) if decoder else chunk.decode("ascii")
+        if after_return:
+            text = text.removeprefix("\n")
+        after_return = text.endswith("\r")
+        end = max(text.rfind("\n"), text.rfind("\r")) + 1
+        if end:
+            yield pending + text[:end], used
+            pending = text[end:]
+        elif len(pending) <= limits.LINE_BYTES:
+            pending += text
+    if pending := pending + (decoder.decode(b"", True) if decoder else ""):
+        yield pending, used

@@ -1,0 +1,97 @@
+"""Says, in a grammar writer's terms, why a statement cannot be parsed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from twol.sources import limits
+from twol.sources.errors import Problem
+from twol.sources.reading import Source
+from twol.syntax.tokens import Token, live_lines
+
+_CLOSERS = {"[": "]", "(": ")"}
+_TWOLC_SECTION = re.compile(r"\s*(?:(?:Rules|Sets|Definitions)\s*$|Alphabet(?!\s*=)(?:\s[^=<]*)?$)")
+
+
+def twolc_syntax(source: Source) -> Problem | None:
+    lines = [(number, line.partition("!")[0]) for number, line in live_lines(source)]
+    for index, (number, code) in enumerate(lines):
+        if _TWOLC_SECTION.match(code):
+            before = "".join(text for _, text in lines[:index]).rstrip()
+            after = "".join(text for _, text in lines[index + 1 :]).lstrip()
+            if before[-1:] in ("", ";") and not re.match(r"=|<=|<--|/<=", after):
+                message = (
+                    "this file is in hfst-twolc syntax, with sections and named rules. Here the alphabet comes "
+                    "from the examples, rules have no names, and `,` separates contexts"
+                )
+                return Problem(message, source.position(number, len(code) - len(code.lstrip()) + 1))
+    return None
+
+
+def too_deep(tokens: Sequence[Token]) -> Problem | None:
+    depth = 0
+    for token in tokens:
+        depth += (token.text in ("[", "(")) - (token.text in ("]", ")"))
+        if depth > limits.NESTING:
+            return Problem(f"brackets are nested more than {limits.NESTING} deep", token.position)
+    return None
+
+
+def unfinished(tokens: Sequence[Token]) -> Problem:
+    return Problem("the last statement does not end in `;`", tokens[-1].after())
+
+
+def unexpected(tokens: Sequence[Token], index: int) -> Problem:
+    token, before = tokens[index], tokens[:index]
+    return Problem(_cause(token, before), token.position)
+
+
+def _cause(token: Token, before: Sequence[Token]) -> str:
+    text = token.text
+    if token.kind == "STRAY":
+        if text in '{"':
+            return f"this `{text}` is not closed; a symbol cannot hold a space or a colon"
+        return f"`{text}` has no meaning here; write `%{text}` for the symbol itself"
+    if before and before[-1].text.endswith(":") and before[-1].after() == token.position and text in "_-=,;":
+        return f"unexpected `{text}`; write `{before[-1].text}%{text}` for the symbol itself"
+    if not before or before[-1].kind in ("BINARY", "BACKSLASH") or before[-1].text in ("[", "(", "="):
+        place = f"after `{before[-1].text}`" if before else f"before `{text}`"
+        return f"a pair or a name is missing {place}"
+    if opener := _unclosed(before):
+        return f"expected `{_CLOSERS[opener.text]}` to close the `{opener.text}` at {_line_and_column(opener)}"
+    if text in ("]", ")"):
+        return f"this `{text}` closes nothing"
+    kinds = [earlier.kind for earlier in before]
+    if token.kind in ("ARROW", "_EQUALS") and ("ARROW" in kinds or "_EQUALS" in kinds):
+        return f"unexpected `{text}`; is a `;` missing {_previous_line(token, before)}?"
+    if token.kind == "_EQUALS":
+        return "a definition starts with one name, of letters and digits, before `=`"
+    if "_EQUALS" in kinds:
+        return f"unexpected `{text}` in a definition"
+    if "ARROW" not in kinds:
+        return f"expected `=` or one of `=>`, `<=`, `<=>`, `<--`, `/<=` before `{text}`"
+    if token.kind == "PLACE":
+        return f"a second `_` in one context; is a `,` missing {_previous_line(token, before)}?"
+    if text in (",", ";"):
+        return "this context has no `_` to show where the centre stands"
+    return f"a pair or a name is missing before `{text}`"
+
+
+def _unclosed(tokens: Sequence[Token]) -> Token | None:
+    stack = []
+    for token in tokens:
+        if token.text in _CLOSERS:
+            stack.append(token)
+        elif token.text in _CLOSERS.values():
+            stack.pop()
+    return stack[-1] if stack else None
+
+
+def _line_and_column(token: Token) -> str:
+    return f"line {token.position.line}, column {token.position.column}"
+
+
+def _previous_line(token: Token, before: Sequence[Token]) -> str:
+    earlier = [other.position.line for other in before if other.position.line != token.position.line]
+    return f"at the end of line {earlier[-1]}" if earlier else "before it"

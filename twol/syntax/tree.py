@@ -1,0 +1,145 @@
+"""The one syntax tree. The parser and discovery make it; the compiler and printers read it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from enum import Enum
+
+from twol.sources.errors import Position
+
+ANY_PAIR_NAMES = ("PI", "PAIRS")
+
+
+@dataclass(frozen=True)
+class Node:
+    position: Position | None = field(default=None, compare=False, repr=False, kw_only=True)
+
+
+@dataclass(frozen=True)
+class Pairs(Node):
+    """`x:y`, `x:`, `:y` or `:`. A side that is None matches any symbol."""
+
+    input: str | None
+    output: str | None
+
+
+@dataclass(frozen=True)
+class Name(Node):
+    name: str
+
+
+@dataclass(frozen=True)
+class Edge(Node):
+    """`.#.`"""
+
+
+class Unary(Enum):
+    OPTIONAL = "()"
+    STAR = "*"
+    PLUS = "+"
+    SAME_INPUT = ".m"
+    SAME_OUTPUT = ".s"
+    OTHER_PAIR = "\\"
+
+
+@dataclass(frozen=True)
+class Modified(Node):
+    operator: Unary
+    operand: Expression
+
+
+@dataclass(frozen=True)
+class Concatenation(Node):
+    """With no items, the empty side of a context."""
+
+    items: tuple[Expression, ...]
+
+
+@dataclass(frozen=True)
+class Combination(Node):
+    """Operands with one of `|`, `&`, `-` between each two. They group to the right."""
+
+    operands: tuple[Expression, ...]
+    operators: tuple[str, ...]
+
+
+Expression = Pairs | Name | Edge | Modified | Concatenation | Combination
+NOTHING = Concatenation(())
+
+
+class Arrow(Enum):
+    ONLY = "=>"
+    ALWAYS = "<="
+    ALWAYS_AND_ONLY = "<=>"
+    INPUT_COERCION = "<--"
+    NEVER = "/<="
+
+
+@dataclass(frozen=True)
+class Context(Node):
+    left: Expression
+    right: Expression
+    comment: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class Definition(Node):
+    name: str
+    expression: Expression
+
+
+@dataclass(frozen=True)
+class RuleStatement(Node):
+    centre: Expression
+    arrow: Arrow
+    contexts: tuple[Context, ...]
+    comments: tuple[str, ...] = field(default=(), compare=False)
+
+
+@dataclass(frozen=True)
+class Comment(Node):
+    """A paragraph of comment for the printer. The parser keeps none."""
+
+    lines: tuple[str, ...]
+
+
+Statement = Definition | RuleStatement | Comment
+
+
+def sequence(items: Iterable[Expression]) -> Expression:
+    parts = tuple(items)
+    return parts[0] if len(parts) == 1 else Concatenation(parts)
+
+
+def union(items: Iterable[Expression]) -> Expression:
+    parts = tuple(items)
+    return parts[0] if len(parts) == 1 else Combination(parts, ("|",) * (len(parts) - 1))
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Modified():
+            return (node.operand,)
+        case Concatenation():
+            return node.items
+        case Combination():
+            return node.operands
+        case Context():
+            return (node.left, node.right)
+        case Definition():
+            return (node.expression,)
+        case RuleStatement():
+            return (node.centre, *node.contexts)
+    return ()
+
+
+def walk(node: Node) -> Iterator[Node]:
+    stack = [node]
+    while stack:
+        yield (node := stack.pop())
+        stack += reversed(children(node))
+
+
+def names_in(node: Node) -> set[str]:
+    return {part.name for part in walk(node) if isinstance(part, Name)}
