@@ -1,0 +1,71 @@
+"""A compiled rule: a deterministic acceptor of pair strings, over classes of pairs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from twol.examples import Alphabet, Pair
+from twol.fst import transducers
+from twol.fst.tables import Table, bits
+from twol.fst.transducers import Graph, Transducer
+
+
+def column_numbers(classes: Sequence[int]) -> list[int]:
+    """For each pair, the number of its class."""
+    columns = [0] * max(classes, default=0).bit_length()
+    for column, pairs in enumerate(classes):
+        for pair in bits(pairs):
+            columns[pair] = column
+    return columns
+
+
+@dataclass(frozen=True)
+class Acceptor:
+    alphabet: Alphabet
+    classes: Sequence[int]
+    table: Table[bool]
+
+    @classmethod
+    def from_graph(cls, graph: Graph, alphabet: Alphabet) -> Acceptor:
+        """`graph` must be deterministic on pairs."""
+        dead = len(graph.outgoing())
+        targets = [[dead] * (dead + 1) for _ in alphabet.pairs]
+        for source, target, upper, lower, _ in graph.arcs:
+            targets[alphabet.numbers[Pair(upper, lower)]][source] = target
+        classes: dict[tuple[int, ...], int] = {}
+        for number, column in enumerate(map(tuple, targets)):
+            classes[column] = classes.get(column, 0) | 1 << number
+        rows = list(zip(*classes, strict=True)) or [()] * (dead + 1)
+        return cls(alphabet, list(classes.values()), Table(rows, [s in graph.finals for s in range(dead + 1)]))
+
+    @cached_property
+    def columns(self) -> list[int]:
+        return column_numbers(self.classes)
+
+    @cached_property
+    def dead(self) -> set[int]:
+        return self.table.sinks(False)
+
+    def accepts(self, word: Iterable[int]) -> bool:
+        rows, columns, state = self.table.rows, self.columns, 0
+        for pair in word:
+            state = rows[state][columns[pair]]
+        return self.table.labels[state]
+
+    def complement(self) -> Acceptor:
+        return Acceptor(self.alphabet, self.classes, Table(self.table.rows, [not final for final in self.table.labels]))
+
+    def to_fst(self, name: str) -> Transducer:
+        dead = self.dead
+        # HFST numbers states densely, so the dead one leaves no gap.
+        numbers = {state: n for n, state in enumerate(s for s in range(len(self.table.rows)) if s not in dead)}
+        arcs = (
+            (source, numbers[target], column)
+            for state, source in numbers.items()
+            for column, target in enumerate(self.table.rows[state])
+            if target not in dead
+        )
+        finals = (number for state, number in numbers.items() if self.table.labels[state])
+        return transducers.from_classes(arcs, finals, [self.alphabet.members(pairs) for pairs in self.classes], name)

@@ -1,0 +1,197 @@
+"""Regular sets of pair strings, as position automata whose labels are sets of pairs.
+
+Union, concatenation, repetition, `.m` and `.s` only rearrange positions. Nothing is
+determinised until a whole rule is known, and then over the few classes of pairs it tells apart.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, reduce
+from itertools import accumulate
+
+from twol.fst.tables import Table, bits, explore, product
+from twol.sources import limits
+
+
+def merged(masks: Iterable[int]) -> int:
+    return reduce(operator.or_, masks, 0)
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """Position `p` reads a pair of `labels[p]`. The other fields are sets of positions."""
+
+    labels: tuple[int, ...] = ()
+    follow: tuple[int, ...] = ()
+    first: int = 0
+    last: int = 0
+    nullable: bool = False
+
+    @property
+    def is_set(self) -> bool:
+        """Whether every string is exactly one pair long."""
+        return not self.nullable and not any(self.follow)
+
+    def single_pairs(self) -> int:
+        return merged(self.labels[p] for p in bits(self.first & self.last))
+
+    def first_pairs(self) -> int:
+        return merged(self.labels[p] for p in bits(self.first))
+
+    def ends(self, word: Sequence[int], start: int) -> list[int]:
+        """Every `end` for which `word[start:end]` is in the set."""
+        found = [start] if self.nullable else []
+        reach = self.first
+        for index in range(start, len(word)):
+            active = [p for p in bits(reach) if self.labels[p] >> word[index] & 1]
+            if not active:
+                break
+            if any(self.last >> p & 1 for p in active):
+                found.append(index + 1)
+            reach = merged(self.follow[p] for p in active)
+        return found
+
+
+def one_of(pairs: int) -> Pattern:
+    return Pattern((pairs,), (0,), 1, 1) if pairs else Pattern()
+
+
+def _offsets(parts: Sequence[Pattern]) -> list[int]:
+    offsets = [0, *accumulate(len(part.labels) for part in parts)]
+    if offsets.pop() > limits.PATTERN_POSITIONS:
+        raise limits.LimitExceeded(f"written out in full, it has more than {limits.PATTERN_POSITIONS:,} pairs")
+    return offsets
+
+
+def _side_by_side(parts: Sequence[Pattern]) -> Pattern:
+    placed = list(zip(parts, _offsets(parts), strict=True))
+    return Pattern(
+        tuple(label for part in parts for label in part.labels),
+        tuple(follow << offset for part, offset in placed for follow in part.follow),
+        merged(part.first << offset for part, offset in placed),
+        merged(part.last << offset for part, offset in placed),
+        any(part.nullable for part in parts),
+    )
+
+
+def union(parts: Sequence[Pattern]) -> Pattern:
+    singles = one_of(merged(part.single_pairs() for part in parts if part.is_set))
+    longer = list(dict.fromkeys(part for part in parts if not part.is_set))
+    return _side_by_side([singles, *longer]) if longer else singles
+
+
+def concatenation(parts: Sequence[Pattern]) -> Pattern:
+    whole = _side_by_side(parts)
+    follow = list(whole.follow)
+    first, last, nullable = 0, 0, True
+    for part, offset in reversed(list(zip(parts, _offsets(parts), strict=True))):
+        for position in bits(part.last):
+            follow[position + offset] |= first
+        first = part.first << offset | (first if part.nullable else 0)
+        last |= part.last << offset if nullable else 0
+        nullable = nullable and part.nullable
+    return Pattern(whole.labels, tuple(follow), first, last, nullable)
+
+
+def optional(pattern: Pattern) -> Pattern:
+    return replace(pattern, nullable=True)
+
+
+def repeated(pattern: Pattern) -> Pattern:
+    follow = (after | pattern.first if pattern.last >> p & 1 else after for p, after in enumerate(pattern.follow))
+    return replace(pattern, follow=tuple(follow))
+
+
+def relabelled(pattern: Pattern, widen: Callable[[int], int]) -> Pattern:
+    return replace(pattern, labels=tuple(map(widen, pattern.labels)))
+
+
+def intersection(first: Pattern, second: Pattern) -> Pattern:
+    if first.is_set or second.is_set:
+        return one_of(first.single_pairs() & second.single_pairs())
+    return _combine(first, second, operator.and_)
+
+
+def difference(first: Pattern, second: Pattern) -> Pattern:
+    if first.is_set:
+        return one_of(first.single_pairs() & ~second.single_pairs())
+    return _combine(first, second, operator.gt)
+
+
+def equivalent(first: Pattern, second: Pattern) -> bool:
+    return first == second or _combine(first, second, operator.ne) == Pattern()
+
+
+def _combine(first: Pattern, second: Pattern, keep: Callable[[bool, bool], bool]) -> Pattern:
+    labels = first.labels + second.labels
+    classes = partition(merged(labels), labels)
+    table = product(determinise(first, classes), determinise(second, classes), keep)
+    dead = table.sinks(False)
+    positions: dict[tuple[int, int], int] = {}
+    leaving = []
+    for row in table.rows:
+        by_target: dict[int, int] = {}
+        for pairs, target in zip(classes, row, strict=True):
+            if target not in dead:
+                by_target[target] = by_target.get(target, 0) | pairs
+        leaving.append(merged(1 << positions.setdefault(arc, len(positions)) for arc in by_target.items()))
+        if len(positions) > limits.PATTERN_POSITIONS:
+            raise limits.LimitExceeded(f"its automaton needs more than {limits.PATTERN_POSITIONS:,} arcs")
+    return Pattern(
+        tuple(pairs for _, pairs in positions),
+        tuple(leaving[target] for target, _ in positions),
+        leaving[0],
+        merged(1 << number for (target, _), number in positions.items() if table.labels[target]),
+        table.labels[0],
+    )
+
+
+def partition(universe: int, sets: Iterable[int]) -> list[int]:
+    """The coarsest classes of `universe` that no set cuts."""
+    classes = [universe] if universe else []
+    for cut in dict.fromkeys(sets):
+        classes = [part for whole in classes for part in (whole & cut, whole & ~cut) if part]
+    return classes
+
+
+Reach = tuple[int, frozenset[int]]
+
+
+class Scanner:
+    """Several patterns run at once. A state is the positions that may come next and the tags just matched."""
+
+    def __init__(self, tagged: Sequence[tuple[Pattern, int]], classes: Sequence[int]) -> None:
+        parts = [pattern for pattern, _ in tagged]
+        whole = _side_by_side(parts)
+        offsets = _offsets(parts)
+        self.starts: list[Reach] = [
+            (pattern.first << offset, frozenset([tag] if pattern.nullable else []))
+            for (pattern, tag), offset in zip(tagged, offsets, strict=True)
+        ]
+        self._follow, self._last = whole.follow, whole.last
+        self._tags = [tag for pattern, tag in tagged for _ in pattern.labels]
+        by_label: dict[int, int] = {}
+        for position, label in enumerate(whole.labels):
+            by_label[label] = by_label.get(label, 0) | 1 << position
+        self.readers = [merged(group for label, group in by_label.items() if label & pairs) for pairs in classes]
+
+    def start(self, chosen: Iterable[int]) -> Reach:
+        starts = [self.starts[index] for index in chosen]
+        return merged(reach for reach, _ in starts), frozenset().union(*(tags for _, tags in starts))
+
+    def after(self, active: int) -> Reach:
+        reach = merged(self._follow[position] for position in bits(active))
+        return reach, frozenset(self._tags[position] for position in bits(active & self._last))
+
+
+def determinise(pattern: Pattern, classes: Sequence[int]) -> Table[bool]:
+    scanner = Scanner([(pattern, 0)], classes)
+    after = cache(scanner.after)
+    return explore(
+        scanner.starts,
+        lambda state: [after(state[0] & readers) for readers in scanner.readers],
+        lambda state: bool(state[1]),
+    )

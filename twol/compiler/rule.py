@@ -1,0 +1,99 @@
+"""One compiled rule and its three transducers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from twol.compiler import patterns, scrambling
+from twol.compiler.patterns import Pattern
+from twol.compiler.restriction import Context, Demand, restrict
+from twol.examples import Alphabet, Word, parse_word
+from twol.fst.transducers import Transducer
+from twol.sources.errors import Position
+from twol.syntax import tree
+from twol.syntax.printer import format_rule
+from twol.syntax.tree import Arrow
+
+_ANYWHERE = Pattern(nullable=True)
+
+
+class Violation(NamedTuple):
+    """Where a word breaks a rule, and the context that forbids it there; None if a context is lacking."""
+
+    start: int
+    end: int
+    context: int | None
+
+
+class Rule:
+    """A two-level rule. Get these from `Grammar.rules`.
+
+    Each of the three transducers is built anew when asked for, since HFST changes transducers in place.
+    """
+
+    def __init__(self, statement: tree.RuleStatement, alphabet: Alphabet, centre: Pattern, contexts: Sequence[Context]):
+        self.name = format_rule(statement)
+        self.position: Position | None = statement.position
+        self._statement = statement
+        self._alphabet = alphabet
+        self._contexts = contexts
+        arrow = statement.arrow
+        widen = alphabet.same_output if arrow is Arrow.INPUT_COERCION else alphabet.same_input
+        rivals = patterns.relabelled(centre, widen)
+        self._selected = centre if arrow in (Arrow.ONLY, Arrow.NEVER) else rivals
+        self._demands: list[Demand] = []
+        self._replacements: list[scrambling.Replacement] = []
+        if arrow in (Arrow.ONLY, Arrow.ALWAYS_AND_ONLY):
+            self._demands.append(Demand(centre, inside=True))
+            self._replacements.append((rivals, centre))
+        if arrow in (Arrow.ALWAYS, Arrow.ALWAYS_AND_ONLY, Arrow.INPUT_COERCION):
+            self._demands.append(Demand(patterns.difference(rivals, centre), inside=False))
+            self._replacements.append((centre, rivals))
+        if arrow is Arrow.NEVER:
+            self._demands.append(Demand(centre, inside=False))
+        self._acceptor = restrict(alphabet, self._demands, contexts)
+
+    def __repr__(self) -> str:
+        return f"<Rule {self.name}>"
+
+    @property
+    def rule_fst(self) -> Transducer:
+        """Accepts the pair strings that obey the rule."""
+        return self._acceptor.to_fst(self.name)
+
+    @property
+    def selector_fst(self) -> Transducer:
+        """Accepts the pair strings that the rule has something to say about."""
+        without = restrict(self._alphabet, [Demand(self._selected, inside=False)], [(_ANYWHERE, _ANYWHERE)])
+        return without.complement().to_fst(f"selector of {self.name}")
+
+    @property
+    def scrambler_fsa(self) -> Transducer:
+        """Maps a word, in symbols `x^y`, to its near misses. That of a `/<=` rule maps nothing."""
+        return scrambling.scrambler_fsa(self._replacements, self._alphabet, f"scrambler of {self.name}")
+
+    def accepts(self, word: Word | str) -> bool:
+        """Whether the rule allows a pair string, which may be typed as in a `.pstr` file."""
+        word = parse_word(word) if isinstance(word, str) else word
+        numbers = self._alphabet.numbers
+        return all(pair in numbers for pair in word) and self._acceptor.accepts(self._alphabet.encode(word))
+
+    def _violations(self, word: Word) -> Iterator[Violation]:
+        framed = (self._alphabet.begin, *self._alphabet.encode(word), self._alphabet.end)
+        left_ends: dict[int, set[int]] = {}
+
+        def holds(number: int, start: int, end: int) -> bool:
+            left, right = self._contexts[number]
+            if not right.ends(framed, end):
+                return False
+            if number not in left_ends:
+                left_ends[number] = {stop for origin in range(len(framed)) for stop in left.ends(framed, origin)}
+            return start in left_ends[number]
+
+        for start in range(len(framed)):
+            for demand in self._demands:
+                for end in filter(None, demand.centre.ends(framed, start)):
+                    context = next((n for n in range(len(self._contexts)) if holds(n, start, end)), None)
+                    if (context is not None) != demand.inside:
+                        yield Violation(max(start - 1, 0), min(end - 1, len(word)), context)

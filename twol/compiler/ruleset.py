@@ -1,0 +1,130 @@
+"""All the rules of a grammar, run side by side. They are never intersected."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from operator import getitem
+
+from twol.compiler.acceptor import Acceptor
+from twol.examples import Alphabet, Pair
+from twol.fst import files, transducers
+from twol.fst.tables import Table, bits
+from twol.fst.transducers import Transducer
+from twol.sources.errors import InputError
+from twol.sources.reading import Paths, display_name, path_list
+
+_REMEMBERED_CELLS = 8_000_000
+_DEAD = -1
+
+Move = tuple[int, "Joint"]  # the number of a pair, and where it leads
+
+
+class Joint(dict[str, tuple[Move, ...]]):
+    """The states of all rules at once. It maps an input symbol to its moves, found on first use."""
+
+    __slots__ = ("_owner", "final", "states")
+    __hash__ = object.__hash__  # type: ignore[assignment]
+    __eq__ = object.__eq__
+
+    def __init__(self, owner: RuleSet, states: tuple[int, ...], final: bool) -> None:
+        self._owner, self.states, self.final = owner, states, final
+
+    def __missing__(self, symbol: str) -> tuple[Move, ...]:
+        moves = self[symbol] = self._owner.moves(self.states, symbol)
+        return moves
+
+
+@dataclass(frozen=True)
+class Lattice:
+    """Every accepted pair string of one input string. Each path through `layers` is one."""
+
+    start: Joint
+    layers: list[dict[Joint, list[Move]]]
+    size: int
+
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
+        stack: list[tuple[tuple[int, ...], Joint]] = [((), self.start)] if self.size else []
+        while stack:
+            path, state = stack.pop()
+            if len(path) == len(self.layers):
+                yield path
+            else:
+                stack += [((*path, pair), target) for pair, target in reversed(self.layers[len(path)][state])]
+
+
+class RuleSet:
+    def __init__(self, alphabet: Alphabet, names: Sequence[str], acceptors: Sequence[Acceptor]) -> None:
+        self.alphabet, self.names, self.acceptors = alphabet, names, acceptors
+        self._finals = [acceptor.table.labels for acceptor in acceptors]
+        self._joints: dict[tuple[int, ...], Joint] = {}
+
+    @classmethod
+    def read(cls, paths: Paths, pairs: Sequence[Pair] = ()) -> RuleSet:
+        named = [(display_name(path), rule) for path in path_list(paths) for rule in files.read_transducers(path)]
+        return cls.from_fsts(named, pairs)
+
+    @classmethod
+    def from_fsts(cls, rules: Sequence[tuple[str, Transducer]], pairs: Sequence[Pair] = ()) -> RuleSet:
+        """`rules` come with the names of their files. The alphabet is their pairs and `pairs`."""
+        graphs = [transducers.to_graph(transducers.minimised(rule)) for _, rule in rules]
+        seen = set(pairs)
+        for (file, rule), graph in zip(rules, graphs, strict=True):
+            own = set(map(Pair._make, {arc[2:4] for arc in graph.arcs}))
+            if special := sorted({symbol for pair in own - seen for symbol in pair if transducers.is_reserved(symbol)}):
+                message = f"`{rule.get_name()}` is not a rule compiled by twol-comp, since it has `{special[0]}`"
+                raise InputError.at(file, message)
+            seen |= own
+        alphabet = Alphabet(seen)
+        acceptors = [Acceptor.from_graph(graph, alphabet) for graph in graphs]
+        return cls(alphabet, [rule.get_name() for _, rule in rules], acceptors)
+
+    def __reduce__(self) -> tuple[type[RuleSet], tuple[object, ...]]:
+        return RuleSet, (self.alphabet, self.names, self.acceptors)
+
+    def to_fsts(self) -> list[Transducer]:
+        if not self.acceptors:  # an HFST stream cannot be empty
+            return [Acceptor(self.alphabet, [self.alphabet.everything], Table([(0,)], [True])).to_fst("no rules")]
+        return [acceptor.to_fst(name) for name, acceptor in zip(self.names, self.acceptors, strict=True)]
+
+    @cached_property
+    def _steps(self) -> dict[str, list[tuple[int, list[tuple[int, ...]]]]]:
+        """For each input symbol its pairs, each with the column of next states from every rule."""
+        by_rule = []
+        for acceptor in self.acceptors:
+            columns = zip(*acceptor.table.rows, strict=True)
+            marked = [tuple(_DEAD if state in acceptor.dead else state for state in column) for column in columns]
+            by_rule.append([marked[column] for column in acceptor.columns])
+        return {
+            symbol: [(pair, [columns[pair] for columns in by_rule]) for pair in bits(group)]
+            for symbol, group in self.alphabet.with_input.items()
+        }
+
+    def start(self) -> Joint:
+        if len(self._joints) * (len(self.acceptors) + 100) > _REMEMBERED_CELLS:
+            self._joints = {}
+        return self._joint((0,) * len(self.acceptors))
+
+    def _joint(self, states: tuple[int, ...]) -> Joint:
+        joint = self._joints.get(states)
+        if joint is None:
+            joint = self._joints[states] = Joint(self, states, all(map(getitem, self._finals, states)))
+        return joint
+
+    def moves(self, states: tuple[int, ...], symbol: str) -> tuple[Move, ...]:
+        targets = ((pair, tuple(map(getitem, columns, states))) for pair, columns in self._steps.get(symbol, ()))
+        return tuple([(pair, self._joint(target)) for pair, target in targets if _DEAD not in target])
+
+    def lattice(self, symbols: Sequence[str]) -> Lattice:
+        start = self.start()
+        reached = [{start}]
+        for symbol in symbols:
+            reached.append({target for state in reached[-1] for _, target in state[symbol]})
+        counts = {state: 1 for state in reached.pop() if state.final}
+        layers = []
+        for symbol in reversed(symbols):
+            layer = {state: moves for state in reached.pop() if (moves := [m for m in state[symbol] if m[1] in counts])}
+            counts = {state: sum([counts[target] for _, target in moves]) for state, moves in layer.items()}
+            layers.append(layer)
+        return Lattice(start, layers[::-1], counts.get(start, 0))

@@ -1,0 +1,167 @@
+"""Tests rules against examples: each rule alone, then all together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+from twol.compiler.patterns import merged
+from twol.compiler.rule import Rule
+from twol.compiler.ruleset import Joint, RuleSet
+from twol.compiler.scrambling import Coded, ExampleIndex, Scrambles
+from twol.examples import Examples, Word, input_of
+from twol.fst import transducers
+from twol.fst.transducers import EPSILON, Graph, Transducer
+from twol.sources import limits
+from twol.sources.errors import InputError
+from twol.sources.progress import Progress, silent
+from twol.sources.reading import Paths
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A word that a test got wrong. `word[start:end]` is the part at fault."""
+
+    word: Word
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One rule's failures. A test that was not run is None."""
+
+    rule: Rule
+    rejected_positives: tuple[Failure, ...]
+    accepted_negatives: tuple[Failure, ...] | None
+
+
+@dataclass(frozen=True)
+class Lost:
+    """An example, and the names of the rules that reject it."""
+
+    word: Word
+    rules: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Report:
+    """What testing found. `wrong` lists the first thousand of `wrong_count`, which is None if untested."""
+
+    examples: Examples
+    rule_count: int
+    verdicts: tuple[Verdict, ...]
+    lost: tuple[Lost, ...]
+    wrong: tuple[Failure, ...]
+    wrong_count: int | None
+    unconstrained: tuple[str, ...]
+    _rules: RuleSet = field(repr=False, compare=False)
+
+    def passed(self, *, strict: bool = False) -> bool:
+        """No example is lost and, if `strict`, no negative example is accepted."""
+        accepted = self.wrong_count or any(verdict.accepted_negatives for verdict in self.verdicts)
+        return not self.lost and not (strict and accepted)
+
+    def lost_fst(self) -> Transducer:
+        return transducers.from_paths((lost.word for lost in self.lost), "lost")
+
+    def wrong_fst(self) -> Transducer:
+        """All wrong strings, however many."""
+        graph = Graph()
+        numbers: dict[tuple[int, int, Joint], int] = {}
+        pairs = self._rules.alphabet.pairs
+
+        def number(*node: int | Joint) -> int:
+            return numbers.setdefault(node, len(numbers) + 1)  # type: ignore[arg-type]
+
+        for word, symbols in enumerate(self.examples.by_input):
+            lattice = self._rules.lattice(symbols)
+            graph.arcs.append((0, number(word, 0, lattice.start), EPSILON, EPSILON, 0.0))
+            for depth, layer in enumerate(lattice.layers):
+                for state, moves in layer.items():
+                    for pair, target in moves:
+                        reached = number(word, depth + 1, target)
+                        graph.arcs.append((number(word, depth, state), reached, *pairs[pair], 0.0))
+                        if depth + 1 == len(symbols):
+                            graph.finals[reached] = 0.0
+        accepted = transducers.minimised(transducers.from_graph(graph))
+        return transducers.without(accepted, transducers.from_paths(self.examples.words), "wrong")
+
+
+def test_rules(
+    rules: Sequence[Rule], compiled: RuleSet, examples: Examples, negatives: bool, progress: Progress = silent
+) -> Report:
+    index = ExampleIndex(examples)
+    verdicts = tuple(_verdict(rule, examples, index, negatives) for rule in progress(rules, "Testing rules"))
+    rejecting: dict[Word, list[str]] = {}
+    for verdict in verdicts:
+        for failure in verdict.rejected_positives:
+            rejecting.setdefault(failure.word, []).append(verdict.rule.name)
+    lost = tuple(Lost(word, tuple(rejecting[word])) for word in examples.words if word in rejecting)
+    wrong, count = _wrong_strings(compiled, examples, lost, progress) if negatives else ((), None)
+    centres = merged(label for rule in rules for demand in rule._demands for label in demand.centre.labels)
+    free = tuple(s for s in examples.alphabet.alternating() if not examples.alphabet.with_input[s] & centres)
+    return Report(examples, len(rules), verdicts, lost, wrong, count, free, compiled)
+
+
+def check_compiled(rules: Paths, examples: Examples) -> Report:
+    """Find the lost examples and wrong strings of compiled rule files."""
+    compiled = RuleSet.read(rules, examples.alphabet.pairs)
+    named = list(zip(compiled.names, compiled.acceptors, strict=True))
+    lost = []
+    for symbols, words in examples.by_input.items():
+        for word in words:
+            coded = compiled.alphabet.encode(word)
+            states = [compiled.start()]
+            for symbol, pair in zip(symbols, coded, strict=True):
+                states = [target for state in states for number, target in state[symbol] if number == pair]
+            if not (states and states[0].final):
+                lost.append(Lost(word, tuple(name for name, acceptor in named if not acceptor.accepts(coded))))
+    wrong, count = _wrong_strings(compiled, examples, lost, silent)
+    return Report(examples, len(named), (), tuple(lost), wrong, count, (), compiled)
+
+
+def _verdict(rule: Rule, examples: Examples, index: ExampleIndex, negatives: bool) -> Verdict:
+    accepts = rule._acceptor.accepts
+    rejected = [examples.words[n] for n in index.candidates(rule._selected) if not accepts(examples.encoded[n])]
+    positives = tuple(Failure(word, *next(rule._violations(word))[:2]) for word in rejected)
+    if not negatives or not rule._replacements:
+        return Verdict(rule, positives, None)
+    accepted: dict[Coded, tuple[int, int]] = {}
+    try:
+        for replacement in rule._replacements:
+            for word, start, end in Scrambles(index, replacement):
+                if accepts(word[1:-1]):
+                    accepted.setdefault(word[1:-1], (max(start - 1, 0), min(end - 1, len(word) - 2)))
+    except limits.LimitExceeded as excess:
+        message = f"this rule cannot be tested on negative examples: {excess}; `-t 1` skips that test"
+        raise InputError.at(rule.position, message) from None
+    decode = examples.alphabet.decode
+    return Verdict(rule, positives, tuple(Failure(decode(word), *span) for word, span in sorted(accepted.items())))
+
+
+def _wrong_strings(
+    compiled: RuleSet, examples: Examples, lost: Iterable[Lost], progress: Progress
+) -> tuple[tuple[Failure, ...], int]:
+    lost_words = {entry.word for entry in lost}
+    listed: list[Failure] = []
+    count = 0
+    for symbols in progress(list(examples.by_input), "Generating"):
+        variants = examples.by_input[symbols]
+        lattice = compiled.lattice(symbols)
+        extra = lattice.size - sum(word not in lost_words for word in variants)
+        count += extra
+        if extra:
+            others = (word for word in map(compiled.alphabet.decode, lattice) if word not in variants)
+            listed += [_against_nearest(word, examples) for word in islice(others, limits.LISTED_WORDS - len(listed))]
+    return tuple(listed), count
+
+
+def _against_nearest(word: Word, examples: Examples) -> Failure:
+    differences = (
+        [place for place, pair in enumerate(variant) if pair != word[place]]
+        for variant in examples.by_input[input_of(word)]
+    )
+    places = min(differences, key=len)
+    return Failure(word, places[0], places[-1] + 1)
