@@ -1,0 +1,3 @@
+from twol.cli.main import main
+
+raise SystemExit(main())

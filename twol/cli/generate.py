@@ -1,0 +1,54 @@
+"""`twol-generate`"""
+
+from __future__ import annotations
+
+import argparse
+import sys
+
+from twol.cli import terminal
+from twol.cli.command import BadLines, Command, Parser
+from twol.morphology.generator import Generator
+from twol.morphology.symbols import UnknownSymbol
+from twol.sources.errors import Problem
+from twol.sources.limits import LimitExceeded
+from twol.sources.reading import STDIN, stream_batches
+
+
+def add_arguments(parser: Parser) -> None:
+    parser.add_argument("rules", metavar="RULES", help="a .twol file, or rules compiled by twol-comp")
+    parser.add_argument("file", nargs="?", default=STDIN, metavar="FILE", help="one input string on each line")
+    parser.add_argument("-e", "--examples", action="append", metavar="FILE", help="default: as for twol-comp")
+    parser.add_argument("--keep-zeros", action="store_true", help="leave Ø in the forms")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.rules == arguments.file == STDIN:
+        arguments.usage_error("the rules and the words cannot both come from standard input")
+    encoding = arguments.encoding
+    generator = Generator.read(arguments.rules, arguments.examples, encoding=encoding, progress=arguments.progress)
+    bad_lines = BadLines()
+    for batch in stream_batches(arguments.file, encoding, bad_lines):
+        answers = []
+        for index, line in enumerate(batch.lines):
+            code = line.partition("!")[0].replace("\t", " ")
+            if text := code.strip():
+                forms = []
+                try:
+                    forms = generator._forms(code, arguments.keep_zeros)
+                except UnknownSymbol as unknown:
+                    terminal.complain(Problem(unknown.message, batch.position(index, unknown.column)), "warning")
+                except LimitExceeded as excess:
+                    bad_lines(Problem(str(excess), batch.position(index, 1)))
+                answers += [f"{text}\t{form}\n" for form in forms or ["+?"]]
+        sys.stdout.write("".join(answers))
+        sys.stdout.flush()
+    return bad_lines.status
+
+
+main = Command(
+    "twol-generate",
+    "Generate the surface forms of morphophonemic strings, typed with or without spaces.",
+    "echo 'cit{yi}{Øe}s' | twol-generate rules/english/plurals.twol",
+    add_arguments,
+    run,
+)

@@ -1,0 +1,19 @@
+"""`twol NAME`, which is the same as `twol-NAME`."""
+
+from twol.cli.command import CommandGroup
+
+_COMMANDS = {
+    "discover": "find rules for a file of examples",
+    "comp": "compile rules and test them against examples",
+    "generate": "generate surface forms from rules",
+    "tester": "test compiled rules against examples",
+    "examples2fst": "store examples as a transducer",
+}
+
+main = CommandGroup(
+    "twol",
+    "Two-level morphology from examples. `twol NAME` and `twol-NAME` are the same command.",
+    "twol discover examples.pstr > rules.twol && twol comp rules.twol",
+    {name: (f"twol.cli.{name}", text) for name, text in _COMMANDS.items()},
+    {"discov": "discover"},
+)

@@ -1,0 +1,7 @@
+"""Rules from examples."""
+
+from twol.discover.contexts import ContextSets
+from twol.discover.discovery import context_sets, discover_rules, save_rules
+from twol.discover.recipes import Recipe, read_recipes
+
+__all__ = ["ContextSets", "Recipe", "context_sets", "discover_rules", "read_recipes", "save_rules"]

@@ -1,0 +1,110 @@
+"""Named sets of pairs that discovered rules may use."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from twol.compiler.scope import Scope
+from twol.examples import Alphabet
+from twol.fst.tables import bits
+from twol.sources.errors import raise_problems, warn
+from twol.sources.reading import Source
+from twol.syntax import tree
+from twol.syntax.parser import parse_rules
+from twol.syntax.printer import format_expression
+from twol.syntax.tree import Expression
+
+
+@dataclass(frozen=True)
+class PairSet:
+    """A set of pairs, perhaps with the edges, and one way to write it."""
+
+    pairs: int
+    expression: Expression = field(compare=False)
+
+
+def pair_set(alphabet: Alphabet, upper: str | None, lower: str | None) -> PairSet:
+    pairs = alphabet.everything
+    pairs &= pairs if upper is None else alphabet.with_input.get(upper, 0)
+    pairs &= pairs if lower is None else alphabet.with_output.get(lower, 0)
+    if lower is None and upper is not None and alphabet.members(pairs) == [(upper, upper)]:
+        lower = upper  # a needless `e:` may be read as `e :`
+    return PairSet(pairs, tree.Pairs(upper, lower))
+
+
+def single(alphabet: Alphabet, number: int) -> PairSet:
+    if number >= alphabet.begin:
+        return PairSet(alphabet.edges, tree.Edge())
+    return PairSet(1 << number, tree.Pairs(*alphabet.pairs[number]))
+
+
+def spelled_out(alphabet: Alphabet, pairs: int) -> Expression:
+    """A nonempty set as a union of `:y`, `x:` and single pairs."""
+    parts, rest = [], pairs
+    groups = [
+        *(pair_set(alphabet, None, symbol) for symbol in sorted(alphabet.with_output)),
+        *(pair_set(alphabet, symbol, None) for symbol in alphabet.with_input),
+    ]
+    for group in groups:
+        if group.pairs & rest and not group.pairs & ~pairs:
+            parts.append(group.expression)
+            rest &= ~group.pairs
+    return tree.union([*parts, *dict.fromkeys(single(alphabet, number).expression for number in bits(rest))])
+
+
+class NamedSets:
+    """Definitions in an order that compiles, and the value of those that are sets of single pairs."""
+
+    def __init__(self, alphabet: Alphabet) -> None:
+        self.alphabet = alphabet
+        self.definitions: dict[str, tree.Definition] = {}
+        self.sets: dict[str, PairSet] = {}
+        self.taken = {*tree.ANY_PAIR_NAMES, *alphabet.with_input, *alphabet.with_output}
+
+    def add(self, name: str, expression: Expression, pairs: int) -> PairSet:
+        """Define a set, under a numbered name if `name` is taken."""
+        names = (name + (str(number) if number > 1 else "") for number in range(1, len(self.taken) + 2))
+        name = next(candidate for candidate in names if candidate not in self.taken)
+        self.taken.add(name)
+        self.definitions[name] = tree.Definition(name, expression)
+        self.sets[name] = PairSet(pairs, tree.Name(name))
+        return self.sets[name]
+
+    def read(self, sources: Sequence[Source]) -> None:
+        """Take the definitions of rule files. Symbols that the examples lack are left out, with a warning."""
+        parsed = parse_rules(sources, self.alphabet)
+        definitions = [statement for statement in parsed.statements if isinstance(statement, tree.Definition)]
+        scope = Scope(self.alphabet, parsed.broken_names)
+        absent: dict[object, tree.Pairs] = {}
+        for definition in definitions:
+            scope.define(definition)
+            for node in tree.walk(definition):
+                if isinstance(node, tree.Pairs) and not pair_set(self.alphabet, node.input, node.output).pairs:
+                    absent[node.position] = node
+        raise_problems([*parsed.problems, *(p for p in scope.problems if p.position not in absent)])
+        if absent:
+            listed = ", ".join(dict.fromkeys(f"`{format_expression(node)}`" for node in absent.values()))
+            warn(next(iter(absent.values())).position, f"left out of the sets, since no example has it: {listed}")
+        for rule in [statement for statement in parsed.statements if isinstance(statement, tree.RuleStatement)][:1]:
+            warn(rule.position, "only the definitions of this file are used, not its rules")
+        unsound = {name for name, times in Counter(d.name for d in definitions).items() if times > 1}
+        for definition in definitions:
+            name, value = definition.name, scope.definitions[definition.name]
+            if tree.names_in(definition) & unsound or any(node.position in absent for node in tree.walk(definition)):
+                unsound.add(name)
+            self.taken.add(name)
+            if value.is_set:
+                self.sets[name] = PairSet(value.single_pairs(), tree.Name(name))
+            if name not in unsound:
+                self.definitions[name] = definition
+            elif value.is_set and value.single_pairs():
+                self.definitions[name] = tree.Definition(name, spelled_out(self.alphabet, value.single_pairs()))
+
+    def needed_by(self, nodes: Iterable[tree.Node]) -> list[tree.Definition]:
+        names = {name for node in nodes for name in tree.names_in(node)}
+        for name, definition in reversed(self.definitions.items()):
+            if name in names:
+                names |= tree.names_in(definition)
+        return [definition for name, definition in self.definitions.items() if name in names]

@@ -1,0 +1,76 @@
+"""Surface forms of morphophonemic strings, straight from the rules."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from twol.compiler.grammar import Grammar, compile_sources, rule_source
+from twol.compiler.ruleset import RuleSet
+from twol.examples import ZERO, Examples
+from twol.fst import files
+from twol.morphology.symbols import Splitter, UnknownSymbol
+from twol.sources import limits
+from twol.sources.errors import InputError
+from twol.sources.progress import Progress, silent
+from twol.sources.reading import PathLike, Paths, display_name, normalise, read_bytes
+
+_FEW_PATHS = 200
+
+
+def read_rules(
+    path: PathLike, examples: Examples | Paths | None, encoding: str | None, progress: Progress
+) -> Grammar | RuleSet:
+    """A rule file, whether text or compiled."""
+    data, name = read_bytes(path), display_name(path)
+    if files.holds_transducers(data, name):
+        return RuleSet.from_fsts([(name, rule) for rule in files.parse_transducers(data, name)])
+    return compile_sources([rule_source(data, name, encoding)], examples, encoding, progress)
+
+
+class Generator:
+    """Generates from a grammar's rules alone, with no lexicon."""
+
+    def __init__(self, grammar: Grammar | RuleSet) -> None:
+        self._rules = grammar._compiled if isinstance(grammar, Grammar) else grammar
+        self._splitter = Splitter(self._rules.alphabet.with_input)
+        self._with_zeros = [pair.output for pair in self._rules.alphabet.pairs]
+        self._without_zeros = ["" if output == ZERO else output for output in self._with_zeros]
+
+    @classmethod
+    def read(
+        cls,
+        path: PathLike,
+        examples: Examples | Paths | None = None,
+        *,
+        encoding: str | None = None,
+        progress: Progress = silent,
+    ) -> Generator:
+        """Read a `.twol` file as `Grammar.read` does, or a compiled one, which needs no examples."""
+        return cls(read_rules(path, examples, encoding, progress))
+
+    def generate(self, text: str, *, keep_zeros: bool = False) -> list[str]:
+        """The sorted forms of an input string, typed with or without spaces. An unknown symbol gives none."""
+        try:
+            return self._forms(normalise(text), keep_zeros)
+        except UnknownSymbol:
+            return []
+        except limits.LimitExceeded as excess:
+            raise InputError.at(None, f"`{text[:40]}`: {excess}") from None
+
+    def _forms(self, text: str, keep_zeros: bool) -> list[str]:
+        symbols = self._splitter.split(text)
+        if len(symbols) > limits.WORD_SYMBOLS:
+            raise limits.LimitExceeded(f"the word is longer than the limit of {limits.WORD_SYMBOLS:,} symbols")
+        outputs = self._with_zeros if keep_zeros else self._without_zeros
+        paths = [("", self._rules.start())]
+        for symbol in symbols:
+            paths = [(form + outputs[pair], target) for form, state in paths for pair, target in state[symbol]]
+            if len(paths) > _FEW_PATHS:
+                return self._forms_without_dead_ends(symbols, outputs)
+        return sorted({form for form, state in paths if state.final})
+
+    def _forms_without_dead_ends(self, symbols: Sequence[str], outputs: Sequence[str]) -> list[str]:
+        lattice = self._rules.lattice(symbols)
+        if lattice.size > limits.FORMS_PER_INPUT:
+            raise limits.LimitExceeded(f"the word has more than the limit of {limits.FORMS_PER_INPUT:,} forms")
+        return sorted({"".join([outputs[pair] for pair in path]) for path in lattice})

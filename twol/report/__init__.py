@@ -1,0 +1,3 @@
+"""Results as text and as data."""
+
+__all__: list[str] = []

@@ -1,0 +1,47 @@
+"""Test reports as plain data, ready for JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from twol.compiler.testing import Failure, Report, Verdict
+from twol.examples import spell
+from twol.sources.errors import Position, Problem
+
+
+def report_data(report: Report, strict: bool = False) -> dict[str, Any]:
+    return {
+        "passed": report.passed(strict=strict),
+        "example_files": list(report.examples.files),
+        "example_count": len(report.examples),
+        "rule_count": report.rule_count,
+        "rules": [_verdict_data(verdict) for verdict in report.verdicts],
+        "lost": [{"word": spell(lost.word), "rules": list(lost.rules)} for lost in report.lost],
+        "wrong": _failures(report.wrong),
+        "wrong_count": report.wrong_count,
+        "unconstrained": list(report.unconstrained),
+    }
+
+
+def problem_data(problem: Problem) -> dict[str, Any]:
+    return {**_position_data(problem.position), "message": problem.message}
+
+
+def _position_data(position: Position | None) -> dict[str, Any]:
+    at = position or Position("")
+    return {"file": at.file or None, "line": at.line or None, "column": at.column or None}
+
+
+def _verdict_data(verdict: Verdict) -> dict[str, Any]:
+    negatives = verdict.accepted_negatives
+    return {
+        "rule": verdict.rule.name,
+        **_position_data(verdict.rule.position),
+        "rejected_positives": _failures(verdict.rejected_positives),
+        "accepted_negatives": None if negatives is None else _failures(negatives),
+    }
+
+
+def _failures(failures: Iterable[Failure]) -> list[dict[str, Any]]:
+    return [{"word": spell(failure.word), "start": failure.start, "end": failure.end} for failure in failures]

@@ -1,0 +1,78 @@
+"""Test reports as lines of text, each with the style that a terminal gives it."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from twol.compiler.testing import Failure, Report, Verdict
+from twol.examples import spell
+from twol.sources.errors import count_of, display_width
+
+Line = tuple[str, str]  # text, style
+GOOD, BAD, DOUBTFUL, TITLE, QUIET, PLAIN = "green", "red", "yellow", "bold", "dim", ""
+BLANK: Line = ("", PLAIN)
+
+
+def report_lines(report: Report, most: int | None = 20) -> Iterator[Line]:
+    """`most` bounds each list of words."""
+    for verdict in report.verdicts:
+        yield from _verdict_lines(verdict, most)
+    yield from _summary_lines(report, most)
+
+
+def _verdict_lines(verdict: Verdict, most: int | None) -> Iterator[Line]:
+    yield verdict.rule.name, TITLE
+    if verdict.rule.position and (verdict.rejected_positives or verdict.accepted_negatives):
+        yield f"at {verdict.rule.position}", QUIET
+    # Makefiles grep for these four lines.
+    if verdict.rejected_positives:
+        yield "** Some positive examples were rejected:", BAD
+        yield from _marked_words(verdict.rejected_positives, len(verdict.rejected_positives), most, BAD)
+    else:
+        yield "All positive examples accepted", GOOD
+    if verdict.accepted_negatives:
+        yield "** Some negative examples accepted:", DOUBTFUL
+        yield from _marked_words(verdict.accepted_negatives, len(verdict.accepted_negatives), most, DOUBTFUL)
+    elif verdict.accepted_negatives is not None:
+        yield "All negative examples rejected", GOOD
+    yield BLANK
+
+
+def marked_word(failure: Failure, style: str) -> Iterator[Line]:
+    indent = display_width(spell(failure.word[: failure.start])) + bool(failure.start)
+    yield f"    {spell(failure.word)}", PLAIN
+    yield f"    {' ' * indent}{'^' * max(display_width(spell(failure.word[failure.start : failure.end])), 1)}", style
+
+
+def _marked_words(failures: Sequence[Failure], total: int, most: int | None, style: str) -> Iterator[Line]:
+    for failure in failures[:most]:
+        yield from marked_word(failure, style)
+    yield from _more(total, len(failures[:most]), most)
+
+
+def _more(total: int, shown: int, most: int | None) -> Iterator[Line]:
+    if total > shown:
+        yield f"    ... and {amount(total - shown)} more{' (-v lists them)' if most else ''}", QUIET
+
+
+def _summary_lines(report: Report, most: int | None) -> Iterator[Line]:
+    yield f"Summary: {count_of(report.rule_count, 'rule')}, {count_of(len(report.examples), 'example')}", TITLE
+    if report.verdicts:
+        yield f"Rules that reject an example: {sum(bool(v.rejected_positives) for v in report.verdicts)}", PLAIN
+    if tested := [v.accepted_negatives for v in report.verdicts if v.accepted_negatives is not None]:
+        yield f"Rules that accept a negative example: {sum(map(bool, tested))} of {len(tested)} tested", PLAIN
+    yield f"Lost examples: {len(report.lost):,}", BAD if report.lost else GOOD
+    for lost in report.lost[:most]:
+        yield f"    {spell(lost.word)}", PLAIN
+        yield from ((f"        rejected by {textwrap.shorten(name, 80)}", QUIET) for name in lost.rules)
+    yield from _more(len(report.lost), len(report.lost[:most]), most)
+    if report.wrong_count is not None:
+        yield f"Wrong strings: {amount(report.wrong_count)}", DOUBTFUL if report.wrong_count else GOOD
+        yield from _marked_words(report.wrong, report.wrong_count, most, DOUBTFUL)
+    if report.unconstrained:
+        yield f"Morphophonemes that no rule constrains: {' '.join(report.unconstrained)}", DOUBTFUL
+
+
+def amount(number: int) -> str:
+    return f"{number:,}" if number < 10**18 else "more than 10^18"
