@@ -1,0 +1,35 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+from support import ROOT, needs
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _scratch_folder(tmp_path, tmp_path_factory, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
+
+
+@pytest.fixture(scope="session")
+def data():
+    """Real data that is not ours to publish."""
+    folder = ROOT.parent / "shared" / "data"
+    needs(folder.is_dir(), f"no real data at {folder}")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def finnish(data):
+    return data / "finnish"
+
+
+@pytest.fixture(scope="session")
+def peer():
+    """The folder with the commands of twol 0.9.1."""
+    folder = ROOT / ".peers" / "bin"
+    needs(os.path.exists(folder / "twol-comp"), "the peers are not installed; run `make peers`")
+    return folder

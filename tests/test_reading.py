@@ -1,0 +1,86 @@
+import unicodedata
+
+import hfst
+import pytest
+from support import PLURALS, run, write
+
+from twol import Examples, InputError, InputWarning
+
+TEXT = "! käsi\nk ä {td}:d e n\nk ä {td}:t e {Øh}:Ø\n"
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        TEXT.encode("utf-8-sig"),
+        TEXT.encode("utf-16"),
+        TEXT.encode("utf-16-be"),
+        TEXT.replace("\n", "\r\n"),
+        TEXT.replace("\n", "\r"),
+        TEXT.replace(" ", "\t"),
+        TEXT.replace(" ", "\u00a0"),
+        TEXT.rstrip(),
+        unicodedata.normalize("NFD", TEXT),
+    ],
+)
+def test_files_read_as_people_save_them(saved):
+    assert Examples.read(write("e.pstr", saved)).words == Examples.parse(TEXT).words
+
+
+@pytest.mark.parametrize(("text", "encoding"), [(TEXT, "cp1252"), ("! слова для примера\nх л е б:п\n", "cp1251")])
+def test_a_legacy_code_page_is_guessed_aloud(text, encoding):
+    write("e.pstr", text.encode(encoding))
+    with pytest.warns(InputWarning, match=f"{encoding}.*--encoding"):
+        assert Examples.read("e.pstr").words == Examples.parse(text).words
+    assert Examples.read("e.pstr", encoding=encoding).words == Examples.parse(text).words
+
+
+@pytest.mark.parametrize(
+    ("saved", "words"),
+    [
+        ("", "no examples"),
+        ("! only a comment\n", "no examples"),
+        ("k a\nk a: t\n", "e.pstr:2:3: ERROR: `a:` has no output symbol"),
+        (":a\n", "no input symbol"),
+        ("a:b:c\n", "more than one colon"),
+        ("a @0@\n", "meaning of its own in HFST"),
+        ("a " * 2001, "limit is 2,000"),
+        ("ä ö\n".encode() + b"a \xff\n", "e.pstr:2:3: ERROR: this is not utf-8"),
+        (bytes(range(256)) + bytes(50), "binary file"),
+        ("Vowel = :a ;\n{x}:a <=> Vowel _ ;\n", "file of rules"),
+    ],
+)
+def test_bad_examples(saved, words):
+    with pytest.raises(InputError) as caught:
+        Examples.read(write("e.pstr", saved))
+    assert words in str(caught.value)
+
+
+def test_examples_survive_a_transducer_file():
+    examples = Examples.parse('a {x}:Ø +PL:% " \\ 0 ?\nb')
+    examples.save_fst("e.fst")
+    assert set(Examples.read("e.fst")) == set(examples)
+
+
+def test_every_truncation_of_a_transducer_is_an_error():
+    Examples.parse("a b:c\nd").save_fst("whole.fst")
+    with open("whole.fst", "rb") as stream:
+        whole = stream.read()
+    for length in range(len(whole)):
+        with pytest.raises(InputError, match=r"truncated|empty"):
+            Examples.read(write("cut.fst", whole[:length]))
+
+
+@pytest.mark.parametrize("kind", ["FOMA_TYPE", "SFST_TYPE", "HFST_OL_TYPE", "HFST_OLW_TYPE"])
+def test_other_transducer_formats_are_read_whole_or_refused(kind):
+    examples = Examples.read(PLURALS)
+    fst = examples.to_fst()
+    fst.convert(getattr(hfst.ImplementationType, kind))
+    stream = hfst.HfstOutputStream(filename="e.fst", type=fst.get_type())
+    stream.write(fst)
+    stream.close()
+    assert set(Examples.read("e.fst")) == set(examples)
+    with open("e.fst", "rb") as file:
+        whole = file.read()
+    write("cut.fst", whole[: len(whole) // 2])
+    assert "truncated" in run("twol-examples2fst", "-i", "cut.fst", "-o", "out.fst", status=2).stderr
