@@ -76,14 +76,15 @@ def write_lines(name: str, lines: list[str]) -> None:
     Path(name).write_text("".join(line + "\n" for line in lines), encoding="utf-8")
 
 
-def finnish_words(count: int) -> list[list[str]]:
-    """Different pair strings: the examples of `ksk` with random syllables before them."""
-    lines = (FINNISH / "ksk-examples.pstr").read_text(encoding="utf-8").splitlines()
-    words = [tokens for line in lines if (tokens := line.partition("!")[0].split())]
-    chance = random.Random(1)
-    found: dict[tuple[str, ...], list[str]] = {}
+def finnish_words(count: int, variants: bool = False) -> list[list[str]]:
+    """Pair strings: the examples of `ksk` after random syllables, with or without their free variants."""
+    by_input: dict[tuple[str, ...], list[list[str]]] = {}
+    for line in (FINNISH / "ksk-examples.pstr").read_text(encoding="utf-8").splitlines():
+        if tokens := line.partition("!")[0].split():
+            by_input.setdefault(tuple(token.partition(":")[0] for token in tokens), []).append(tokens)
+    chance, groups = random.Random(1), list(by_input.values())
+    found: dict[tuple[str, ...], None] = {}
     while len(found) < count:
         front = [chance.choice(letters) for letters in ("hjklmnprstv", "ei") * 2]
-        word = front + chance.choice(words)
-        found[tuple(token.partition(":")[0] for token in word)] = word
-    return list(found.values())
+        found |= {(*front, *word): None for word in chance.choice(groups)[: None if variants else 1]}
+    return [list(word) for word in found]

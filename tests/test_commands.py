@@ -180,7 +180,7 @@ def test_the_main_job():
     rules = run("twol-discover", "words.pstr").stdout
     assert rules.startswith("! examples: words.pstr\n")
     assert rules == run("twol-discov", "words.pstr", env={"PYTHONHASHSEED": "7"}).stdout
-    assert "Lost examples: 0" in run("twol-comp", write("rules.twol", rules)).stdout
+    assert "Wrong strings: 0" in run("twol-comp", write("rules.twol", rules)).stdout
     os.mkdir("out")
     run("twol-discover", "words.pstr", "-o", "out/rules.twol")
     os.chdir("out")

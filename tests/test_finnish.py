@@ -4,7 +4,7 @@ import json
 import re
 
 import pytest
-from support import read_fsts, run, spelled, write
+from support import BIN, ROOT, read_fsts, run, spelled, write
 
 from twol import Examples
 
@@ -54,4 +54,26 @@ def test_discovered_rules_give_back_the_examples(finnish, with_recipes):
     }
     inputs = "\n".join({line.split("\t")[0] for line in wanted})
     generated = set(run("twol-generate", "r.twol", stdin=inputs).stdout.splitlines())
-    assert generated >= wanted
+    assert generated >= wanted if with_recipes else generated == wanted
+
+
+def test_the_peer_compiles_discovered_rules_to_the_same_transducers(finnish, peer):
+    for examples in (finnish / "ksk-examples.pstr", finnish / "grada.pstr", *ROOT.glob("examples/[eft]*/*.pstr")):
+        run("twol-discover", examples, "-o", "r.twol")
+        run("twol-comp", "r.twol", "-t", "0", "-o", "ours.fst")
+        assert "ERROR" not in run(peer / "twol-comp", "-t", "0", "-e", examples, "-r", "r.twol", "-o", "p.fst").stdout
+        assert all(ours.compare(theirs) for ours, theirs in zip(read_fsts("ours.fst"), read_fsts("p.fst"), strict=True))
+
+
+def test_discovery_generalises_to_new_stems_of_ksk(finnish, data):
+    scorer = data.parent / "tools" / "score_discovery.py"
+    commands = [
+        "--discover",
+        f"{BIN}/twol-discover {{train}}",
+        "--compile",
+        f"{BIN}/twol-comp -t 0 {{rules}} -o {{fst}}",
+    ]
+    score = json.loads(run("python", scorer, finnish / "ksk-examples.pstr", "--split", "stems", *commands).stdout)
+    assert score["exact"] >= 0.87
+    assert score["fit"] == 1
+    assert score["size"] <= 1800

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import argparse
+from functools import partial
 
+from twol.cli import terminal
 from twol.cli.command import SUCCESS, Command, Parser, at_least
-from twol.discover import discover_rules, read_recipes, save_rules
+from twol.discover import discover_rules, evaluate, read_recipes, save_rules
 from twol.examples import Examples
+from twol.report.text import evaluation_lines
 from twol.sources.writing import check_outputs
 
 
@@ -15,6 +18,9 @@ def add_arguments(parser: Parser) -> None:
     parser.add_argument("-o", "--output", metavar="RULES", help="write the rules here, not to standard output")
     parser.add_argument("-s", "--symbol", action="append", default=[], help="only this input symbol; may be repeated")
     parser.add_argument("-d", "--definitions", action="append", default=[], metavar="FILE", help="sets to prefer")
+    parser.add_argument("--negative", action="append", default=[], metavar="FILE", help="pair strings to forbid")
+    parser.add_argument("--keep", action="append", default=[], metavar="RULES", help="find only what these rules lack")
+    parser.add_argument("--evaluate", action="store_true", help="cross-validate and list the misses, instead of rules")
     parser.add_argument("-r", "--recipes", metavar="JSON", help="follow these recipes instead of searching")
     parser.add_argument(
         "-m", "--max-examples", type=at_least(0), default=5, metavar="N", help="words shown under a rule (default 5)"
@@ -23,20 +29,27 @@ def add_arguments(parser: Parser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    check_outputs([arguments.output], [*arguments.examples, *arguments.definitions])
-    grammar = discover_rules(
-        Examples.read(arguments.examples, encoding=arguments.encoding),
+    encoding = arguments.encoding
+    if arguments.evaluate and (arguments.output or arguments.symbol):
+        arguments.usage_error("--evaluate judges whole words and writes no rules, so it takes neither -o nor -s")
+    check_outputs([arguments.output], [*arguments.examples, *arguments.definitions, *arguments.negative])
+    examples = Examples.read(arguments.examples, encoding=encoding)
+    discover = partial(
+        discover_rules,
         symbols=arguments.symbol,
         definitions=arguments.definitions,
-        recipes=read_recipes(arguments.recipes, encoding=arguments.encoding) if arguments.recipes else (),
+        recipes=read_recipes(arguments.recipes, encoding=encoding) if arguments.recipes else (),
+        negatives=Examples.read(arguments.negative, encoding=encoding) if arguments.negative else None,
+        keep=arguments.keep,
         samples=arguments.max_examples if arguments.verbosity else 0,
-        encoding=arguments.encoding,
-        progress=arguments.progress,
+        encoding=encoding,
     )
-    if arguments.output:
-        save_rules(grammar, arguments.output)
+    if arguments.evaluate:
+        terminal.show(evaluation_lines(evaluate(examples, discover, progress=arguments.progress)))
+    elif arguments.output:
+        save_rules(discover(examples, progress=arguments.progress), arguments.output)
     else:
-        print(grammar, end="")
+        print(discover(examples, progress=arguments.progress), end="")
     return SUCCESS
 
 

@@ -116,7 +116,7 @@ def _find_examples(sources: Sequence[Source]) -> list[str]:
 def _compile(parsed: ParsedRules, examples: Examples, progress: Progress) -> Iterable[Rule]:
     scope = Scope(examples.alphabet, parsed.broken_names)
     rules = []
-    for statement in progress(parsed.statements, "Compiling rules"):
+    for statement in progress(tree.flattened(parsed.statements), "Compiling rules"):
         if isinstance(statement, tree.Definition):
             scope.define(statement)
         elif isinstance(statement, tree.RuleStatement):

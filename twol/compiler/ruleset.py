@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import getitem
@@ -115,6 +115,13 @@ class RuleSet:
     def moves(self, states: tuple[int, ...], symbol: str) -> tuple[Move, ...]:
         targets = ((pair, tuple(map(getitem, columns, states))) for pair, columns in self._steps.get(symbol, ()))
         return tuple([(pair, self._joint(target)) for pair, target in targets if _DEAD not in target])
+
+    def accepts(self, word: Iterable[int]) -> bool:
+        state: Joint | None = self.start()
+        for pair in word:
+            if state is not None:
+                state = dict(state[self.alphabet.pairs[pair].input]).get(pair)
+        return state is not None and state.final
 
     def lattice(self, symbols: Sequence[str]) -> Lattice:
         start = self.start()

@@ -110,14 +110,9 @@ def check_compiled(rules: Paths, examples: Examples) -> Report:
     compiled = RuleSet.read(rules, examples.alphabet.pairs)
     named = list(zip(compiled.names, compiled.acceptors, strict=True))
     lost = []
-    for symbols, words in examples.by_input.items():
-        for word in words:
-            coded = compiled.alphabet.encode(word)
-            states = [compiled.start()]
-            for symbol, pair in zip(symbols, coded, strict=True):
-                states = [target for state in states for number, target in state[symbol] if number == pair]
-            if not (states and states[0].final):
-                lost.append(Lost(word, tuple(name for name, acceptor in named if not acceptor.accepts(coded))))
+    for word in examples:
+        if not compiled.accepts(coded := compiled.alphabet.encode(word)):
+            lost.append(Lost(word, tuple(name for name, acceptor in named if not acceptor.accepts(coded))))
     wrong, count = _wrong_strings(compiled, examples, lost, silent)
     return Report(examples, len(named), (), tuple(lost), wrong, count, (), compiled)
 

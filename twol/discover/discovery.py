@@ -9,22 +9,19 @@ from twol.compiler.grammar import Grammar
 from twol.discover.contexts import ContextSets, occurrences, sets_for
 from twol.discover.findings import Search, Task, as_statement
 from twol.discover.recipe_search import RecipeSearch
-from twol.discover.recipes import Recipe, Step
+from twol.discover.recipes import Recipe
+from twol.discover.search import shortest_description
 from twol.discover.sets import NamedSets
-from twol.examples import Examples, Pair, parse_pair
-from twol.sources.errors import InputError, Position, did_you_mean, warn
+from twol.examples import Examples, Pair, parse_pair, spell
+from twol.sources.errors import InputError, Position, Problem, count_of, did_you_mean, raise_problems, warn
+from twol.sources.limits import LimitExceeded
 from twol.sources.progress import Progress, silent
-from twol.sources.reading import STDIN, PathLike, Paths, normalise, path_list, read_source
+from twol.sources.reading import STDIN, PathLike, Paths, Source, normalise, path_list, read_source
 from twol.sources.writing import write_text
-from twol.syntax.parser import ParsedRules
+from twol.syntax import tree
+from twol.syntax.parser import EXAMPLES_COMMENT, ParsedRules, parse_rules
 from twol.syntax.printer import examples_comment, format_file
-
-_TRUNCATIONS = (Step("truncate", "left"), Step("truncate", "right"))
-_PLAIN_RECIPES = tuple(
-    Recipe("", (*before, *cuts))
-    for before in ((), (Step("surface", ":"),), (Step("mphon", ":"),))
-    for cuts in (_TRUNCATIONS, _TRUNCATIONS[::-1])
-)
+from twol.syntax.tokens import ends_stopped
 
 
 def discover_rules(
@@ -33,21 +30,71 @@ def discover_rules(
     symbols: Sequence[str] = (),
     definitions: Paths = (),
     recipes: Sequence[Recipe] = (),
+    negatives: Examples | None = None,
+    keep: Paths = (),
     samples: int = 5,
     encoding: str | None = None,
     progress: Progress = silent,
 ) -> Grammar:
     """Find rules for `symbols`, by default every input symbol that has several outputs.
 
-    `definitions` are rule files whose sets may be used. `samples` is the number of words
-    shown under each rule. `str()` of the result is a complete rule file.
+    `definitions` are rule files whose sets are preferred, and `keep` are rule files to complete.
+    `negatives` are pair strings to forbid. `samples` is the number of words shown under each rule.
+    `str()` of the result is a complete rule file.
     """
-    sets = _read_sets(examples, definitions, encoding)
-    search: Search = RecipeSearch(recipes or _PLAIN_RECIPES)
-    findings = search(Task(examples, _chosen_symbols(examples, symbols), sets, progress))
-    rules = [as_statement(finding, examples, samples) for finding in findings]
+    if recipes and (negatives or keep):
+        raise InputError.at(None, "recipes cannot take negative examples or kept rules; the default search can")
+    _check_negatives(examples, negatives)
+    kept_sources = [read_source(path, encoding) for path in path_list(keep)]
+    kept = Grammar(parse_rules(kept_sources, examples.alphabet), examples) if kept_sources else None
+    sets = _read_sets(examples, definitions, encoding, kept)
+    if kept and (lost := kept.test(negatives=False).lost):
+        first = next(rule for rule in kept.rules if rule.name == lost[0].rules[0])
+        message = f"the kept rules reject {count_of(len(lost), 'example')}, which no added rule can bring back"
+        warn(first.position, f"{message}; this one rejects `{spell(lost[0].word)}`")
+    task = Task(
+        examples,
+        _chosen_symbols(examples, symbols),
+        sets,
+        progress,
+        negatives.words if negatives else (),
+        kept._compiled if kept else None,
+    )
+    search: Search = RecipeSearch(recipes) if recipes else shortest_description
+    try:
+        rules = [as_statement(finding, examples, samples) for finding in search(task)]
+    except LimitExceeded as excess:
+        raise InputError.at(
+            None, f"the examples are too irregular: a rule for them is too large, as {excess}"
+        ) from None
     header = [examples_comment(examples.files)] if examples.files and STDIN not in examples.files else []
-    return Grammar(ParsedRules([*header, *sets.needed_by(rules), *rules]), examples, progress)
+    statements: list[tree.Statement] = [*header]
+    needed = sets.needed_by(rules)
+    if kept:
+        statements.append(tree.Verbatim(_as_written(kept_sources), kept._statements))
+        last = {s.name: s for s in kept._statements if isinstance(s, tree.Definition)}
+        needed = [definition for definition in needed if last.get(definition.name) != definition]
+        statements.append(tree.Comment(("Discovered rules" if rules else "No rule is missing.",)))
+    return Grammar(ParsedRules([*statements, *needed, *rules]), examples, progress)
+
+
+def _check_negatives(examples: Examples, negatives: Examples | None) -> None:
+    words = set(examples.words)
+    where = Position(", ".join(negatives.files)) if negatives and negatives.files else None
+    raise_problems(
+        Problem(f"`{spell(w)}` is both an example and forbidden", where) for w in negatives or () if w in words
+    )
+    if negatives and (unknown := set(negatives.alphabet.pairs) - set(examples.alphabet.pairs)):
+        warn(where, f"no example has {', '.join(f'`{p}`' for p in sorted(unknown))}, so no rule is needed to forbid it")
+
+
+def _as_written(sources: Sequence[Source]) -> str:
+    """Kept rules with their comments and layout. Their `! examples:` line and any last `STOP` would mislead."""
+    lines = []
+    for source in sources:
+        lines += [line for line in source.text.strip("\n").split("\n") if not EXAMPLES_COMMENT.match(line)]
+        lines += ["START"] if ends_stopped(source) else []
+    return "\n".join(lines).strip("\n")
 
 
 def save_rules(grammar: Grammar, path: PathLike) -> None:
@@ -55,7 +102,10 @@ def save_rules(grammar: Grammar, path: PathLike) -> None:
     files = grammar.examples.files
     statements = list(grammar._statements)
     if statements[:1] == [examples_comment(files)]:
-        statements[0] = examples_comment(os.path.relpath(file, os.path.dirname(path) or ".") for file in files)
+        folder = os.path.realpath(os.path.dirname(path))
+        statements[0] = examples_comment(
+            file if os.path.isabs(file) else os.path.relpath(os.path.realpath(file), folder) for file in files
+        )
     write_text(path, format_file(statements))
 
 
@@ -69,9 +119,13 @@ def context_sets(examples: Examples, pair: Pair | str, *, definitions: Paths = (
     return sets_for(wanted, found, _read_sets(examples, definitions, None))
 
 
-def _read_sets(examples: Examples, definitions: Paths, encoding: str | None) -> NamedSets:
+def _read_sets(examples: Examples, definitions: Paths, encoding: str | None, kept: Grammar | None = None) -> NamedSets:
+    parsed = parse_rules([read_source(path, encoding) for path in path_list(definitions)], examples.alphabet)
+    for rule in [statement for statement in parsed.statements if isinstance(statement, tree.RuleStatement)][:1]:
+        warn(rule.position, "only the definitions of this file are used; --keep would use its rules too")
+    parsed.statements[:0] = kept._statements if kept else ()
     sets = NamedSets(examples.alphabet)
-    sets.read([read_source(path, encoding) for path in path_list(definitions)])
+    sets.take(parsed)
     return sets
 
 

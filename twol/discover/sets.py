@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import count
 
 from twol.compiler.scope import Scope
 from twol.examples import Alphabet
 from twol.fst.tables import bits
 from twol.sources.errors import raise_problems, warn
-from twol.sources.reading import Source
 from twol.syntax import tree
-from twol.syntax.parser import parse_rules
+from twol.syntax.parser import ParsedRules
 from twol.syntax.printer import format_expression
 from twol.syntax.tree import Expression
 
@@ -63,18 +63,19 @@ class NamedSets:
         self.sets: dict[str, PairSet] = {}
         self.taken = {*tree.ANY_PAIR_NAMES, *alphabet.with_input, *alphabet.with_output}
 
-    def add(self, name: str, expression: Expression, pairs: int) -> PairSet:
-        """Define a set, under a numbered name if `name` is taken."""
-        names = (name + (str(number) if number > 1 else "") for number in range(1, len(self.taken) + 2))
+    def define(self, name: str, expression: Expression) -> tree.Name:
+        """Add a definition, under a numbered name if `name` is taken."""
+        names = (name + (str(number) if number > 1 else "") for number in count(1))
         name = next(candidate for candidate in names if candidate not in self.taken)
         self.taken.add(name)
         self.definitions[name] = tree.Definition(name, expression)
-        self.sets[name] = PairSet(pairs, tree.Name(name))
-        return self.sets[name]
+        return tree.Name(name)
 
-    def read(self, sources: Sequence[Source]) -> None:
+    def add(self, name: str, expression: Expression, pairs: int) -> PairSet:
+        return PairSet(pairs, self.define(name, expression))
+
+    def take(self, parsed: ParsedRules) -> None:
         """Take the definitions of rule files. Symbols that the examples lack are left out, with a warning."""
-        parsed = parse_rules(sources, self.alphabet)
         definitions = [statement for statement in parsed.statements if isinstance(statement, tree.Definition)]
         scope = Scope(self.alphabet, parsed.broken_names)
         absent: dict[object, tree.Pairs] = {}
@@ -87,8 +88,6 @@ class NamedSets:
         if absent:
             listed = ", ".join(dict.fromkeys(f"`{format_expression(node)}`" for node in absent.values()))
             warn(next(iter(absent.values())).position, f"left out of the sets, since no example has it: {listed}")
-        for rule in [statement for statement in parsed.statements if isinstance(statement, tree.RuleStatement)][:1]:
-            warn(rule.position, "only the definitions of this file are used, not its rules")
         unsound = {name for name, times in Counter(d.name for d in definitions).items() if times > 1}
         for definition in definitions:
             name, value = definition.name, scope.definitions[definition.name]
@@ -103,6 +102,7 @@ class NamedSets:
                 self.definitions[name] = tree.Definition(name, spelled_out(self.alphabet, value.single_pairs()))
 
     def needed_by(self, nodes: Iterable[tree.Node]) -> list[tree.Definition]:
+        """The definitions that these nodes use, directly or not."""
         names = {name for node in nodes for name in tree.names_in(node)}
         for name, definition in reversed(self.definitions.items()):
             if name in names:

@@ -6,7 +6,8 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from twol.compiler.testing import Failure, Report, Verdict
-from twol.examples import spell
+from twol.discover.evaluation import Evaluation
+from twol.examples import input_of, spell, surface_of
 from twol.sources.errors import count_of, display_width
 
 Line = tuple[str, str]  # text, style
@@ -72,6 +73,16 @@ def _summary_lines(report: Report, most: int | None) -> Iterator[Line]:
         yield from _marked_words(report.wrong, report.wrong_count, most, DOUBTFUL)
     if report.unconstrained:
         yield f"Morphophonemes that no rule constrains: {' '.join(report.unconstrained)}", DOUBTFUL
+
+
+def evaluation_lines(evaluation: Evaluation) -> Iterator[Line]:
+    for miss in evaluation.misses:
+        wanted, got = (" ".join(map(surface_of, words)) or "+?" for words in (miss.wanted, miss.generated))
+        yield f"{' '.join(input_of(miss.wanted[0]))}\twanted {wanted}\tgot {got}", PLAIN
+    right = f"{evaluation.tested - len(evaluation.misses):,} of {count_of(evaluation.tested, 'held-out input')}"
+    yield f"Exact: {evaluation.exact:.3f} ({right}, {evaluation.folds} folds)", TITLE
+    if evaluation.skipped:
+        yield f"Skipped, for a pair that no other fold has: {evaluation.skipped:,}", QUIET
 
 
 def amount(number: int) -> str:

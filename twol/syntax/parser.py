@@ -21,7 +21,7 @@ from twol.syntax import mistakes, tokens, tree
 from twol.syntax.tokens import Token
 from twol.syntax.tree import Expression
 
-_EXAMPLES_COMMENT = re.compile(r"\s*!+\s*examples:(.*)")
+EXAMPLES_COMMENT = re.compile(r"\s*!+\s*examples:(.*)")
 
 
 @dataclass
@@ -53,7 +53,7 @@ def parse_rules(sources: Sequence[Source], alphabet: Alphabet | None = None) -> 
 def named_examples(source: Source) -> tuple[list[str], int] | None:
     """The files in the first `! examples: FILE...` comment, and its line."""
     for number, line in tokens.live_lines(source):
-        if match := _EXAMPLES_COMMENT.match(line):
+        if match := EXAMPLES_COMMENT.match(line):
             words = shlex.shlex(match[1], posix=True)
             words.whitespace_split, words.commenters, words.escape, words.quotes = True, "", "", '"'
             try:

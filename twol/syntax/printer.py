@@ -71,6 +71,8 @@ def format_file(statements: Iterable[tree.Statement]) -> str:
 
 
 def _statement_lines(statement: tree.Statement) -> list[str]:
+    if isinstance(statement, tree.Verbatim):
+        return [statement.text]
     if isinstance(statement, tree.Comment):
         return [f"! {line}".rstrip() for line in statement.lines]
     if isinstance(statement, tree.Definition):
@@ -87,14 +89,16 @@ def _statement_lines(statement: tree.Statement) -> list[str]:
 
 
 def _wrap(text: str, indent: str) -> list[str]:
-    return textwrap.wrap(
-        text,
+    # A no-break space keeps the closing sign from getting a line of its own.
+    lines = textwrap.wrap(
+        f"{text[:-2]}\u00a0{text[-1]}" if text.endswith((" ;", " ,")) else text,
         _WIDTH,
         initial_indent=indent,
         subsequent_indent=indent + "    ",
         break_long_words=False,
         break_on_hyphens=False,
     )
+    return [line.replace("\u00a0", " ") for line in lines]
 
 
 def examples_comment(paths: Iterable[str]) -> tree.Comment:

@@ -51,15 +51,23 @@ class Token(NamedTuple):
         return Position(at.file, at.line, at.column + len(self.text), at.text)
 
 
+def _switch(line: str) -> str:
+    word = line.partition("!")[0].strip()
+    return word if word in ("STOP", "START") else ""
+
+
 def live_lines(source: Source) -> Iterator[tuple[int, str]]:
     """The numbered lines that are not between `STOP` and `START`."""
     reading = True
     for number, line in enumerate(source.lines, 1):
-        switch = line.partition("!")[0].strip()
-        if switch in ("STOP", "START"):
+        if switch := _switch(line):
             reading = switch == "START"
         elif reading:
             yield number, line
+
+
+def ends_stopped(source: Source) -> bool:
+    return next(filter(None, map(_switch, reversed(source.lines))), "") == "STOP"
 
 
 def statements(sources: Iterable[Source]) -> Iterator[list[Token]]:

@@ -104,7 +104,19 @@ class Comment(Node):
     lines: tuple[str, ...]
 
 
-Statement = Definition | RuleStatement | Comment
+@dataclass(frozen=True)
+class Verbatim(Node):
+    """Parsed statements that are printed just as their author wrote them."""
+
+    text: str
+    statements: tuple[Statement, ...]
+
+
+Statement = Definition | RuleStatement | Comment | Verbatim
+
+
+def flattened(statements: Iterable[Statement]) -> list[Statement]:
+    return [part for whole in statements for part in (whole.statements if isinstance(whole, Verbatim) else [whole])]
 
 
 def sequence(items: Iterable[Expression]) -> Expression:

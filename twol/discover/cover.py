@@ -1,0 +1,186 @@
+"""Finds a cheap set of contexts that match all wanted sites and no unwanted one."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from math import log2
+from typing import NamedTuple
+
+from twol.compiler.patterns import merged
+from twol.discover.evidence import Evidence
+from twol.discover.vocabulary import CONTEXT_COST, Condition, Conjunction, cost_of
+
+_BEAM = 6
+_MOST_CONDITIONS = 5
+_SPELLINGS = 4
+_KEPT_PER_STEP = 8
+_FAVOUR_BREADTH = 10.0  # added to a cost, it lets one broad context beat a cheaper narrow one
+
+
+class Candidate(NamedTuple):
+    context: Conjunction
+    cost: float
+    sites: int
+
+
+class _Split(NamedTuple):
+    """Conditions that hold at just the same sites, the cheapest of each view."""
+
+    sites: int
+    cost: float
+    spellings: tuple[Condition, ...]
+
+
+@dataclass(frozen=True)
+class Cover:
+    contexts: tuple[Conjunction, ...]
+    cost: float
+    alternatives: tuple[Conjunction, ...] = ()
+
+
+class Coverer:
+    def __init__(self, evidence: Evidence) -> None:
+        self.evidence = evidence
+        self._known: dict[tuple[int, int], Cover] = {}
+
+    @cached_property
+    def _splits(self) -> list[_Split]:
+        found: dict[int, dict[object, tuple[float, Condition]]] = {}
+        place_costs: dict[object, float] = {}
+        for condition, sites in self.evidence.conditions():
+            place, own = condition[:3], condition.own_cost
+            if place not in place_costs:
+                place_costs[place] = (cost_of([condition]) or 0) - own - CONTEXT_COST
+            cost = own + place_costs[place]
+            by_view = found.setdefault(sites, {})
+            if place[:2] not in by_view or by_view[place[:2]][0] > cost:
+                by_view[place[:2]] = (cost, condition)
+        splits = []
+        for sites, by_view in found.items():
+            cheapest = sorted(by_view.values(), key=lambda item: item[0])[:_SPELLINGS]
+            splits.append(_Split(sites, cheapest[0][0], tuple(condition for _, condition in cheapest)))
+        return sorted(splits, key=lambda split: split.cost)
+
+    def cover(self, wanted: int, unwanted: int) -> Cover:
+        if (wanted, unwanted) not in self._known:
+            self._known[wanted, unwanted] = self._search(wanted, unwanted)
+        return self._known[wanted, unwanted]
+
+    def _search(self, wanted: int, unwanted: int) -> Cover:
+        if not unwanted:
+            return Cover((frozenset(),), CONTEXT_COST)
+        pool: dict[Conjunction, Candidate] = {}
+        splits = [split for split in self._splits if split.sites & wanted and unwanted & ~split.sites]
+        remaining = wanted
+        while remaining:
+            splits = [split for split in splits if split.sites & remaining]
+            found = self._grow(splits, remaining, unwanted) or [self._single_out(remaining, unwanted)]
+            found = [self._without_gaps(candidate, wanted) for candidate in found]
+            pool.update((candidate.context, candidate) for candidate in found)
+            remaining &= ~max(found, key=lambda c: _worth(c, remaining, _FAVOUR_BREADTH)).sites
+        chosen = choose(list(pool.values()), wanted)
+        assert chosen is not None
+        return Cover(tuple(c.context for c in chosen), sum(c.cost for c in chosen), tuple(pool))
+
+    def _grow(self, splits: Sequence[_Split], wanted: int, unwanted: int) -> list[Candidate]:
+        """Beam search, one condition at a time, for contexts that match nothing unwanted."""
+        found: list[Candidate] = []
+        beam: list[tuple[tuple[_Split, ...], int, float]] = [((), wanted | unwanted, CONTEXT_COST)]
+        best = 0.0
+        for _ in range(_MOST_CONDITIONS):
+            pure, mixed = [], []
+            for parts, sites, cost in beam:
+                good, bad = sites & wanted, sites & unwanted
+                for split in splits:
+                    if (kept := good & split.sites) and (left := bad & split.sites) != bad:
+                        hits, total = kept.bit_count(), cost + split.cost
+                        if not left:
+                            pure.append((hits / total, parts, split))
+                        elif hits > best * total:
+                            mixed.append((hits / (total + _still_to_pay(hits, left.bit_count())), parts, split))
+            for candidate, _ in self._spell(pure, _KEPT_PER_STEP, wanted | unwanted):
+                found.append(candidate)
+                best = max(best, _worth(candidate, wanted, _FAVOUR_BREADTH / 2))
+            beam = [(parts, c.sites, c.cost) for c, parts in self._spell(mixed, _BEAM, wanted | unwanted)]
+            beam = [entry for entry in beam if (entry[1] & wanted).bit_count() > best * entry[2]]
+        return found
+
+    def _spell(
+        self, scored: list[tuple[float, tuple[_Split, ...], _Split]], count: int, relevant: int
+    ) -> Iterator[tuple[Candidate, tuple[_Split, ...]]]:
+        """The best `count` that a context can state."""
+        seen: set[frozenset[int]] = set()
+        for _, earlier, last in heapq.nlargest(4 * count, scored, key=lambda entry: entry[0]):
+            parts = (*earlier, last)
+            key = frozenset(part.sites for part in parts)
+            if key in seen or len(seen) == count:
+                continue
+            spellings = product(*(part.spellings for part in parts))
+            costs = [(cost, spelling) for spelling in spellings if (cost := cost_of(spelling)) is not None]
+            if costs:
+                seen.add(key)
+                cost, spelling = min(costs, key=lambda item: item[0])
+                sites = self.evidence.everywhere
+                for part in parts:
+                    sites &= part.sites
+                yield Candidate(frozenset(spelling), cost, sites), parts
+
+    def _without_gaps(self, candidate: Candidate, wanted: int) -> Candidate:
+        """Say `Vowel` rather than `:` at a place where all wanted sites agree."""
+        evidence, context = self.evidence, candidate.context
+        covered = candidate.sites & wanted
+        filled = {condition[:3] for condition in context}
+        gaps = [(side, view, gap) for side, view, depth in filled for gap in range(depth)]
+        for side, view, depth in set(gaps) - filled:
+            fillers = (atom for atom in evidence.vocabulary.fillers if not atom.pairs & view.skipped.pairs)
+            options = [Condition(side, view, depth, atom) for atom in fillers]
+            if fitting := [c for c in options if evidence.may_use(c) and not covered & ~evidence.holds(c)]:
+                context |= {min(fitting, key=lambda condition: condition.own_cost)}
+        if context is candidate.context:
+            return candidate
+        return Candidate(context, cost_of(context) or 0, evidence.matches(context))
+
+    def _single_out(self, wanted: int, unwanted: int) -> Candidate:
+        """When nothing near the centre will do, describe one site by as much of its word as it takes."""
+        kept = []
+        for condition in self.evidence.whole_context(wanted.bit_length() - 1):
+            if unwanted & ~self.evidence.holds(condition):
+                kept.append(condition)
+                unwanted &= self.evidence.holds(condition)
+        return Candidate(frozenset(kept), cost_of(kept) or 0, self.evidence.matches(frozenset(kept)))
+
+
+def _worth(candidate: Candidate, wanted: int, overhead: float = 0.0) -> float:
+    return (candidate.sites & wanted).bit_count() / (candidate.cost + overhead)
+
+
+def _still_to_pay(hits: int, misses: int) -> float:
+    """A guess at the cost of the conditions that would rule out the misses."""
+    return 4 + 4 * log2(1 + misses) + 20 * misses / (hits + misses)
+
+
+def choose(pool: Sequence[Candidate], wanted: int) -> list[Candidate] | None:
+    """Weighted set cover: greedy from each of a few first choices. None if the pool cannot cover."""
+    firsts = heapq.nlargest(4, pool, key=lambda c: _worth(c, wanted, 2 * _FAVOUR_BREADTH))
+    covers = [cover for first in [None, *firsts] if (cover := _greedy(pool, wanted, first)) is not None]
+    return min(covers, key=lambda cover: sum(c.cost for c in cover), default=None)
+
+
+def _greedy(pool: Sequence[Candidate], wanted: int, first: Candidate | None) -> list[Candidate] | None:
+    chosen = [first] if first else []
+    remaining = wanted & ~first.sites if first else wanted
+    while remaining:
+        pool = [candidate for candidate in pool if candidate.sites & remaining]
+        if not pool:
+            return None
+        chosen.append(max(pool, key=lambda c: _worth(c, remaining)))
+        remaining &= ~chosen[-1].sites
+    for candidate in sorted(chosen, key=lambda c: -c.cost):
+        others = [other for other in chosen if other is not candidate]
+        if not wanted & ~merged(other.sites for other in others):
+            chosen = others
+    return chosen

@@ -1,0 +1,148 @@
+"""Checks the grammar as a whole, and mends it until it lets no wrong string through.
+
+Each rule is learned from words in which everything else is right. Two rules that read each
+other's output can therefore agree on a word in which both are wrong.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count, islice
+from typing import NamedTuple
+
+from twol.compiler.acceptor import Acceptor
+from twol.compiler.grammar import compile_rule
+from twol.compiler.ruleset import RuleSet
+from twol.compiler.scope import Scope
+from twol.discover.cover import Coverer
+from twol.discover.drafts import Drafts
+from twol.discover.evidence import Evidence
+from twol.discover.findings import Task
+from twol.discover.phrasing import findings_of
+from twol.discover.sites import Coded, Corpus, Site, combined
+from twol.discover.vocabulary import Vocabulary
+from twol.syntax import tree
+
+_GENTLE_ROUNDS = 6
+_WRONG_PER_INPUT = 4
+
+
+class _Wrong(NamedTuple):
+    suspects: list[Site]  # for each place where it differs from the nearest example, what that place should learn
+    first_astray: str  # the symbol at which it stops being the beginning of any example
+
+
+class Repair:
+    def __init__(
+        self, task: Task, corpus: Corpus, vocabulary: Vocabulary, coverers: dict[str, Coverer], drafts: Drafts
+    ) -> None:
+        self._task, self._corpus, self._vocabulary = task, corpus, vocabulary
+        self._coverers, self._drafts = coverers, drafts
+        self._alphabet = alphabet = corpus.alphabet
+        self._scope = Scope(alphabet)
+        for definition in task.sets.definitions.values():
+            self._scope.define(definition)
+        self._compiled: dict[tree.RuleStatement, Acceptor] = {}
+        self._numbers = {word: number for number, word in enumerate(task.examples.words)}
+        self._ruled_out: dict[str, list[Site]] = {}
+
+    def run(self) -> None:
+        for round_number in count():
+            rules = self._rule_set()
+            wrongs = list(self._wrong_strings(rules))
+            if round_number < _GENTLE_ROUNDS:
+                changed = self._teach_one_suspect(wrongs)
+            else:
+                changed = self._stop_leaning({wrong.first_astray for wrong in wrongs})
+            changed |= self._rule_out_negatives(rules)
+            if not changed:
+                return
+            for symbol in self._task.progress(sorted(changed), "Repairing"):
+                self._drafts.place(self._coverers[symbol], share=True)
+
+    def _rule_set(self) -> RuleSet:
+        acceptors = list(self._task.kept.acceptors) if self._task.kept else []
+        for finding in findings_of(self._drafts, self._alphabet):
+            statement = finding.statement()
+            if statement not in self._compiled:
+                self._compiled[statement] = compile_rule(statement, self._scope)._acceptor
+            acceptors.append(self._compiled[statement])
+        return RuleSet(self._alphabet, [], acceptors)
+
+    def _wrong_strings(self, rules: RuleSet) -> Iterator[_Wrong]:
+        by_input = self._task.examples.by_input
+        for symbols in self._task.progress(list(by_input), "Checking the grammar"):
+            variants = {self._corpus.words[self._numbers[word]]: self._numbers[word] for word in by_input[symbols]}
+            others = (word for word in map(self._framed, rules.lattice(symbols)) if word not in variants)
+            for word in islice(others, _WRONG_PER_INPUT):
+                differences = {v: [n for n, pair in enumerate(word) if pair != v[n]] for v in variants}
+                right = min(differences, key=lambda variant: len(differences[variant]))
+                suspects = [
+                    Site(word, n, frozenset([right[n]]), frozenset([word[n]]), ((right[n], (variants[right], n - 1)),))
+                    for n in differences[right]
+                ]
+                yield _Wrong(suspects, symbols[max(places[0] for places in differences.values()) - 1])
+
+    def _framed(self, word: Coded) -> Coded:
+        return (self._alphabet.begin, *word, self._alphabet.end)
+
+    def _symbol(self, site: Site) -> str:
+        return self._alphabet.pairs[site.word[site.index]].input
+
+    def _teach_one_suspect(self, wrongs: list[_Wrong]) -> set[str]:
+        """Of symbols that go wrong together, the one with the simplest rules learns to stand alone."""
+        groups: dict[frozenset[str], list[Site]] = {}
+        for wrong in wrongs:
+            groups.setdefault(frozenset(map(self._symbol, wrong.suspects)), []).extend(wrong.suspects)
+        lessons: dict[str, list[Site]] = {}
+        handled: list[frozenset[str]] = []
+        for symbols in sorted(groups, key=len):
+            # A larger group is mostly a smaller one with its consequences.
+            if not any(smaller <= symbols for smaller in handled):
+                handled.append(symbols)
+                pupil = min(sorted(symbols), key=lambda symbol: self._drafts.price(self._coverers[symbol]))
+                lessons.setdefault(pupil, []).extend(site for site in groups[symbols] if self._symbol(site) == pupil)
+        for symbol, sites in lessons.items():
+            self._coverers[symbol] = self._taught(symbol, sites)
+        return set(lessons)
+
+    def _stop_leaning(self, symbols: set[str]) -> set[str]:
+        """The sure cure: a symbol that reads no output to its right is never the first to go astray."""
+        for symbol in symbols:
+            sites = [*self._corpus.sites(symbol, leftward=True), *self._ruled_out.get(symbol, [])]
+            self._coverers[symbol] = Coverer(self._coverers[symbol].evidence.revised(sites, leftward=True))
+        return symbols
+
+    def _rule_out_negatives(self, rules: RuleSet) -> set[str]:
+        """Forbid each accepted negative example at the place where that costs least."""
+        alphabet, examples = self._alphabet, self._task.examples
+        known = (word for word in self._task.negatives if all(pair in alphabet.numbers for pair in word))
+        groups: dict[Coded, list[list[Site]]] = {}
+        for word in known:
+            coded = self._framed(alphabet.encode(word))
+            # One with an example's input string is a wrong string like any other.
+            if tuple(pair.input for pair in word) not in examples.by_input and rules.accepts(coded[1:-1]):
+                places = [n for n, pair in enumerate(word, 1) if alphabet.with_input[pair.input].bit_count() > 1]
+                sites = [Site(coded, n, frozenset(), frozenset([coded[n]])) for n in places or range(1, len(word) + 1)]
+                groups.setdefault(tuple(coded[site.index] for site in sites), []).append(sites)
+        changed: set[str] = set()
+        for group in groups.values():
+            options = [list(sites) for sites in zip(*group, strict=True)]
+            if changed.isdisjoint(self._symbol(sites[0]) for sites in options):
+                trials = [(sites, self._taught(self._symbol(sites[0]), sites)) for sites in options]
+                sites, coverer = min(trials, key=lambda trial: self._extra_price(trial[1]))
+                symbol = coverer.evidence.symbol
+                self._coverers[symbol] = coverer
+                self._ruled_out.setdefault(symbol, []).extend(sites)
+                changed.add(symbol)
+        return changed
+
+    def _extra_price(self, coverer: Coverer) -> float:
+        before = self._coverers.get(coverer.evidence.symbol)
+        return self._drafts.price(coverer) - (self._drafts.price(before) if before else 0)
+
+    def _taught(self, symbol: str, sites: list[Site]) -> Coverer:
+        if symbol not in self._coverers:
+            return Coverer(Evidence(symbol, combined([*self._corpus.sites(symbol), *sites]), self._vocabulary))
+        old = self._coverers[symbol].evidence
+        return Coverer(old.revised(combined([*old.sites, *sites]), old.leftward))
