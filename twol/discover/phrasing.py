@@ -76,6 +76,8 @@ def _side(conditions: Sequence[Condition]) -> Side:
     if conditions[0].depth == ANYWHERE:
         return (*skip, conditions[0].atom.expression)
     depths = range(max(condition.depth for condition in conditions) + 1)
+    # Nothing lies beyond the edge, so only the outermost place can be it.
+    conditions = [c if c.depth == depths[-1] else c._replace(or_edge=False) for c in conditions]
     places = (_place(view, [condition for condition in conditions if condition.depth == depth]) for depth in depths)
     return tuple(item for place in places for item in (*skip, place))
 
