@@ -14,6 +14,8 @@ LAYERS = [
     "twol.__main__",
     "twol.cli",
     "twol.report",
+    "twol.phrases",
+    "twol.learn",
     "twol.morphology",
     "twol.discover",
     "twol.compiler",

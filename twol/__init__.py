@@ -1,12 +1,37 @@
-"""Two-level morphology from examples. What `__all__` names here and in `twol.discover` is public."""
+"""Two-level morphology from examples. What `__all__` names here and in the subpackages is public."""
 
-from twol.compiler.grammar import Grammar
-from twol.compiler.rule import Rule
-from twol.compiler.testing import Report, check_compiled
-from twol.discover import discover_rules
-from twol.examples import Examples, Pair
-from twol.morphology.generator import Generator
+from typing import TYPE_CHECKING
+
 from twol.sources.errors import InputError, InputWarning
+from twol.sources.exports import on_demand
+
+if TYPE_CHECKING:
+    from twol.compiler.grammar import Grammar
+    from twol.compiler.rule import Rule
+    from twol.compiler.testing import Report, check_compiled
+    from twol.discover import discover_rules
+    from twol.examples import Examples, Pair
+    from twol.learn import align_table, learn_table
+    from twol.morphology.building import build_morphology
+    from twol.morphology.cascade import compose_files
+    from twol.morphology.generator import Generator
+    from twol.morphology.lookup import Lookup, Morphology
+else:
+    __getattr__ = on_demand(
+        __name__,
+        {
+            "compiler.grammar": ["Grammar"],
+            "compiler.rule": ["Rule"],
+            "compiler.testing": ["Report", "check_compiled"],
+            "discover": ["discover_rules"],
+            "examples": ["Examples", "Pair"],
+            "learn": ["align_table", "learn_table"],
+            "morphology.building": ["build_morphology"],
+            "morphology.cascade": ["compose_files"],
+            "morphology.generator": ["Generator"],
+            "morphology.lookup": ["Lookup", "Morphology"],
+        },
+    )
 
 __version__ = "0.1.0"
 
@@ -16,9 +41,19 @@ __all__ = [
     "Grammar",
     "InputError",
     "InputWarning",
+    "Lookup",
+    "Morphology",
     "Pair",
     "Report",
     "Rule",
+    "align_table",
+    "build_morphology",
     "check_compiled",
+    "compose_files",
     "discover_rules",
+    "learn_table",
 ]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -30,6 +30,9 @@ class Parser(argparse.ArgumentParser):
     def add_verbosity(self, explanation: str, default: int = 0) -> None:
         self.add_argument("-v", "--verbosity", type=int, default=default, metavar="N", help=explanation)
 
+    def add_jobs(self) -> None:
+        self.add_argument("-j", "--jobs", type=at_least(1), default=1, metavar="N", help="processes to use (default 1)")
+
 
 def at_least(minimum: int) -> Callable[[str], int]:
     def number(text: str) -> int:
@@ -134,14 +137,3 @@ def guarded(work: Callable[[], int]) -> int:
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
     terminal.complain(message.problem if isinstance(message, InputWarning) else Problem(str(message)), "warning")
-
-
-class BadLines:
-    """Reports the bad lines of a stream as they come, and remembers that there were some."""
-
-    def __init__(self) -> None:
-        self.status = SUCCESS
-
-    def __call__(self, problem: Problem) -> None:
-        terminal.complain(problem)
-        self.status = BAD_INPUT

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import argparse
-import sys
+from functools import partial
 
-from twol.cli import terminal
-from twol.cli.command import BadLines, Command, Parser
+from twol.cli.command import Command, Parser
+from twol.cli.streams import Answered, answer_stream
 from twol.morphology.generator import Generator
 from twol.morphology.symbols import UnknownSymbol
 from twol.sources.errors import Problem
 from twol.sources.limits import LimitExceeded
-from twol.sources.reading import STDIN, stream_batches
+from twol.sources.reading import STDIN, Batch
 
 
 def add_arguments(parser: Parser) -> None:
@@ -26,23 +26,23 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.usage_error("the rules and the words cannot both come from standard input")
     encoding = arguments.encoding
     generator = Generator.read(arguments.rules, arguments.examples, encoding=encoding, progress=arguments.progress)
-    bad_lines = BadLines()
-    for batch in stream_batches(arguments.file, encoding, bad_lines):
-        answers = []
-        for index, line in enumerate(batch.lines):
-            code = line.partition("!")[0].replace("\t", " ")
-            if text := code.strip():
-                forms = []
-                try:
-                    forms = generator._forms(code, arguments.keep_zeros)
-                except UnknownSymbol as unknown:
-                    terminal.complain(Problem(unknown.message, batch.position(index, unknown.column)), "warning")
-                except LimitExceeded as excess:
-                    bad_lines(Problem(str(excess), batch.position(index, 1)))
-                answers += [f"{text}\t{form}\n" for form in forms or ["+?"]]
-        sys.stdout.write("".join(answers))
-        sys.stdout.flush()
-    return bad_lines.status
+    return answer_stream(arguments.file, encoding, partial(_answer, generator, arguments.keep_zeros))
+
+
+def _answer(generator: Generator, keep_zeros: bool, batch: Batch) -> Answered:
+    answers, errors, warnings = [], [], []
+    for index, line in enumerate(batch.lines):
+        code = line.partition("!")[0].replace("\t", " ")
+        if text := code.strip():
+            forms = []
+            try:
+                forms = generator._forms(code, keep_zeros)
+            except UnknownSymbol as unknown:
+                warnings.append(Problem(unknown.message, batch.position(index, unknown.column)))
+            except LimitExceeded as excess:
+                errors.append(Problem(str(excess), batch.position(index, 1)))
+            answers += [f"{text}\t{form}\n" for form in forms or ["+?"]]
+    return Answered("".join(answers), errors, warnings)
 
 
 main = Command(

@@ -3,9 +3,14 @@
 from twol.cli.command import CommandGroup
 
 _COMMANDS = {
+    "learn": "turn a paradigm table into rules, a lexicon, a generator and an analyser",
+    "align": "turn a paradigm table into examples",
     "discover": "find rules for a file of examples",
     "comp": "compile rules and test them against examples",
     "generate": "generate surface forms from rules",
+    "build": "compose a lexicon with rules into a generator and an analyser",
+    "lookup": "look words up in a transducer",
+    "compose": "compose a cascade of transducers and rule files",
     "tester": "test compiled rules against examples",
     "examples2fst": "store examples as a transducer",
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -135,3 +136,36 @@ class RuleSet:
             counts = {state: sum([counts[target] for _, target in moves]) for state, moves in layer.items()}
             layers.append(layer)
         return Lattice(start, layers[::-1], counts.get(start, 0))
+
+    def blockers(self, symbols: Sequence[str]) -> list[int]:
+        """Rules that together leave an input string no form, none of them needlessly. Empty if it has a form."""
+        reached = {self.start()}
+        killers = []
+        for symbol in symbols:
+            steps = self._steps.get(symbol, ())
+            targets = (map(getitem, columns, state.states) for state in reached for _, columns in steps)
+            killers += filter(None, ({n for n, to in enumerate(target) if to == _DEAD} for target in targets))
+            reached = {target for state in reached for _, target in state[symbol]}
+        killers += [{n for n, at in enumerate(state.states) if not self._finals[n][at]} for state in reached]
+        chosen = _hitting_set(killers) if all(killers) else []
+        for rule in reversed(chosen):
+            if not self._lets_through(others := [n for n in chosen if n != rule], symbols):
+                chosen = others
+        return chosen
+
+    def _lets_through(self, rules: Sequence[int], symbols: Sequence[str]) -> bool:
+        reached = {(0,) * len(rules)}
+        for symbol in symbols:
+            steps = [[columns[n] for n in rules] for _, columns in self._steps.get(symbol, ())]
+            targets = {tuple(map(getitem, columns, states)) for states in reached for columns in steps}
+            reached = {target for target in targets if _DEAD not in target}
+        return any(all(self._finals[n][at] for n, at in zip(rules, states, strict=True)) for states in reached)
+
+
+def _hitting_set(sets: list[set[int]]) -> list[int]:
+    chosen = []
+    while sets:
+        counts = Counter(member for members in sets for member in members)
+        chosen.append(max(sorted(counts), key=counts.__getitem__))
+        sets = [members for members in sets if chosen[-1] not in members]
+    return sorted(chosen)

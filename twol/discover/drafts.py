@@ -105,10 +105,7 @@ class Drafts:
             if other.arrow is draft.arrow
             for rival in other.needs
             for need in draft.needs
-            # The rarer output is the special case.
-            if rival.coverer is need.coverer
-            and (rival.wanted.bit_count(), rival.pair) < (need.wanted.bit_count(), need.pair)
-            and any(need.evidence.could_match(one | two) for one in draft.contexts for two in other.contexts)
+            if rival.coverer is need.coverer and other is not draft and _gives_way(draft, need, other, rival)
         }
 
     def _plans(self, coverer: Coverer, share: bool) -> Iterator[list[_Offer]]:
@@ -188,3 +185,17 @@ class Drafts:
                 pool.append(Candidate(context, self._cost(context), sites))
         chosen = choose(pool, wanted)
         return None if chosen is None else tuple(candidate.context for candidate in chosen)
+
+
+def _gives_way(draft: Draft, need: Need, other: Draft, rival: Need) -> bool:
+    """Whether the contexts of two rules can meet, and the other rule should then win."""
+    both = [one | two for one in draft.contexts for two in other.contexts]
+    if not any(n.evidence.could_match(context) for n in (*draft.needs, *other.needs) for context in both):
+        return False
+
+    def rank(rule: Draft, own: Need) -> tuple[int, int, int]:
+        """A rule that is seen to hold where both contexts do; else the rarer output, as the special case."""
+        seen = sum((merged(map(n.evidence.matches, both)) & n.wanted).bit_count() for n in rule.needs)
+        return -seen, own.wanted.bit_count(), own.pair
+
+    return rank(other, rival) < rank(draft, need)

@@ -47,8 +47,7 @@ def read_recipes(path: PathLike, *, encoding: str | None = None) -> list[Recipe]
             # json keeps no positions, so walk the text in step with the data.
             while source.text[offset] in "[], \t\n":
                 offset += 1
-            before = source.text[:offset]
-            position = source.position(before.count("\n") + 1, offset - before.rfind("\n"))
+            position = source.position_at(offset)
             try:
                 if isinstance(entry, dict) and set(entry) == {"name"}:
                     name = str(entry["name"])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import os
+import re
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -22,6 +23,12 @@ _BINARY_SUFFIXES = (".fst", ".hfst", ".hfstol", ".ofst", ".ohfst")
 def holds_transducers(data: bytes, name: str) -> bool:
     """Go by content; the name only decides what a damaged file was meant to be."""
     return data.startswith(integrity.MAGIC) or name.endswith(_BINARY_SUFFIXES)
+
+
+def are_rules(transducers: Sequence[Transducer]) -> bool:
+    """Compiled two-level rules are named by their text."""
+    names = [transducer.get_name() for transducer in transducers]
+    return names == ["no rules"] or all(re.search("=>|<=|<--", name) for name in names)
 
 
 def read_transducers(path: PathLike) -> list[Transducer]:

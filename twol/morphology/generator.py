@@ -12,19 +12,19 @@ from twol.morphology.symbols import Splitter, UnknownSymbol
 from twol.sources import limits
 from twol.sources.errors import InputError
 from twol.sources.progress import Progress, silent
-from twol.sources.reading import PathLike, Paths, display_name, normalise, read_bytes
+from twol.sources.reading import PathLike, Paths, display_name, normalise, path_list, read_bytes
 
 _FEW_PATHS = 200
 
 
 def read_rules(
-    path: PathLike, examples: Examples | Paths | None, encoding: str | None, progress: Progress
+    paths: Paths, examples: Examples | Paths | None, encoding: str | None, progress: Progress
 ) -> Grammar | RuleSet:
-    """A rule file, whether text or compiled."""
-    data, name = read_bytes(path), display_name(path)
-    if files.holds_transducers(data, name):
-        return RuleSet.from_fsts([(name, rule) for rule in files.parse_transducers(data, name)])
-    return compile_sources([rule_source(data, name, encoding)], examples, encoding, progress)
+    """Rule files, all text or all compiled."""
+    contents = [(read_bytes(path), display_name(path)) for path in path_list(paths)]
+    if all(files.holds_transducers(*content) for content in contents):
+        return RuleSet.from_fsts([(name, r) for data, name in contents for r in files.parse_transducers(data, name)])
+    return compile_sources([rule_source(*content, encoding) for content in contents], examples, encoding, progress)
 
 
 class Generator:

@@ -1,4 +1,4 @@
-"""Every size limit in one place. docs/limits.md states them for users."""
+"""Every size limit in one place. docs/commands.md states them for users."""
 
 NESTING = 100
 WORD_SYMBOLS = 2_000
@@ -6,6 +6,10 @@ LINE_BYTES = 1_000_000
 PATTERN_POSITIONS = 50_000
 AUTOMATON_STATES = 60_000
 AUTOMATON_CELLS = 15_000_000  # states times classes of pairs
+COMPOSED_STATES = 20_000_000
+JOINT_STATES = 200_000  # of rules that are composed with no lexicon before them
+LOOKUP_CHARACTERS = 1_000  # HFST gives up in silence after 5,000 arcs
+MORPH_LETTERS = 200
 FORMS_PER_INPUT = 10_000
 LISTED_WORDS = 1_000
 

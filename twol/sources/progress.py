@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Protocol, TypeVar
 
 T = TypeVar("T")
@@ -16,3 +17,15 @@ class Progress(Protocol):
 
 def silent(items: Sequence[T], label: str, /) -> Iterable[T]:
     return items
+
+
+@contextmanager
+def stages(progress: Progress, label: str, count: int) -> Iterator[Callable[[], object]]:
+    """For work that is a few long steps, not a loop. Call what this gives between the steps."""
+    steps = iter(progress(range(count), label))
+    next(steps)
+    try:
+        yield lambda: next(steps, None)
+    finally:
+        for _ in steps:
+            pass

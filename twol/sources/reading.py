@@ -7,11 +7,13 @@ import os
 import re
 import sys
 import unicodedata
+from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from io import BufferedIOBase
+from itertools import accumulate
 from pathlib import Path
 from typing import cast
 
@@ -54,6 +56,14 @@ class Source:
 
     def position(self, line: int, column: int = 0) -> Position:
         return Position(self.name, line, column, self.lines[line - 1])
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *accumulate(len(line) + 1 for line in self.lines)]
+
+    def position_at(self, offset: int) -> Position:
+        line = bisect_right(self._line_starts, offset)
+        return self.position(line, offset - self._line_starts[line - 1] + 1)
 
 
 def normalise(text: str) -> str:

@@ -6,11 +6,12 @@ import os
 import shutil
 import tempfile
 import uuid
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
-from twol.sources.errors import InputError
+from twol.sources.errors import InputError, warn
 from twol.sources.reading import STDIN, PathLike
 
 
@@ -64,5 +65,16 @@ def replacing(path: PathLike) -> Iterator[Path]:
 
 
 def write_text(path: PathLike, text: str) -> None:
-    with replacing(path) as scratch:
-        scratch.write_bytes(text.encode())
+    write_together({os.fspath(path): text.encode()})
+
+
+def write_together(contents: Mapping[str, bytes], backed_up: Collection[str] = ()) -> None:
+    """No file is replaced until all are written. Those of `backed_up` that change leave a copy."""
+    with ExitStack() as stack:
+        for path, data in contents.items():
+            stack.enter_context(replacing(path)).write_bytes(data)
+        for path in backed_up:
+            if os.path.isfile(path) and Path(path).read_bytes() != contents[path]:
+                copies = (f"{path}.bak{number or ''}" for number in count())
+                shutil.copyfile(path, copy := next(name for name in copies if not os.path.exists(name)))
+                warn(path, f"this file is replaced; what it held is now in {copy}")

@@ -1,0 +1,43 @@
+"""`twol-align`"""
+
+from __future__ import annotations
+
+import argparse
+
+from twol.cli.command import SUCCESS, Command, Parser
+from twol.learn import AlignedTable, align_table
+from twol.sources.reading import STDIN
+from twol.sources.writing import check_outputs, write_text
+
+
+def add_table_arguments(parser: Parser) -> None:
+    parser.add_argument("table", metavar="TABLE", help="CSV or .xlsx, with columns such as ID, STM and STM.PL.INE")
+    parser.add_argument("--alphabet", metavar="FILE", help="features and weights of letters")
+    parser.add_argument("--affixes", metavar="FILE", help="principal forms, marked +, and the shapes of affixes")
+    parser.add_argument("--names", metavar="FILE", help="old and new names of morphophonemes")
+
+
+def aligned_table(arguments: argparse.Namespace) -> AlignedTable:
+    hints = {name: getattr(arguments, name) for name in ("alphabet", "affixes", "names")}
+    check_outputs([] if arguments.to_folder else [arguments.output], filter(None, [arguments.table, *hints.values()]))
+    return align_table(arguments.table, **hints, encoding=arguments.encoding, progress=arguments.progress)
+
+
+def add_arguments(parser: Parser) -> None:
+    add_table_arguments(parser)
+    parser.add_argument("-o", "--output", default=STDIN, metavar="FILE", help="default: standard output")
+    parser.set_defaults(to_folder=False)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    write_text(arguments.output, str(aligned_table(arguments)))
+    return SUCCESS
+
+
+main = Command(
+    "twol-align",
+    "Turn a table of segmented word forms into examples.",
+    "twol-align nouns.csv > examples.pstr",
+    add_arguments,
+    run,
+)

@@ -1,0 +1,58 @@
+"""`twol-build`"""
+
+from __future__ import annotations
+
+import argparse
+from itertools import islice
+
+from twol.cli import terminal
+from twol.cli.command import SUCCESS, TEST_FAILED, Command, Parser
+from twol.compiler.grammar import Grammar
+from twol.morphology.building import build_from_sources
+from twol.morphology.generator import read_rules
+from twol.morphology.lookup import transducer_paths
+from twol.sources.reading import read_source
+from twol.sources.writing import check_outputs
+
+_SHOWN = 20
+
+
+def add_arguments(parser: Parser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="lexc files, then the rules, as text or compiled")
+    parser.add_argument("-e", "--examples", nargs="+", action="extend", metavar="FILE", help="default: as twol-comp")
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="NAME", help="write NAME.generator.hfstol and NAME.analyser.hfstol"
+    )
+    parser.add_argument("--strict", action="store_true", help="exit 1 if an entry generates nothing")
+    parser.add_verbosity(f"1 or more lists every entry that generates nothing, not the first {_SHOWN}")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    rules = [path for path in arguments.files if path.endswith((".twol", ".fst", ".hfst"))] or arguments.files[-1:]
+    lexicons = [path for path in arguments.files if path not in rules]
+    if not lexicons or rules[0].endswith(".lexc"):
+        arguments.usage_error("give a lexc file and a rule file")
+    outputs = transducer_paths(arguments.output)
+    check_outputs(outputs, arguments.files)
+    sources = [read_source(path, arguments.encoding) for path in lexicons]
+    grammar = read_rules(rules, arguments.examples, arguments.encoding, arguments.progress)
+    if isinstance(grammar, Grammar) and not arguments.examples:
+        terminal.note(f"Using examples from {', '.join(grammar.examples.files)}")
+    morphology, barren = build_from_sources(sources, grammar, arguments.progress)
+    shown = list(islice(barren, None if arguments.verbosity else _SHOWN))
+    for problem in shown:
+        terminal.complain(problem, "warning")
+    if next(barren, None):
+        terminal.note("More entries generate nothing; -v lists them")
+    morphology.save(arguments.output)
+    terminal.note(f"Wrote {' and '.join(outputs)}")
+    return TEST_FAILED if shown and arguments.strict else SUCCESS
+
+
+main = Command(
+    "twol-build",
+    "Compose a lexc lexicon with two-level rules into a generator and an analyser.",
+    "twol-build nouns.lexc rules.twol -o finnish",
+    add_arguments,
+    run,
+)

@@ -1,0 +1,43 @@
+"""`twol-learn`"""
+
+from __future__ import annotations
+
+import argparse
+import os
+
+from twol.cli import align, terminal
+from twol.cli.command import SUCCESS, Command, Parser
+from twol.learn import learn_table
+from twol.sources.errors import InputError, count_of
+
+
+def add_arguments(parser: Parser) -> None:
+    align.add_table_arguments(parser)
+    parser.add_argument("-o", "--output", required=True, metavar="DIR", help="the folder to write")
+    parser.add_argument("--no-fill", action="store_true", help="an empty cell means that there is no such form")
+    parser.set_defaults(to_folder=True)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if os.path.exists(arguments.output) and not os.path.isdir(arguments.output):
+        raise InputError.at(arguments.output, "this is a file, but -o names a folder")
+    learned = learn_table(align.aligned_table(arguments), fill=not arguments.no_fill, progress=arguments.progress)
+    learned.save(arguments.output)
+    grammar = learned.grammar
+    found = f"{count_of(len(grammar.rules), 'rule')} from {count_of(len(grammar.examples), 'form')}"
+    terminal.note(f"Learned {found}, and wrote them to {arguments.output} with a generator and an analyser")
+    if learned.predictions:
+        left_out = ", but left out" if arguments.no_fill else ""
+        terminal.note(f"Predicted for {count_of(len(learned.predictions), 'empty cell')}{left_out}:")
+    for analysis, forms in learned.predictions.items():
+        print(f"{analysis}\t{' '.join(forms) or '+?'}")
+    return SUCCESS
+
+
+main = Command(
+    "twol-learn",
+    "Learn a morphology from a table of segmented word forms: examples, rules, a lexicon and two transducers.",
+    "twol-learn nouns.csv -o nouns && echo kissoissa | twol-lookup nouns/analyser.hfstol",
+    add_arguments,
+    run,
+)

@@ -1,0 +1,62 @@
+"""`twol-lookup`"""
+
+from __future__ import annotations
+
+import argparse
+import gc
+from functools import partial
+from itertools import islice
+
+from twol.cli.command import SUCCESS, Command, Parser
+from twol.cli.streams import Answered, answer_stream
+from twol.morphology.lookup import Lookup
+from twol.report.lookups import FORMATS
+from twol.sources.errors import InputError, Problem
+from twol.sources.reading import STDIN, Batch
+
+
+def add_arguments(parser: Parser) -> None:
+    parser.add_argument("fst", metavar="FST", help="any HFST transducer, or AT&T text")
+    parser.add_argument("file", nargs="?", metavar="FILE", help="one word on each line; default: standard input")
+    parser.add_argument("--format", choices=FORMATS, help="default: xerox, as hfst-lookup prints; tsv for listings")
+    parser.add_jobs()
+    listings = parser.add_mutually_exclusive_group()
+    listings.add_argument("--all", action="store_true", help="list every pair of a finite transducer")
+    listings.add_argument("--lemma", metavar="X", help="list the paradigm of one lemma")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    listing = arguments.all or arguments.lemma is not None
+    if listing and arguments.file:
+        arguments.usage_error("--all and --lemma read no words")
+    if not listing and arguments.fst == (arguments.file or STDIN) == STDIN:
+        arguments.usage_error("the transducer and the words cannot both come from standard input")
+    lookup = Lookup.read(arguments.fst, encoding=arguments.encoding)
+    if not listing:
+        gc.set_threshold(100_000)  # results hold no cycles, and looking for some takes a tenth of the time
+        answer = partial(_answer, lookup, arguments.format or "xerox")
+        return answer_stream(arguments.file or STDIN, arguments.encoding, answer, arguments.jobs)
+    readings = lookup.pairs() if arguments.all else lookup.paradigm(arguments.lemma)
+    if not readings:
+        raise InputError.at(arguments.fst, f"there is no lemma `{arguments.lemma}`")
+    results = ((upper, [(lower, weight)]) for upper, lower, weight in readings)
+    while text := FORMATS[arguments.format or "tsv"](islice(results, 5_000)):
+        print(text, end="")
+    return SUCCESS
+
+
+def _answer(lookup: Lookup, style: str, batch: Batch) -> Answered:
+    words = list(map(str.strip, batch.lines))
+    answers = lookup._answers(words)
+    problems = [Problem(why, batch.position(n, 1)) for n, why in enumerate(answers) if isinstance(why, str)]
+    found = [[] if isinstance(answer, str) else answer for answer in answers]
+    return Answered(FORMATS[style](zip(words, found, strict=True)), problems)
+
+
+main = Command(
+    "twol-lookup",
+    "Look up a stream of words in a transducer, or list what it holds.",
+    "twol-lookup finnish.analyser.hfstol words.txt --format tsv --jobs 2",
+    add_arguments,
+    run,
+)

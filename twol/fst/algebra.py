@@ -1,0 +1,83 @@
+"""Operations on whole transducers. Each leaves its arguments as they were."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import hfst
+
+from twol.fst.transducers import FLAG, Transducer, editable
+
+
+def symbols_of(transducer: Transducer) -> set[str]:
+    return set(transducer.get_alphabet())
+
+
+def flags_of(transducer: Transducer) -> set[str]:
+    return set(filter(FLAG.fullmatch, transducer.get_alphabet()))
+
+
+def compacted(transducer: Transducer) -> Transducer:
+    """Minimal, unless it has both weights and loops: determinising such a transducer may never end."""
+    result = editable(transducer)
+    result.remove_epsilons()
+    if not (result.is_cyclic() and _has_weights(result)):
+        result.minimize()
+    return result
+
+
+def _has_weights(transducer: Transducer) -> bool:
+    basic = hfst.HfstBasicTransducer(transducer)
+    return any(arc.get_weight() for state in basic.states() for arc in basic.transitions(state))
+
+
+def inverted(transducer: Transducer) -> Transducer:
+    result = editable(transducer)
+    result.invert()
+    return result
+
+
+def united(parts: Sequence[Transducer]) -> Transducer:
+    result = editable(parts[0])
+    for part in parts[1:]:
+        result.disjunct(editable(part))
+    return result
+
+
+def composed(first: Transducer, second: Transducer) -> Transducer:
+    """Each side's flag diacritics pass through the other."""
+    result, other = editable(first), editable(second)
+    own, others = flags_of(result), flags_of(other)
+    for transducer, missing in ((result, others - own), (other, own - others)):
+        for flag in sorted(missing):
+            transducer.insert_freely((flag, flag))
+    result.compose(other)
+    return result
+
+
+def is_empty(transducer: Transducer) -> bool:
+    trimmed = editable(transducer)
+    trimmed.remove_epsilons()  # which also drops the states that lead nowhere
+    return not trimmed.number_of_arcs() and not hfst.HfstBasicTransducer(trimmed).is_final_state(0)
+
+
+def is_optimized(transducer: Transducer) -> bool:
+    return transducer.get_type() in (hfst.ImplementationType.HFST_OL_TYPE, hfst.ImplementationType.HFST_OLW_TYPE)
+
+
+def optimized(transducer: Transducer) -> Transducer:
+    """In the weighted format for fast lookup."""
+    result = editable(transducer)
+    result.convert(hfst.ImplementationType.HFST_OLW_TYPE)
+    return result
+
+
+def from_regex(text: str, definitions: Mapping[str, Transducer]) -> Transducer | None:
+    """None after a syntax error."""
+    compiler = hfst.XreCompiler()
+    for name, transducer in definitions.items():
+        compiler.define_transducer(name, transducer)
+    try:
+        return hfst.libhfst.hfst_regex(compiler, text, "")  # `hfst.regex` prints to standard output
+    except hfst.exceptions.HfstException:
+        return None

@@ -1,0 +1,65 @@
+"""HFST's optimized lookup, without its overhead and its silent limits."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import repeat
+
+import hfst
+from hfst.libhfst import _libhfst
+
+from twol.fst import algebra, files
+from twol.fst.transducers import Transducer
+from twol.sources import limits
+
+Path = tuple[float, tuple[str, ...]]  # weight, output symbols
+_ENDLESS_SECONDS = 2.0
+_BYTES_CHECKED_PER_WORD = 1_000
+
+
+class Searcher:
+    """`data` is the transducer's file, if it came from one."""
+
+    def __init__(self, transducer: Transducer, data: bytes | None = None) -> None:
+        if not algebra.is_optimized(transducer):
+            transducer, data = algebra.optimized(transducer), None
+        # A lookup adds the word's unknown letters to the alphabet, after which the transducer cannot be written.
+        self.data = data or files.serialise([transducer])
+        self.symbols = algebra.symbols_of(transducer)
+        self._transducer = transducer if data else self.unused_copy()
+        self._searched = 0
+
+    def unused_copy(self) -> Transducer:
+        return files.parse_transducers(self.data, "<transducer>")[0]
+
+    @cached_property
+    def _has_silent_loop(self) -> bool:
+        return bool(hfst.HfstBasicTransducer(self.unused_copy()).is_infinitely_ambiguous())
+
+    def search(self, words: Sequence[str]) -> list[Sequence[Path] | str]:
+        """For each word its paths, lightest first, or the reason why they cannot be given."""
+        self._searched += len(words)
+        # Checking each word for loops is cheaper than checking the transducer, until there have been many words.
+        wary = self._searched < len(self.data) // _BYTES_CHECKED_PER_WORD or self._has_silent_loop
+        if wary or max(map(len, words), default=0) > limits.LOOKUP_CHARACTERS:
+            return [self._search_warily(word) for word in words]
+        # The binding's Python wrapper costs half as much again as the search itself.
+        arguments = repeat(self._transducer.this), words, repeat(limits.FORMS_PER_INPUT + 1), repeat(0.0)
+        found = list(map(_libhfst.HfstTransducer__lookup_fd_string, *arguments))
+        if max(map(len, found), default=0) > limits.FORMS_PER_INPUT:
+            return [self._search_warily(word) for word in words]
+        return found
+
+    def _search_warily(self, word: str) -> Sequence[Path] | str:
+        if len(word) > limits.LOOKUP_CHARACTERS:
+            return f"the word is longer than the limit of {limits.LOOKUP_CHARACTERS:,} characters"
+        patience = _ENDLESS_SECONDS * self._transducer.is_lookup_infinitely_ambiguous(word)
+        deadline = time.process_time() + _ENDLESS_SECONDS
+        paths: Sequence[Path] = self._transducer._lookup_fd_string(word, limits.FORMS_PER_INPUT + 1, patience)
+        if patience and (paths or time.process_time() >= deadline):
+            return "the word has endless results, since the transducer has a loop that reads no input"
+        if len(paths) > limits.FORMS_PER_INPUT:
+            return f"the word has more than the limit of {limits.FORMS_PER_INPUT:,} results"
+        return paths

@@ -1,0 +1,69 @@
+"""Align, discover and build: from a table to a morphology."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from dataclasses import dataclass, field
+
+from twol.compiler.grammar import Grammar
+from twol.discover import discover_rules
+from twol.learn.aligned import AlignedTable, align_table
+from twol.learn.lexicon import columns_of, format_lexicon
+from twol.learn.table import tags_of
+from twol.morphology.building import build_from_sources
+from twol.morphology.lookup import Morphology
+from twol.sources.errors import InputError, InputWarning
+from twol.sources.progress import Progress, silent
+from twol.sources.reading import PathLike, Source
+from twol.sources.writing import write_together
+from twol.syntax.printer import examples_comment, format_file
+
+EDITABLE = EXAMPLES, RULES, LEXICON = "examples.pstr", "rules.twol", "lexicon.lexc"
+
+
+@dataclass(frozen=True)
+class Learned:
+    """`lexicon` is lexc text. `predictions` has the forms for the analysis of each empty cell."""
+
+    aligned: AlignedTable = field(repr=False)
+    grammar: Grammar
+    lexicon: str = field(repr=False)
+    morphology: Morphology = field(repr=False)
+    predictions: dict[str, list[str]] = field(repr=False)
+
+    def save(self, folder: PathLike) -> None:
+        """Write the examples, rules, lexicon, generator and analyser. Text that would be lost is kept as `NAME.bak`."""
+        rules = format_file([examples_comment([EXAMPLES]), *self.grammar._statements])
+        texts = {EXAMPLES: str(self.aligned), RULES: rules, LEXICON: self.lexicon}
+        contents = {os.path.join(folder, name): text.encode() for name, text in texts.items()}
+        try:
+            os.makedirs(folder, exist_ok=True)
+        except OSError as error:
+            raise InputError.at(os.fspath(folder), f"cannot be made a folder: {error.strerror}") from None
+        write_together(contents | self.morphology._files(os.path.join(folder, "")), backed_up=contents)
+
+
+def learn_table(
+    table: AlignedTable | PathLike, *, fill: bool = True, encoding: str | None = None, progress: Progress = silent
+) -> Learned:
+    """Without `fill`, the forms predicted for empty cells are left out of the lexicon and the transducers."""
+    aligned = table if isinstance(table, AlignedTable) else align_table(table, encoding=encoding, progress=progress)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", InputWarning)  # a table in which nothing alternates is fine
+        grammar = discover_rules(aligned.examples, progress=progress)
+    lexicon = format_lexicon(aligned, fill=True)
+    morphology, _ = build_from_sources([Source(LEXICON, lexicon)], grammar, progress)
+    lexemes = aligned._table.lexemes
+    filled = {(lexeme.name, column) for lexeme in lexemes for column in lexeme.cells}
+    empty = [
+        lexeme.name + "".join(tags_of(column))
+        for lexeme in lexemes
+        for column in columns_of(aligned, lexeme, fill=True)
+        if (lexeme.name, column) not in filled
+    ]
+    predictions = dict(zip(empty, morphology.generate_many(empty), strict=True))
+    if not fill:
+        lexicon = format_lexicon(aligned, fill=False)
+        morphology, _ = build_from_sources([Source(LEXICON, lexicon)], grammar, progress)
+    return Learned(aligned, grammar, lexicon, morphology, predictions)

@@ -1,0 +1,132 @@
+"""Reads a table of segmented word forms."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from twol.examples import ZERO
+from twol.sources import limits
+from twol.sources.errors import InputError, Position, Problem, count_of, raise_problems, warn
+from twol.sources.reading import PathLike, display_name
+from twol.sources.tables import Cell, Row, read_sheets
+
+STEM = "STM"
+_NO_SUCH_FORM = ("-", "–", "—")
+_RARE_MARKS = str.maketrans("", "", "()[]")
+_UNWRITABLE = re.compile(r"[:!{}∅\x00-\x1f]")
+_INSTEAD = {":": "; for length there is `ː`", "∅": f"; did you mean `{ZERO}`?", "!": "; for a click there is `ǃ`"}
+
+Column = tuple[str, ...]  # the names of its morphemes
+
+
+def tags_of(column: Column) -> list[str]:
+    return [f"+{name}" for name in column if name != STEM]
+
+
+@dataclass(frozen=True)
+class Form:
+    morphs: tuple[str, ...]
+    place: str
+    position: Position
+
+    def problem(self, message: str) -> Problem:
+        return Problem(f"{self.place}: {message}", self.position)
+
+
+@dataclass(eq=False)
+class Lexeme:
+    """An empty cell is not in `cells`. One that says there is no such form is, with no forms."""
+
+    name: str
+    cells: dict[Column, list[Form]] = field(default_factory=dict)
+
+
+@dataclass
+class Table:
+    name: str
+    columns: list[Column] = field(default_factory=list)
+    lexemes: list[Lexeme] = field(default_factory=list)
+
+
+def read_table(path: PathLike, encoding: str | None) -> Table:
+    table = Table(display_name(path))
+    problems: list[Problem] = []
+    sheets = read_sheets(path, encoding, _is_header)
+    if not sheets:
+        raise InputError.at(table.name, "no row is a header, with a column `ID` and columns such as `STM` or `STM.PL`")
+    for sheet in sheets:
+        header = None
+        for row in sheet:
+            if _is_header(row):
+                header = row
+                table.columns += [c for c in dict.fromkeys(map(_column, row.texts)) if c and c not in table.columns]
+                problems += _header_problems(row)
+            elif header and (lexeme := _lexeme(row, header, problems)):
+                table.lexemes.append(lexeme)
+    raise_problems(problems)
+    if not table.lexemes:
+        raise InputError.at(table.name, "the table has no word forms")
+    return table
+
+
+def _column(title: str) -> Column:
+    """Empty for a column of notes."""
+    names = tuple(STEM if name.strip().upper() == STEM else name.strip() for name in title.split("."))
+    return names if STEM in names else ()
+
+
+def _is_header(row: Row) -> bool:
+    return "ID" in map(str.upper, row.texts) and any(map(_column, row.texts))
+
+
+def _header_problems(header: Row) -> Iterator[Problem]:
+    for title, position in header.cells:
+        column = _column(title)
+        if len(set(column)) < len(column) or not all(re.fullmatch(r"[^\s:!{}@]+", name) for name in column):
+            yield Problem(
+                f"`{title}` must be one `{STEM}` and different names of affixes, with `.` between them", position
+            )
+        elif not column and re.fullmatch(r"[A-Z0-9]+(\.[A-Z0-9]\w*)+", title):
+            warn(position, f"column `{title}` has no `{STEM}`, so it is taken as notes")
+
+
+def _lexeme(row: Row, header: Row, problems: list[Problem]) -> Lexeme | None:
+    at = list(map(str.upper, header.texts)).index("ID")
+    name = " ".join("".join(row.texts[at : at + 1]).split())
+    if name.startswith("?"):
+        return None
+    lexeme = Lexeme(name)
+    for title, cell in zip(header.texts, row.cells, strict=False):
+        if (column := _column(title)) and cell.text in _NO_SUCH_FORM:
+            lexeme.cells.setdefault(column, [])
+        elif column:
+            for form in _forms(cell, f"row {row.number} ({name or 'no ID'}), column {title}"):
+                lexeme.cells.setdefault(column, []).append(form)
+                problems += _form_problems(form, column)
+    first = next(cell for cell in row.cells if cell.text)
+    if not any(lexeme.cells.values()):
+        if name:
+            warn(first.position, f"row {row.number} has no word forms, so it is left out")
+        return None
+    if not name:
+        problems.append(Problem(f"row {row.number} has word forms but no ID", first.position))
+    return lexeme
+
+
+def _forms(cell: Cell, place: str) -> list[Form]:
+    variants = (text.rstrip(",;").translate(_RARE_MARKS) for text in cell.text.split() if "*" not in text)
+    return [Form(tuple(text.split(".")), place, cell.position) for text in dict.fromkeys(variants) if text.strip("/~")]
+
+
+def _form_problems(form: Form, column: Column) -> Iterator[Problem]:
+    text = ".".join(form.morphs)
+    if len(form.morphs) != len(column):
+        yield form.problem(f"`{text}` has {count_of(len(form.morphs), 'morph')}, but the column names {len(column)}")
+    elif not text.strip("." + ZERO):
+        yield form.problem(f"`{text}` has no letters")
+    elif max(map(len, form.morphs)) > limits.MORPH_LETTERS:
+        yield form.problem(f"a morph is longer than the limit of {limits.MORPH_LETTERS} letters")
+    if found := _UNWRITABLE.search(text):
+        yield form.problem(f"`{found[0]}` cannot be a symbol of the examples{_INSTEAD.get(found[0], '')}")

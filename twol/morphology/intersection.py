@@ -1,0 +1,72 @@
+"""Composes a transducer with two-level rules that run side by side."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from twol.compiler.ruleset import Joint, RuleSet
+from twol.examples import ZERO
+from twol.fst.transducers import EPSILON, FLAG, IDENTITY, UNKNOWN, Arc, Graph
+from twol.sources import limits
+
+
+@dataclass(frozen=True)
+class Product:
+    """`origins` gives each state's state in the transducer. The `live` ones lie on a whole path."""
+
+    graph: Graph
+    origins: Sequence[int]
+    live: Sequence[bool]
+
+
+def without_wildcards(graph: Graph, own_symbols: Iterable[str], symbols: Iterable[str]) -> Graph:
+    """Spell out `?` on the output side as those of `symbols` that it stands for."""
+    others = sorted(set(symbols) - set(own_symbols))
+    arcs: list[Arc] = []
+    for arc in graph.arcs:
+        source, target, upper, lower, weight = arc
+        if lower in (IDENTITY, UNKNOWN):
+            arcs += [(source, target, other if upper == IDENTITY else upper, other, weight) for other in others]
+        else:
+            arcs.append(arc)
+    return Graph(arcs, graph.finals)
+
+
+def compose_with_rules(
+    graph: Graph, rules: RuleSet, keep_zeros: bool = False, limit: int = limits.COMPOSED_STATES
+) -> Product:
+    """The rules read the output side of `graph`. They do not see epsilons and flag diacritics."""
+    outgoing = graph.outgoing()
+    unseen = {symbol for symbol in {arc[3] for arc in graph.arcs} if symbol == EPSILON or FLAG.fullmatch(symbol)}
+    outputs = [EPSILON if output == ZERO and not keep_zeros else output for _, output in rules.alphabet.pairs]
+    order = [(0, rules.start())]
+    numbers: dict[tuple[int, Joint], int] = {order[0]: 0}
+    arcs: list[Arc] = []
+    finals = {}
+    for number, (state, joint) in enumerate(order):
+        if joint.final and state in graph.finals:
+            finals[number] = graph.finals[state]
+        for _, target, upper, lower, weight in outgoing[state]:
+            for pair, after in ((-1, joint),) if lower in unseen else joint[lower]:
+                reached = numbers.setdefault(key := (target, after), len(order))
+                if reached == len(order):
+                    order.append(key)
+                arcs.append((number, reached, upper, outputs[pair] if pair >= 0 else lower, weight))
+        if len(order) > limit:
+            raise limits.LimitExceeded(f"the result needs more than {limit:,} states")
+    live = _leading_to(finals, arcs, len(order))
+    return Product(Graph([arc for arc in arcs if live[arc[1]]], finals), [state for state, _ in order], live)
+
+
+def _leading_to(goals: Iterable[int], arcs: Sequence[Arc], size: int) -> list[bool]:
+    sources: list[list[int]] = [[] for _ in range(size)]
+    for arc in arcs:
+        sources[arc[1]].append(arc[0])
+    live = [False] * size
+    stack = list(goals)
+    while stack:
+        if not live[state := stack.pop()]:
+            live[state] = True
+            stack += sources[state]
+    return live

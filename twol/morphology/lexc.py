@@ -1,0 +1,234 @@
+"""Reads lexc files into entries that know their lines.
+
+HFST's own reader gives no positions and takes a missing continuation class in silence. A test checks that
+the two agree on what a lexicon means.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from typing import NamedTuple
+
+from twol.fst import algebra
+from twol.fst.transducers import EPSILON, FLAG, Transducer, is_reserved
+from twol.sources import limits
+from twol.sources.errors import InputError, Position, Problem, did_you_mean, raise_problems, warn
+from twol.sources.reading import Source
+
+END_OF_WORD = "#"
+_TOKEN = re.compile(r'!.*|;|"[^"\n]*"|(?:%.|[^\s;!"%])+|\S')
+_REGEX_ENTRY = re.compile(r'<((?:%.|"[^"\n]*"|\{[^}\n]*\}|[-=@(]>|>@|[^>%";])*)>')
+_DEFINITION = re.compile(r'(\S+?)\s*=((?:%.|"[^"\n]*"|!.*|[^;%"!])*);')
+_SIDES = re.compile(r"((?:%.|[^:%])*)(?::((?:%.|[^:%])*))?")
+_LOOKS_MULTICHAR = re.compile(rf"\{{[^\s{{}}]+\}}|{FLAG.pattern}")
+_LITERAL_ZERO = "\0"
+
+
+class Token(NamedTuple):
+    text: str
+    source: Source
+    offset: int
+
+    @property
+    def position(self) -> Position:
+        return self.source.position_at(self.offset)
+
+
+class Entry(NamedTuple):
+    """Either `pairs` or `regex` says what it spells."""
+
+    pairs: tuple[tuple[str, str], ...]
+    regex: Transducer | None
+    continuation: str
+    weight: float
+    token: Token
+
+
+@dataclass
+class Lexicon:
+    classes: dict[str, list[Entry]] = field(default_factory=dict)
+    headers: dict[str, Token] = field(default_factory=dict)
+
+    @property
+    def root(self) -> str:
+        return "Root" if "Root" in self.classes else next(iter(self.classes))
+
+
+def is_lexc(source: Source) -> bool:
+    return source.name.endswith(".lexc") or re.search(r"(?m)^\s*LEXICON +[^\s=]", source.text) is not None
+
+
+def escape(text: str) -> str:
+    """So that lexc takes every character as itself."""
+    escaped = re.sub(r'[\s!"#%0:;<>]', r"%\g<0>", text)
+    return f"%{escaped}" if escaped in ("END", "LEXICON", "Lexicon") else escaped
+
+
+def parse_lexc(sources: Sequence[Source], known_symbols: Collection[str] = ()) -> Lexicon:
+    """Files are read as one. Flags, and `known_symbols` in braces, need no declaration."""
+    reader = _Reader(known_symbols)
+    for source in sources:
+        reader.read(source)
+    lexicon = reader.lexicon
+    if not lexicon.classes:
+        reader.problems.append(Problem("there is no `LEXICON Root`", Position(sources[0].name)))
+    for name, token in reader.continuations.items():
+        if name != END_OF_WORD and name not in lexicon.classes:
+            message = f"there is no `LEXICON {name}` to continue to{did_you_mean(name, lexicon.classes)}"
+            reader.problems.append(Problem(message, token.position))
+    raise_problems(reader.problems)
+    return lexicon
+
+
+def _unescaped(text: str) -> str:
+    return re.sub("%(.)", r"\1", text) if "%" in text else text
+
+
+class _Reader:
+    def __init__(self, known_symbols: Collection[str]) -> None:
+        self.lexicon = Lexicon()
+        self.problems: list[Problem] = []
+        self.continuations: dict[str, Token] = {}
+        self._known = known_symbols
+        self._multichars: set[str] = set()
+        self._splitter: re.Pattern[str] | None = None
+        self._definitions: dict[str, Transducer] = {}
+        self._section = ""
+        self._entries: list[Entry] = []
+
+    def read(self, source: Source) -> None:
+        pending: list[Token] = []
+        tokens = self._tokens(source)
+        for token in tokens:
+            text = token.text
+            try:
+                if text == "END" and not pending:
+                    break
+                if text in ("LEXICON", "Lexicon"):
+                    self._unfinished(pending)
+                    self._open_class(token, next(tokens, None))
+                elif text.lower() == "multichar_symbols" or (text in ("Definitions", "NOFLAGS") and not pending):
+                    self._section = text.lower()
+                elif self._section == "entries" and text == ";":
+                    parts, pending = pending, []
+                    self._entries.append(self._entry(parts, token))
+                elif self._section == "entries":
+                    pending.append(token)
+                else:
+                    self._declare(token)
+            except InputError as error:
+                self.problems += error.problems
+        self._unfinished(pending)
+
+    def _tokens(self, source: Source) -> Iterator[Token]:
+        text, offset = source.text, 0
+        while match := _TOKEN.search(text, offset):
+            first, start = match[0][0], match.start()
+            if first == "<" and self._section == "entries":
+                match = _REGEX_ENTRY.match(text, start) or match
+            elif self._section == "definitions" and first != "!" and match[0] != "LEXICON":
+                match = _DEFINITION.match(text, start) or match
+            offset = match.end()
+            if first != "!":
+                yield Token(match[0], source, start)
+
+    def _unfinished(self, pending: list[Token]) -> None:
+        if pending:
+            self.problems.append(Problem("this entry does not end in `;`", pending[0].position))
+            pending.clear()
+
+    def _open_class(self, keyword: Token, name: Token | None) -> None:
+        self._section = "entries"
+        if name is None or name.position.line != keyword.position.line:
+            raise InputError.at(keyword.position, "`LEXICON` needs a name")
+        self._entries = self.lexicon.classes.setdefault(_unescaped(name.text), [])
+        self.lexicon.headers.setdefault(_unescaped(name.text), name)
+
+    def _declare(self, token: Token) -> None:
+        if self._section == "multichar_symbols" and token.text != ";":
+            symbol = _unescaped(token.text)
+            if is_reserved(symbol) and not FLAG.fullmatch(symbol):
+                raise InputError.at(token.position, f"`{symbol}` has a meaning of its own in HFST")
+            self._multichars.add(symbol)
+            self._splitter = None
+        elif self._section == "definitions":
+            if not (match := _DEFINITION.fullmatch(token.text)):
+                raise InputError.at(token.position, "expected a definition, `NAME = EXPRESSION ;`")
+            self._definitions[match[1]] = self._regex(match[2], token)
+        elif not self._section:
+            self._section = "skipped"
+            hint = did_you_mean(token.text, ["LEXICON", "Multichar_Symbols", "Definitions"])
+            raise InputError.at(token.position, f"expected `Multichar_Symbols` or `LEXICON`{hint}")
+
+    def _regex(self, text: str, token: Token) -> Transducer:
+        compiled = algebra.from_regex(text, self._definitions)
+        if compiled is None:
+            raise InputError.at(token.position, "HFST cannot read this regular expression")
+        return compiled
+
+    def _entry(self, parts: list[Token], end: Token) -> Entry:
+        weight = _weight(parts.pop()) if len(parts) > 1 and parts[-1].text[0] == '"' else 0.0
+        if not parts:
+            raise InputError.at(end.position, "this entry is empty; it needs at least a continuation class or `#`")
+        first, continuation = parts[0], parts.pop()
+        form = "".join([part.text for part in parts])
+        if len(parts) > 1 and not re.fullmatch(r"\S* ?: ?\S*", " ".join(part.text for part in parts)):
+            message = "expected `FORM CONTINUATION ;`: is a `;` missing, or a `%` before a space?"
+            raise InputError.at(first.position, message)
+        name = _unescaped(continuation.text)
+        self.continuations.setdefault(name, continuation)
+        if form.startswith("<") and (regex := _REGEX_ENTRY.fullmatch(form)):
+            return Entry((), self._regex(regex[1], first), name, weight, first)
+        sides = _SIDES.fullmatch(form)
+        if sides is None or re.search('(?<!%)"', form):
+            raise InputError.at(first.position, f'write `%` before a second `:`, a `"` or a `%` in `{form}`')
+        upper = self._symbols(sides[1], first)
+        lower = upper if sides[2] is None else self._symbols(sides[2], first)
+        return Entry(_paired(upper, lower, "@" in form), None, name, weight, first)
+
+    def _symbols(self, side: str, token: Token) -> list[str]:
+        if len(side) > 20 * limits.WORD_SYMBOLS:
+            raise InputError.at(
+                token.position, f"the entry is longer than the limit of {limits.WORD_SYMBOLS:,} symbols"
+            )
+        if "%" in side:
+            side = re.sub("%(.)", lambda match: match[1].replace("0", _LITERAL_ZERO), side)
+        if "{" in side or "@" in side:
+            for match in _LOOKS_MULTICHAR.finditer(side.replace(_LITERAL_ZERO, "0")):
+                if match[0] not in self._multichars and (match[0] in self._known or match[0][0] == "@"):
+                    warn(token.position, f"`{match[0]}` is taken as one symbol; declare it in Multichar_Symbols")
+                    self._multichars.add(match[0])
+                    self._splitter = None
+        if self._splitter is None:
+            longest_first = sorted(self._multichars - {"0"}, key=lambda symbol: (-len(symbol), symbol))
+            starts = re.escape("".join({symbol[0] for symbol in longest_first}) + _LITERAL_ZERO)
+            options = "|".join(re.escape(symbol).replace("0", f"[0{_LITERAL_ZERO}]") for symbol in longest_first)
+            self._splitter = re.compile(f"(?=[{starts}])(?:{options or '(?!)'})|.")
+        symbols = self._splitter.findall(side)
+        if "0" in side or _LITERAL_ZERO in side:
+            return [EPSILON if symbol == "0" else symbol.replace(_LITERAL_ZERO, "0") for symbol in symbols]
+        return symbols
+
+
+def _weight(gloss: Token) -> float:
+    match = re.search(r'weight:\s*([^\s"]*)', gloss.text)
+    try:
+        if math.isfinite(weight := float(match[1]) if match else 0.0):
+            return weight
+    except ValueError:
+        pass
+    raise InputError.at(gloss.position, 'expected a number, as in `"weight: 1.5"`')
+
+
+def _paired(upper: list[str], lower: list[str], may_have_flags: bool) -> tuple[tuple[str, str], ...]:
+    flags: list[str] = []
+    if may_have_flags:
+        # Lookup obeys only the flags on its input side, so each goes on both, to hold in both directions.
+        flags = list(filter(FLAG.fullmatch, upper))
+        flags += [symbol for symbol in filter(FLAG.fullmatch, lower) if symbol not in flags]
+        upper, lower = ([symbol for symbol in side if symbol not in flags] for side in (upper, lower))
+    return (*zip_longest(upper, lower, fillvalue=EPSILON), *zip(flags, flags, strict=True))

@@ -1,0 +1,177 @@
+"""Looking words up in finished transducers."""
+
+from __future__ import annotations
+
+import os
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from twol.fst import algebra, att, files, listing, transducers
+from twol.fst.optimized import Path, Searcher
+from twol.fst.transducers import EPSILON, FLAG, Graph, Transducer
+from twol.sources.errors import InputError, warn
+from twol.sources.reading import PathLike, decode, display_name, normalise, read_bytes
+from twol.sources.writing import write_together
+
+_BATCH = 2_000
+Answers = list[tuple[str, float]] | str  # outputs with their weights, or the reason for a refusal
+
+
+class Reading(NamedTuple):
+    input: str
+    output: str
+    weight: float
+
+
+class Lookup:
+    """One transducer, ready for fast lookup. It can be pickled."""
+
+    def __init__(self, transducer: Transducer, name: str = "<transducer>", *, _data: bytes | None = None) -> None:
+        self._name = name
+        self._searcher = Searcher(transducer, _data)
+        self._symbols = self._searcher.symbols
+        self._has_flags = any(map(FLAG.fullmatch, self._symbols))
+        self._has_marks = any(unicodedata.combining(letter) for symbol in self._symbols for letter in symbol)
+
+    @classmethod
+    def read(cls, path: PathLike, *, encoding: str | None = None) -> Lookup:
+        """Read any HFST file, or AT&T text. Several transducers in one file are united."""
+        data, name = read_bytes(path), display_name(path)
+        if files.holds_transducers(data, name) or (0 in data[:100] and not name.endswith(".att")):
+            return _from_bytes(data, name)
+        source = decode(data, name, encoding)
+        if not att.looks_like_att(source):
+            raise InputError.at(name, "this is not a transducer; `twol-build` makes one from a lexicon and rules")
+        return cls(algebra.united(att.parse_att(source)), name)
+
+    def __reduce__(self) -> tuple[object, tuple[bytes, str]]:
+        return _from_bytes, (self._searcher.data, self._name)
+
+    def lookup(self, word: str) -> list[Reading]:
+        """The distinct outputs for a word, lightest first."""
+        return [Reading(word, *answer) for answer in next(self._each([word]))]
+
+    def pairs(self) -> Iterator[Reading]:
+        """Every path of a finite transducer."""
+        try:
+            return map(Reading._make, listing.string_pairs(self._searcher.unused_copy()))
+        except listing.Endless:
+            raise InputError.at(self._name, "its words are endless; --lemma lists one paradigm") from None
+
+    def paradigm(self, lemma: str) -> list[Reading]:
+        """The pairs that have this lemma and its tags on one side, be this a generator or an analyser."""
+        transducer = self._searcher.unused_copy()
+        for analyses in self._analyses_of(normalise(lemma)):
+            for sides in ((analyses, transducer), (transducer, analyses)):
+                try:
+                    found = sorted(listing.string_pairs(algebra.composed(*sides)), key=lambda pair: -pair[2])
+                except listing.Endless:
+                    raise InputError.at(self._name, f"the paradigm of `{lemma}` is endless") from None
+                if found:
+                    return sorted({pair[:2]: Reading(*pair) for pair in found}.values())
+        return []
+
+    def _analyses_of(self, lemma: str) -> Iterator[Transducer]:
+        """The lemma with tags that are symbols; with tags that are spelled out; and bare."""
+        symbols = sorted(symbol for symbol in self._symbols if not transducers.is_reserved(symbol))
+        tags = [s for s in symbols if len(s) > 1 and not all(unicodedata.category(c)[0] in "LM" for c in s)]
+        end = len(lemma) + 1
+        spelling = [(0, 1, EPSILON)]
+        spelling += [(n + 1, n + 1 + len(s), s) for n in range(len(lemma)) for s in symbols if lemma.startswith(s, n)]
+        for first, further in ((tags, tags), (["+", "<", "["], [s for s in symbols if s != "#"]), ([EPSILON], [])):
+            arcs = [*spelling, *((0, 0, tag) for tag in tags if first is tags)]
+            arcs += [*((end, end + 1, s) for s in first), *((end + 1, end + 1, s) for s in further)]
+            yield transducers.from_graph(Graph([(a, b, s, s, 0.0) for a, b, s in arcs], {end + 1: 0.0}))
+
+    def _each(self, words: Iterable[str]) -> Iterator[list[tuple[str, float]]]:
+        if isinstance(words, str):
+            raise TypeError("expected several words, not one string")
+        remaining = iter(words)
+        while batch := list(islice(remaining, _BATCH)):
+            joined = "".join(batch)
+            if "\0" in joined:
+                raise InputError.at(None, "a word has a NUL character")
+            clean = batch if joined.isascii() else [normalise(word).encode(errors="replace").decode() for word in batch]
+            for word, answers in zip(batch, self._answers(clean), strict=True):
+                if isinstance(answers, str):
+                    raise InputError.at(None, f"`{word[:40]}`: {answers}")
+                yield answers
+
+    def _answers(self, words: Sequence[str]) -> list[Answers]:
+        found = self._searcher.search(words)
+        if self._has_marks:  # words arrive composed, but this transducer may spell them in parts
+            for index, word in enumerate(words):
+                if not found[index] and (parted := unicodedata.normalize("NFD", word)) != word:
+                    (found[index],) = self._searcher.search([parted])
+        join, plain = "".join, not self._has_flags
+        return [
+            [(join(paths[0][1]), paths[0][0])] if plain and len(paths) == 1 else self._distinct(paths)  # type: ignore[list-item]
+            for paths in found
+        ]
+
+    def _distinct(self, paths: Sequence[Path] | str) -> Answers:
+        if isinstance(paths, str):
+            return paths
+        lightest: dict[str, float] = {}
+        for weight, symbols in paths:
+            text = "".join(symbols)
+            lightest.setdefault(FLAG.sub("", text) if self._has_flags else text, weight)
+        return list(lightest.items())
+
+
+def _from_bytes(data: bytes, name: str) -> Lookup:
+    parts = files.parse_transducers(data, name)
+    if files.are_rules(parts):
+        warn(name, "these are two-level rules, which must hold all at once; `twol-generate` applies them so")
+    return Lookup(parts[0] if len(parts) == 1 else algebra.united(parts), name, _data=data)
+
+
+class Morphology:
+    """A generator and its analyser. It can be pickled, and so sent to the workers of a cluster."""
+
+    def __init__(self, generator: Lookup, analyser: Lookup) -> None:
+        self.generator, self.analyser = generator, analyser
+
+    @classmethod
+    def from_fst(cls, generator: Transducer) -> Morphology:
+        """From an HFST transducer that maps analyses to words."""
+        return cls(Lookup(generator), Lookup(algebra.inverted(generator)))
+
+    @classmethod
+    def load(cls, name: PathLike) -> Morphology:
+        """Read `NAME.generator.hfstol` and `NAME.analyser.hfstol`, or the two in a folder from `twol-learn`."""
+        return cls(*map(Lookup.read, transducer_paths(name)))
+
+    def save(self, name: PathLike) -> None:
+        """Write the two files that `load` reads."""
+        write_together(self._files(name))
+
+    def _files(self, name: PathLike) -> dict[str, bytes]:
+        return dict(
+            zip(transducer_paths(name), (self.generator._searcher.data, self.analyser._searcher.data), strict=True)
+        )
+
+    def generate(self, analysis: str) -> list[str]:
+        """The words for an analysis, lightest first."""
+        return next(self.generate_many([analysis]))
+
+    def analyse(self, word: str) -> list[str]:
+        """The analyses of a word, lightest first."""
+        return next(self.analyse_many([word]))
+
+    def generate_many(self, analyses: Iterable[str]) -> Iterator[list[str]]:
+        """`generate` for each analysis in turn, faster and in constant memory."""
+        return ([text for text, _ in answers] for answers in self.generator._each(analyses))
+
+    def analyse_many(self, words: Iterable[str]) -> Iterator[list[str]]:
+        """`analyse` for each word in turn, faster and in constant memory."""
+        return ([text for text, _ in answers] for answers in self.analyser._each(words))
+
+
+def transducer_paths(name: PathLike) -> list[str]:
+    """A name that is a folder gets the files inside it, unless they already stand beside it."""
+    stem, kinds = os.fspath(name), ("generator.hfstol", "analyser.hfstol")
+    inside = stem.endswith(("/", os.sep)) or (os.path.isdir(stem) and not os.path.exists(f"{stem}.{kinds[0]}"))
+    return [os.path.join(stem, kind) if inside else f"{stem}.{kind}" for kind in kinds]
