@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -108,6 +109,7 @@ class CommandGroup:
 
 
 def guarded(work: Callable[[], int]) -> int:
+    gc.set_threshold(2_000_000, 20, 100)  # automata are millions of tuples, and few of them are garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")

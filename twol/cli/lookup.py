@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import gc
 from functools import partial
 from itertools import islice
 
@@ -33,7 +32,6 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.usage_error("the transducer and the words cannot both come from standard input")
     lookup = Lookup.read(arguments.fst, encoding=arguments.encoding)
     if not listing:
-        gc.set_threshold(100_000)  # results hold no cycles, and looking for some takes a tenth of the time
         answer = partial(_answer, lookup, arguments.format or "xerox")
         return answer_stream(arguments.file or STDIN, arguments.encoding, answer, arguments.jobs)
     readings = lookup.pairs() if arguments.all else lookup.paradigm(arguments.lemma)
@@ -47,9 +45,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _answer(lookup: Lookup, style: str, batch: Batch) -> Answered:
     words = list(map(str.strip, batch.lines))
-    answers = lookup._answers(words)
-    problems = [Problem(why, batch.position(n, 1)) for n, why in enumerate(answers) if isinstance(why, str)]
-    found = [[] if isinstance(answer, str) else answer for answer in answers]
+    found, refusals = lookup._answers(words)
+    problems = [Problem(why, batch.position(index, 1)) for index, why in refusals.items()]
     return Answered(FORMATS[style](zip(words, found, strict=True)), problems)
 
 

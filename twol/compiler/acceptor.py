@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from twol.examples import Alphabet, Pair
+from twol.examples import Alphabet
 from twol.fst import transducers
 from twol.fst.tables import Table, bits
-from twol.fst.transducers import Graph, Transducer
+from twol.fst.transducers import Moves, Transducer
 
 
 def column_numbers(classes: Sequence[int]) -> list[int]:
@@ -28,17 +28,14 @@ class Acceptor:
     table: Table[bool]
 
     @classmethod
-    def from_graph(cls, graph: Graph, alphabet: Alphabet) -> Acceptor:
-        """`graph` must be deterministic on pairs."""
-        dead = len(graph.outgoing())
-        targets = [[dead] * (dead + 1) for _ in alphabet.pairs]
-        for source, target, upper, lower, _ in graph.arcs:
-            targets[alphabet.numbers[Pair(upper, lower)]][source] = target
+    def from_moves(cls, moves: Moves, alphabet: Alphabet) -> Acceptor:
+        dead, nowhere = moves.size, (moves.size,) * (moves.size + 1)
         classes: dict[tuple[int, ...], int] = {}
-        for number, column in enumerate(map(tuple, targets)):
+        for number, pair in enumerate(alphabet.pairs):
+            column = tuple(moves.targets.get(pair, nowhere))
             classes[column] = classes.get(column, 0) | 1 << number
         rows = list(zip(*classes, strict=True)) or [()] * (dead + 1)
-        return cls(alphabet, list(classes.values()), Table(rows, [s in graph.finals for s in range(dead + 1)]))
+        return cls(alphabet, list(classes.values()), Table(rows, [s in moves.finals for s in range(dead + 1)]))
 
     @cached_property
     def columns(self) -> list[int]:

@@ -69,16 +69,16 @@ class RuleSet:
     @classmethod
     def from_fsts(cls, rules: Sequence[tuple[str, Transducer]], pairs: Sequence[Pair] = ()) -> RuleSet:
         """`rules` come with the names of their files. The alphabet is their pairs and `pairs`."""
-        graphs = [transducers.to_graph(transducers.minimised(rule)) for _, rule in rules]
+        tables = [transducers.moves_of(rule) for _, rule in rules]
         seen = set(pairs)
-        for (file, rule), graph in zip(rules, graphs, strict=True):
-            own = set(map(Pair._make, {arc[2:4] for arc in graph.arcs}))
-            if special := sorted({symbol for pair in own - seen for symbol in pair if transducers.is_reserved(symbol)}):
+        for (file, rule), moves in zip(rules, tables, strict=True):
+            own = set(map(Pair._make, moves.targets.keys() - seen))
+            if special := sorted({symbol for pair in own for symbol in pair if transducers.is_reserved(symbol)}):
                 message = f"`{rule.get_name()}` is not a rule compiled by twol-comp, since it has `{special[0]}`"
                 raise InputError.at(file, message)
             seen |= own
         alphabet = Alphabet(seen)
-        acceptors = [Acceptor.from_graph(graph, alphabet) for graph in graphs]
+        acceptors = [Acceptor.from_moves(moves, alphabet) for moves in tables]
         return cls(alphabet, [rule.get_name() for _, rule in rules], acceptors)
 
     def __reduce__(self) -> tuple[type[RuleSet], tuple[object, ...]]:
@@ -140,7 +140,7 @@ class RuleSet:
     def blockers(self, symbols: Sequence[str]) -> list[int]:
         """Rules that together leave an input string no form, none of them needlessly. Empty if it has a form."""
         reached = {self.start()}
-        killers = []
+        killers: list[set[int]] = []
         for symbol in symbols:
             steps = self._steps.get(symbol, ())
             targets = (map(getitem, columns, state.states) for state in reached for _, columns in steps)

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import errno
+import os
 import struct
 import subprocess
 import sys
 from array import array
 from pathlib import Path
+from typing import NamedTuple
 
 MAGIC = b"HFST\0"
 _OPENFST_MAGIC = 2125659606
 _SYMBOL_TABLE_MAGIC = 2125658996
 _OL_TRANSITIONS_START = 1 << 31
+_STATE = struct.Struct("<fq")
 _NO_SYMBOL = 0xFFFF
 _TRIAL_READ = """
 import sys, hfst
@@ -82,32 +86,59 @@ def _read_header(cursor: _Cursor) -> bytes:
     return fields[3]
 
 
-def _walk_openfst(cursor: _Cursor) -> None:
+class Tables(NamedTuple):
+    """An OpenFST transducer. An arc is four words: input, output, the bits of its weight, and target."""
+
+    start: int
+    symbols: dict[int, str]
+    states: list[tuple[float, int]]  # final weight, number of arcs
+    arcs: array[int]
+
+
+def openfst_tables(data: bytes) -> Tables:
+    """Of a file that HFST has just written."""
+    cursor = _Cursor(data)
+    try:
+        _read_header(cursor)
+        return _walk_openfst(cursor)
+    except (_Damaged, ValueError):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC)) from None
+
+
+def _walk_openfst(cursor: _Cursor) -> Tables:
     _require(cursor.numbers("i") == (_OPENFST_MAGIC,) and cursor.counted_text() == "vector")
     _require(cursor.counted_text() in ("standard", "log"))
-    version, flags, _, start, states, _ = cursor.numbers("iiQqqq")
-    _require(version == 2 and flags in (1, 3) and -1 <= start < max(states, 0))
-    labels = _read_symbol_table(cursor)
-    if flags & 2:
+    version, flags, _, start, size, _ = cursor.numbers("iiQqqq")
+    _require(version == 2 and flags in (1, 3) and -1 <= start < max(size, 0))
+    before = cursor.offset
+    symbols = _read_symbol_table(cursor)
+    if flags & 2 and cursor.data.startswith(table := cursor.data[before : cursor.offset], cursor.offset):
+        cursor.take(len(table))
+    elif flags & 2:
         _read_symbol_table(cursor)
     arcs = array("I")
-    for _ in range(states):
-        arcs.frombytes(cursor.take(16 * cursor.numbers("4xq")[0]))
-    _require(labels.issuperset(arcs[0::4]) and labels.issuperset(arcs[1::4]))
-    _require(not arcs or max(arcs[3::4]) < states)
+    states = []
+    for _ in range(size):
+        states.append(state := _STATE.unpack(cursor.take(_STATE.size)))
+        arcs.frombytes(cursor.take(16 * state[1]))
+    _require(symbols.keys() >= {*arcs[0::4], *arcs[1::4]} and (not arcs or max(arcs[3::4]) < size))
+    return Tables(start, symbols, states, arcs)
 
 
-def _read_symbol_table(cursor: _Cursor) -> set[int]:
+def _read_symbol_table(cursor: _Cursor) -> dict[int, str]:
     _require(cursor.numbers("i") == (_SYMBOL_TABLE_MAGIC,))
     cursor.counted_text()
-    symbols = {}
+    data, offset = cursor.data, cursor.offset + 16
     size = cursor.numbers("qq")[1]
+    symbols = {}
     for _ in range(size):
-        symbol = cursor.counted_text()
-        symbols[symbol] = cursor.numbers("q")[0]
-    keys = set(symbols.values())
-    _require(len(keys) == size and "" not in symbols and all(0 <= key < 1 << 24 for key in keys))
-    return keys
+        end = offset + 4 + int.from_bytes(data[offset : offset + 4], "little")
+        _require(end + 8 <= len(data))
+        symbols[int.from_bytes(data[end : end + 8], "little")] = data[offset + 4 : end].decode()
+        offset = end + 8
+    cursor.offset = offset
+    _require(len(set(symbols.values()) - {""}) == size and max(symbols, default=0) < 1 << 24)
+    return symbols
 
 
 def _walk_optimized(cursor: _Cursor, weighted: bool) -> None:

@@ -38,19 +38,20 @@ class Searcher:
     def _has_silent_loop(self) -> bool:
         return bool(hfst.HfstBasicTransducer(self.unused_copy()).is_infinitely_ambiguous())
 
-    def search(self, words: Sequence[str]) -> list[Sequence[Path] | str]:
-        """For each word its paths, lightest first, or the reason why they cannot be given."""
+    def search(self, words: Sequence[str], refusals: dict[int, str]) -> list[Sequence[Path]]:
+        """For each word its paths, lightest first. If they cannot be given, `refusals` gets the reason."""
         self._searched += len(words)
         # Checking each word for loops is cheaper than checking the transducer, until there have been many words.
         wary = self._searched < len(self.data) // _BYTES_CHECKED_PER_WORD or self._has_silent_loop
-        if wary or max(map(len, words), default=0) > limits.LOOKUP_CHARACTERS:
-            return [self._search_warily(word) for word in words]
-        # The binding's Python wrapper costs half as much again as the search itself.
-        arguments = repeat(self._transducer.this), words, repeat(limits.FORMS_PER_INPUT + 1), repeat(0.0)
-        found = list(map(_libhfst.HfstTransducer__lookup_fd_string, *arguments))
-        if max(map(len, found), default=0) > limits.FORMS_PER_INPUT:
-            return [self._search_warily(word) for word in words]
-        return found
+        if not wary and max(map(len, words), default=0) <= limits.LOOKUP_CHARACTERS:
+            # The binding's Python wrapper costs half as much again as the search itself.
+            arguments = repeat(self._transducer.this), words, repeat(limits.FORMS_PER_INPUT + 1), repeat(0.0)
+            found = list(map(_libhfst.HfstTransducer__lookup_fd_string, *arguments))
+            if max(map(len, found), default=0) <= limits.FORMS_PER_INPUT:
+                return found
+        found = list(map(self._search_warily, words))
+        refusals.update((index, why) for index, why in enumerate(found) if isinstance(why, str))
+        return [() if index in refusals else paths for index, paths in enumerate(found)]
 
     def _search_warily(self, word: str) -> Sequence[Path] | str:
         if len(word) > limits.LOOKUP_CHARACTERS:

@@ -2,12 +2,22 @@
 
 from __future__ import annotations
 
+import math
+import os
 import re
+import tempfile
+from array import array
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain, repeat
+from operator import itemgetter
+from pathlib import Path
 from typing import TypeAlias
 
 import hfst
+
+from twol.fst import integrity
 
 Transducer: TypeAlias = hfst.HfstTransducer
 Arc = tuple[int, int, str, str, float]  # source, target, input, output, weight
@@ -28,9 +38,13 @@ class Graph:
     arcs: list[Arc] = field(default_factory=list)
     finals: dict[int, float] = field(default_factory=dict)
 
+    @property
+    def size(self) -> int:
+        states: Iterable[int] = chain([0], self.finals, map(itemgetter(0), self.arcs), map(itemgetter(1), self.arcs))
+        return 1 + max(states)
+
     def outgoing(self) -> list[list[Arc]]:
-        highest = max((max(arc[:2]) for arc in self.arcs), default=0)
-        by_source: list[list[Arc]] = [[] for _ in range(max(highest, *self.finals, 0) + 1)]
+        by_source: list[list[Arc]] = [[] for _ in range(self.size)]
         for arc in self.arcs:
             by_source[arc[0]].append(arc)
         return by_source
@@ -78,17 +92,53 @@ def _named(basic: hfst.HfstBasicTransducer, name: str) -> Transducer:
     return transducer
 
 
+def _tables(transducer: Transducer) -> integrity.Tables:
+    # Ten times faster than asking the binding for each arc.
+    with tempfile.TemporaryDirectory() as folder:
+        editable(transducer).write_to_file(path := os.path.join(folder, "graph.fst"))
+        return integrity.openfst_tables(Path(path).read_bytes())
+
+
+@dataclass(frozen=True)
+class Moves:
+    """A deterministic acceptor of pairs. `targets[pair][state]` is `size` where there is no arc."""
+
+    size: int
+    targets: dict[tuple[str, str], list[int]]
+    finals: set[int]
+
+
+def moves_of(transducer: Transducer) -> Moves:
+    """Compiled rules are deterministic already, and minimising them would take longer than all the rest."""
+    start, symbols, states, arcs = _tables(transducer)
+    size = max(len(states), 1)
+    numbers = {start: 0, 0: start}
+    columns: defaultdict[int, list[int]] = defaultdict(lambda: [size] * (size + 1))
+    labels, targets = array("Q", arcs.tobytes())[::2], arcs[3::4]
+    end, deterministic = 0, 0 not in labels
+    for state, (_, count) in enumerate(states):
+        own, source = labels[end : end + count], numbers.get(state, state)
+        deterministic &= len(set(own)) == count
+        for label, target in zip(own, targets[end : end + count], strict=True):
+            columns[label][source] = numbers.get(target, target) if start else target
+        end += count
+    if not deterministic:
+        return moves_of(minimised(transducer))
+    finals = {numbers.get(state, state) for state, (weight, _) in enumerate(states) if weight != math.inf}
+    return Moves(size, {(symbols[n & 0xFFFFFFFF], symbols[n >> 32]): own for n, own in columns.items()}, finals)
+
+
 def to_graph(transducer: Transducer) -> Graph:
-    basic = hfst.HfstBasicTransducer(editable(transducer))
-    graph = Graph()
-    for state in basic.states():
-        graph.arcs += [
-            (state, arc.get_target_state(), arc.get_input_symbol(), arc.get_output_symbol(), arc.get_weight())
-            for arc in basic.transitions(state)
-        ]
-        if basic.is_final_state(state):
-            graph.finals[state] = basic.get_final_weight(state)
-    return graph
+    start, symbols, states, arcs = _tables(transducer)
+    numbers = list(range(len(states)))
+    if start < 0:
+        return Graph()
+    numbers[0], numbers[start] = start, 0
+    sources = chain.from_iterable(repeat(number, size) for number, (_, size) in zip(numbers, states, strict=True))
+    inputs, outputs = (map(symbols.__getitem__, arcs[side::4]) for side in (0, 1))
+    targets, weights = map(numbers.__getitem__, arcs[3::4]), array("f", arcs[2::4].tobytes())
+    finals = {number: weight for number, (weight, _) in zip(numbers, states, strict=True) if weight != math.inf}
+    return Graph(list(zip(sources, targets, inputs, outputs, weights, strict=True)), finals)
 
 
 def editable(transducer: Transducer) -> Transducer:

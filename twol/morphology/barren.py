@@ -5,9 +5,12 @@ from __future__ import annotations
 import heapq
 import textwrap
 from collections.abc import Iterator, Sequence
+from functools import cache, reduce
+from itertools import compress
+from operator import itemgetter
 from typing import NamedTuple
 
-from twol.compiler.ruleset import RuleSet
+from twol.compiler.ruleset import Joint, RuleSet
 from twol.fst.transducers import EPSILON, FLAG
 from twol.morphology.intersection import Product
 from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon
@@ -28,11 +31,10 @@ def barren_entries(
     lexicon: Lexicon, network: Network, product: Product, rules: RuleSet, places: Sequence[Position | None]
 ) -> Iterator[Problem]:
     """Causes come before consequences: unknown symbols, classes that lead nowhere, blocked entries."""
-    fertile = {origin for origin, live in zip(product.origins, product.live, strict=True) if live}
-    if all(state in fertile for _, _, state in network.exits) and all(lexicon.classes.values()):
+    links = list(_links(lexicon, network, product))
+    if not any(link.barren for link in links) and all(lexicon.classes.values()):
         return
     known = rules.alphabet.with_input
-    links = [_Link(name, entry, _rule_input(entry), state not in fertile) for name, entry, state in network.exits]
     unknown: dict[str, list[Entry]] = {}
     for link in links:
         for symbol in dict.fromkeys(link.symbols if link.barren else ()):
@@ -65,8 +67,27 @@ def barren_entries(
             yield Problem(f"this entry generates nothing{reason}", entry.token.position)
 
 
-def _rule_input(entry: Entry) -> tuple[str, ...]:
-    return tuple([x for _, x in entry.pairs if len(x) == 1 or not (x == EPSILON or FLAG.fullmatch(x))])
+def _links(lexicon: Lexicon, network: Network, product: Product) -> Iterator[_Link]:
+    """An entry is fertile if it takes the rules from some state on a whole path to another."""
+    live: dict[int, set[Joint]] = {state: set() for state in (*network.starts.values(), *network.regex_ends.values())}
+    for state, joint in compress(product.origins, product.live):
+        if state in live:
+            live[state].add(joint)
+
+    @cache
+    def after(joints: frozenset[Joint], symbol: str) -> frozenset[Joint]:
+        return frozenset(target for joint in joints for _, target in joint[symbol])
+
+    is_seen = cache(lambda symbol: symbol != EPSILON and not FLAG.fullmatch(symbol))
+    for name, entries in lexicon.classes.items():
+        start = frozenset(live[network.starts[name]])
+        for entry in entries:
+            symbols = tuple(filter(is_seen, map(itemgetter(1), entry.pairs)))
+            if entry.regex:
+                yield _Link(name, entry, symbols, not live[network.regex_ends[entry.token]])
+            else:
+                ends = reduce(after, symbols, start)
+                yield _Link(name, entry, symbols, ends.isdisjoint(live[network.starts[entry.continuation]]))
 
 
 def _shortest(links: Sequence[_Link], start: str, forward: bool) -> dict[str, tuple[str, ...]]:

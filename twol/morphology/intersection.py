@@ -13,10 +13,10 @@ from twol.sources import limits
 
 @dataclass(frozen=True)
 class Product:
-    """`origins` gives each state's state in the transducer. The `live` ones lie on a whole path."""
+    """`origins` gives each state's state in the transducer and in the rules. The `live` ones lie on a whole path."""
 
     graph: Graph
-    origins: Sequence[int]
+    origins: Sequence[tuple[int, Joint]]
     live: Sequence[bool]
 
 
@@ -56,7 +56,7 @@ def compose_with_rules(
         if len(order) > limit:
             raise limits.LimitExceeded(f"the result needs more than {limit:,} states")
     live = _leading_to(finals, arcs, len(order))
-    return Product(Graph([arc for arc in arcs if live[arc[1]]], finals), [state for state, _ in order], live)
+    return Product(Graph([arc for arc in arcs if live[arc[1]]], finals), order, live)
 
 
 def _leading_to(goals: Iterable[int], arcs: Sequence[Arc], size: int) -> list[bool]:

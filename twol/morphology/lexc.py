@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -21,6 +22,8 @@ from twol.sources.reading import Source
 
 END_OF_WORD = "#"
 _TOKEN = re.compile(r'!.*|;|"[^"\n]*"|(?:%.|[^\s;!"%])+|\S')
+_PLAIN = r'[^\s;!"%:<@]{1,1000}'
+_PLAIN_ENTRY = re.compile(rf"\s*(?!END\s|LEXICON\s|Lexicon\s)({_PLAIN})(?::({_PLAIN}))?[ \t]+({_PLAIN})[ \t]*;")
 _REGEX_ENTRY = re.compile(r'<((?:%.|"[^"\n]*"|\{[^}\n]*\}|[-=@(]>|>@|[^>%";])*)>')
 _DEFINITION = re.compile(r'(\S+?)\s*=((?:%.|"[^"\n]*"|!.*|[^;%"!])*);')
 _SIDES = re.compile(r"((?:%.|[^:%])*)(?::((?:%.|[^:%])*))?")
@@ -98,11 +101,14 @@ class _Reader:
         self._splitter: re.Pattern[str] | None = None
         self._definitions: dict[str, Transducer] = {}
         self._section = ""
+        self._shared: Callable[[tuple[str, str]], tuple[str, str]] = cache(
+            lambda pair: pair
+        )  # equal pairs are one object
         self._entries: list[Entry] = []
 
     def read(self, source: Source) -> None:
         pending: list[Token] = []
-        tokens = self._tokens(source)
+        tokens = self._tokens(source, pending)
         for token in tokens:
             text = token.text
             try:
@@ -114,7 +120,8 @@ class _Reader:
                 elif text.lower() == "multichar_symbols" or (text in ("Definitions", "NOFLAGS") and not pending):
                     self._section = text.lower()
                 elif self._section == "entries" and text == ";":
-                    parts, pending = pending, []
+                    parts = pending.copy()
+                    pending.clear()
                     self._entries.append(self._entry(parts, token))
                 elif self._section == "entries":
                     pending.append(token)
@@ -124,9 +131,15 @@ class _Reader:
                 self.problems += error.problems
         self._unfinished(pending)
 
-    def _tokens(self, source: Source) -> Iterator[Token]:
+    def _tokens(self, source: Source, pending: list[Token]) -> Iterator[Token]:
         text, offset = source.text, 0
-        while match := _TOKEN.search(text, offset):
+        while True:
+            # Nearly all of a large lexicon is plain entries, which need not be cut into tokens.
+            while self._section == "entries" and not pending and (plain := _PLAIN_ENTRY.match(text, offset)):
+                self._add_plain(plain, source)
+                offset = plain.end()
+            if not (match := _TOKEN.search(text, offset)):
+                return
             first, start = match[0][0], match.start()
             if first == "<" and self._section == "entries":
                 match = _REGEX_ENTRY.match(text, start) or match
@@ -135,6 +148,15 @@ class _Reader:
             offset = match.end()
             if first != "!":
                 yield Token(match[0], source, start)
+
+    def _add_plain(self, entry: re.Match[str], source: Source) -> None:
+        token = Token(entry[1], source, entry.start(1))
+        if entry[3] not in self.continuations:
+            self.continuations[entry[3]] = Token(entry[3], source, entry.start(3))
+        upper = self._symbols(entry[1], token)
+        lower = self._symbols(entry[2], token) if entry[2] else upper
+        pairs = tuple(map(self._shared, zip_longest(upper, lower, fillvalue=EPSILON)))
+        self._entries.append(Entry(pairs, None, entry[3], 0.0, token))
 
     def _unfinished(self, pending: list[Token]) -> None:
         if pending:
@@ -190,25 +212,27 @@ class _Reader:
         lower = upper if sides[2] is None else self._symbols(sides[2], first)
         return Entry(_paired(upper, lower, "@" in form), None, name, weight, first)
 
-    def _symbols(self, side: str, token: Token) -> list[str]:
+    def _symbols(self, written: str, token: Token) -> list[str]:
+        side = written
         if len(side) > 20 * limits.WORD_SYMBOLS:
             raise InputError.at(
                 token.position, f"the entry is longer than the limit of {limits.WORD_SYMBOLS:,} symbols"
             )
         if "%" in side:
             side = re.sub("%(.)", lambda match: match[1].replace("0", _LITERAL_ZERO), side)
-        if "{" in side or "@" in side:
-            for match in _LOOKS_MULTICHAR.finditer(side.replace(_LITERAL_ZERO, "0")):
-                if match[0] not in self._multichars and (match[0] in self._known or match[0][0] == "@"):
-                    warn(token.position, f"`{match[0]}` is taken as one symbol; declare it in Multichar_Symbols")
-                    self._multichars.add(match[0])
-                    self._splitter = None
         if self._splitter is None:
             longest_first = sorted(self._multichars - {"0"}, key=lambda symbol: (-len(symbol), symbol))
             starts = re.escape("".join({symbol[0] for symbol in longest_first}) + _LITERAL_ZERO)
             options = "|".join(re.escape(symbol).replace("0", f"[0{_LITERAL_ZERO}]") for symbol in longest_first)
             self._splitter = re.compile(f"(?=[{starts}])(?:{options or '(?!)'})|.")
         symbols = self._splitter.findall(side)
+        if "{" in symbols or "@" in symbols:
+            for match in _LOOKS_MULTICHAR.finditer(side.replace(_LITERAL_ZERO, "0")):
+                if (symbol := match[0]) not in self._multichars and (symbol in self._known or symbol[0] == "@"):
+                    warn(token.position, f"`{symbol}` is taken as one symbol; declare it in Multichar_Symbols")
+                    self._multichars.add(symbol)
+                    self._splitter = None
+                    return self._symbols(written, token)
         if "0" in side or _LITERAL_ZERO in side:
             return [EPSILON if symbol == "0" else symbol.replace(_LITERAL_ZERO, "0") for symbol in symbols]
         return symbols

@@ -16,7 +16,7 @@ from twol.sources.reading import PathLike, decode, display_name, normalise, read
 from twol.sources.writing import write_together
 
 _BATCH = 2_000
-Answers = list[tuple[str, float]] | str  # outputs with their weights, or the reason for a refusal
+Answers = list[tuple[str, float]]  # outputs with their weights
 
 
 class Reading(NamedTuple):
@@ -85,7 +85,7 @@ class Lookup:
             arcs += [*((end, end + 1, s) for s in first), *((end + 1, end + 1, s) for s in further)]
             yield transducers.from_graph(Graph([(a, b, s, s, 0.0) for a, b, s in arcs], {end + 1: 0.0}))
 
-    def _each(self, words: Iterable[str]) -> Iterator[list[tuple[str, float]]]:
+    def _each(self, words: Iterable[str]) -> Iterator[Answers]:
         if isinstance(words, str):
             raise TypeError("expected several words, not one string")
         remaining = iter(words)
@@ -94,26 +94,24 @@ class Lookup:
             if "\0" in joined:
                 raise InputError.at(None, "a word has a NUL character")
             clean = batch if joined.isascii() else [normalise(word).encode(errors="replace").decode() for word in batch]
-            for word, answers in zip(batch, self._answers(clean), strict=True):
-                if isinstance(answers, str):
-                    raise InputError.at(None, f"`{word[:40]}`: {answers}")
-                yield answers
+            found, refusals = self._answers(clean)
+            for index, why in refusals.items():
+                yield from found[:index]
+                raise InputError.at(None, f"`{batch[index][:40]}`: {why}")
+            yield from found
 
-    def _answers(self, words: Sequence[str]) -> list[Answers]:
-        found = self._searcher.search(words)
+    def _answers(self, words: Sequence[str]) -> tuple[list[Answers], dict[int, str]]:
+        """The answers, and the reason for each word that was refused."""
+        refusals: dict[int, str] = {}
+        found = self._searcher.search(words, refusals)
         if self._has_marks:  # words arrive composed, but this transducer may spell them in parts
             for index, word in enumerate(words):
                 if not found[index] and (parted := unicodedata.normalize("NFD", word)) != word:
-                    (found[index],) = self._searcher.search([parted])
-        join, plain = "".join, not self._has_flags
-        return [
-            [(join(paths[0][1]), paths[0][0])] if plain and len(paths) == 1 else self._distinct(paths)  # type: ignore[list-item]
-            for paths in found
-        ]
+                    (found[index],) = self._searcher.search([parted], {})
+        join, single = "".join, -1 if self._has_flags else 1
+        return [[(join(p[0][1]), p[0][0])] if len(p) == single else self._distinct(p) for p in found], refusals
 
-    def _distinct(self, paths: Sequence[Path] | str) -> Answers:
-        if isinstance(paths, str):
-            return paths
+    def _distinct(self, paths: Sequence[Path]) -> Answers:
         lightest: dict[str, float] = {}
         for weight, symbols in paths:
             text = "".join(symbols)

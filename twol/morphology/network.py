@@ -1,47 +1,71 @@
-"""A lexicon as one graph, in which each entry can still be found."""
+"""A lexicon as one graph."""
 
 from __future__ import annotations
 
 from collections.abc import Collection
+from operator import itemgetter
 
 from twol.fst import algebra, transducers
 from twol.fst.transducers import EPSILON, Graph
 from twol.morphology.intersection import without_wildcards
-from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon
+from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon, Token
+
+_Step = tuple[int, tuple[str, str], float]  # target, pair, weight
+_SILENT = (EPSILON, EPSILON)
 
 
 class Network:
-    """Each class is a trie. `exits` holds every entry with its class and a state that only it passes."""
+    """`starts` has the first state of each class, and `regex_ends` the last of each regular expression."""
 
     def __init__(self, lexicon: Lexicon, wildcard_symbols: Collection[str] | None = None) -> None:
         names = dict.fromkeys([lexicon.root, END_OF_WORD, *lexicon.classes])
         self.starts = {name: number for number, name in enumerate(names)}
+        self.regex_ends: dict[Token, int] = {}
         self.graph = Graph(finals={self.starts[END_OF_WORD]: 0.0})
-        self.exits: list[tuple[str, Entry, int]] = []
         self._size = len(names)
         self._wildcard_symbols = wildcard_symbols
-        arcs = self.graph.arcs
-        children: dict[tuple[int, tuple[str, str]], int] = {}
+        self._states: dict[tuple[_Step, ...], int] = {}
         for name, entries in lexicon.classes.items():
-            for entry in entries:
-                state = self._add_regex(entry, self.starts[name]) if entry.regex else self.starts[name]
-                for pair in entry.pairs:
-                    child = children.setdefault((state, pair), self._size)
-                    if child == self._size:
-                        arcs.append((state, child, pair[0], pair[1], 0.0))
-                        self._size += 1
-                    state = child
-                arcs.append((state, self._size, EPSILON, EPSILON, entry.weight))
-                arcs.append((self._size, self.starts[entry.continuation], EPSILON, EPSILON, 0.0))
-                self.exits.append((name, entry, self._size))
+            start = self.starts[name]
+            self._add_words([entry for entry in entries if not entry.regex], start)
+            for entry in (entry for entry in entries if entry.regex):
+                end = self.regex_ends[entry.token] = self._add_regex(entry, start)
+                self.graph.arcs.append((end, self.starts[entry.continuation], EPSILON, EPSILON, entry.weight))
+
+    def _add_words(self, entries: list[Entry], start: int) -> None:
+        """A trie that shares its equal tails as it grows (Daciuk's method), which spares HFST most of its work."""
+        unfinished: list[list[_Step]] = [[]]
+        previous: tuple[tuple[str, str], ...] = ()
+        for entry in sorted(entries, key=itemgetter(0)):
+            shared = 0
+            for old, new in zip(previous, entry.pairs, strict=False):
+                if old != new:
+                    break
+                shared += 1
+            self._finish(unfinished, previous, shared)
+            previous = entry.pairs
+            unfinished += [[] for _ in previous[shared:]]
+            unfinished[-1].append((self.starts[entry.continuation], _SILENT, entry.weight))
+        self._finish(unfinished, previous, 0)
+        self.graph.arcs += [(start, target, *pair, weight) for target, pair, weight in unfinished[0]]
+
+    def _finish(self, unfinished: list[list[_Step]], pairs: tuple[tuple[str, str], ...], depth: int) -> None:
+        states, arcs = self._states, self.graph.arcs
+        for pair in reversed(pairs[depth:]):
+            steps = tuple(unfinished.pop())
+            state = states.setdefault(steps, self._size)
+            if state == self._size:
                 self._size += 1
+                for target, (upper, lower), weight in steps:
+                    arcs.append((state, target, upper, lower, weight))
+            unfinished[-1].append((state, pair, 0.0))
 
     def _add_regex(self, entry: Entry, start: int) -> int:
         graph = transducers.to_graph(entry.regex)
         if self._wildcard_symbols is not None:
             graph = without_wildcards(graph, algebra.symbols_of(entry.regex), self._wildcard_symbols)
         first = self._size
-        end = first + len(graph.outgoing())
+        end = first + graph.size
         self._size = end + 1
         self.graph.arcs.append((start, first, EPSILON, EPSILON, 0.0))
         self.graph.arcs += [(first + source, first + target, x, y, w) for source, target, x, y, w in graph.arcs]

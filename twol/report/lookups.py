@@ -19,12 +19,19 @@ def _weight(weight: float) -> str:
 
 
 def _xerox(results: Results) -> str:
-    lines = []
-    for word, answers in results:
-        for text, weight in answers:
-            lines.append(f"{word}\t{text}\t{_weight(weight)}\n")
-        lines.append("\n" if answers else f"{word}\t{word}+?\tinf\n\n")
-    return "".join(lines)
+    return "".join(
+        [
+            f"{word}\t{answers[0][0]}\t{_weight(answers[0][1])}\n\n"
+            if len(answers) == 1
+            else _xerox_rows(word, answers)
+            for word, answers in results
+        ]
+    )
+
+
+def _xerox_rows(word: str, answers: list[tuple[str, float]]) -> str:
+    rows = [f"{word}\t{text}\t{_weight(weight)}\n" for text, weight in answers]
+    return "".join(rows) + "\n" if rows else f"{word}\t{word}+?\tinf\n\n"
 
 
 def _tsv(results: Results) -> str:

@@ -36,6 +36,7 @@ _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "koi8
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000\x0b\x0c]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\u200e\u200f\x1a]")
 _LINE_BREAK = re.compile("\r\n?|[\x85\u2028\u2029]")
+_TO_TIDY = re.compile(f"[\r\x85\u2028\u2029{_ODD_SPACE.pattern[1:-1]}{_INVISIBLE.pattern[1:-1]}]")
 _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x1f\ufffd\ud800-\udfff]")
 
 
@@ -67,7 +68,8 @@ class Source:
 
 
 def normalise(text: str) -> str:
-    text = _INVISIBLE.sub("", _ODD_SPACE.sub(" ", _LINE_BREAK.sub("\n", text)))
+    if _TO_TIDY.search(text):
+        text = _INVISIBLE.sub("", _ODD_SPACE.sub(" ", _LINE_BREAK.sub("\n", text)))
     return unicodedata.normalize("NFC", text)
 
 
