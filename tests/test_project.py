@@ -11,6 +11,13 @@ import pytest
 from support import BIN, PLURALS, ROOT, run, tool
 
 LAYERS = [
+    "vyakarana_fst.__main__",
+    "vyakarana_fst.cli",
+    "vyakarana_fst.sandhi",
+    "vyakarana_fst.phonology",
+    "vyakarana_fst.scripts",
+    "vyakarana_fst.sounds",
+    "vyakarana_fst.resources",
     "twol.__main__",
     "twol.cli",
     "twol.report",
@@ -46,6 +53,12 @@ def test_imports_point_down_and_only_one_package_meets_hfst():
                     assert layer(name) >= layer(module), f"{module} imports {name}"
 
 
+def test_every_package_is_shipped():
+    listed = (ROOT / "setup.cfg").read_text(encoding="utf-8").split()
+    packages = [path.parent for name in ("twol", "vyakarana_fst") for path in (ROOT / name).rglob("__init__.py")]
+    assert {".".join(path.relative_to(ROOT).parts) for path in packages} <= set(listed)
+
+
 def copy_of_project():
     unwanted = shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build", "dist")
     return shutil.copytree(ROOT, os.path.abspath("project"), ignore=unwanted)
@@ -69,6 +82,7 @@ def test_the_main_job_runs_when_installed_elsewhere(source):
     run(f"{commands}/twol-discover", PLURALS, "-o", "rules.twol")
     run(f"{commands}/twol-comp", "rules.twol", "-o", "rules.fst")
     assert run(f"{commands}/twol", "generate", "rules.fst", stdin="el{fv}{Øe}s").stdout.endswith("\telves\n")
+    assert run(f"{commands}/vyakarana", "sandhi", "join", "tat", "api").stdout == "tadapi\n"
 
 
 def test_make_demo_sets_itself_up():

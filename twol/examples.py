@@ -80,6 +80,10 @@ class Alphabet:
     def encode(self, word: Iterable[Pair]) -> tuple[int, ...]:
         return tuple(map(self.numbers.__getitem__, word))
 
+    def frame(self, word: Iterable[Pair]) -> tuple[int, ...]:
+        """Encoded, between the edges."""
+        return (self.begin, *self.encode(word), self.end)
+
     def decode(self, numbers: Iterable[int]) -> Word:
         return tuple(map(self.pairs.__getitem__, numbers))
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from twol.compiler import patterns, scrambling
@@ -24,6 +25,16 @@ class Violation(NamedTuple):
     start: int
     end: int
     context: int | None
+
+
+def context_test(contexts: Sequence[Context], framed: Sequence[int]) -> Callable[[int, int, int], bool]:
+    """Tells whether the context of some number holds around `framed[start:end]`."""
+
+    @cache
+    def left_ends(number: int) -> set[int]:
+        return {stop for origin in range(len(framed)) for stop in contexts[number][0].ends(framed, origin)}
+
+    return lambda number, start, end: bool(contexts[number][1].ends(framed, end)) and start in left_ends(number)
 
 
 class Rule:
@@ -80,17 +91,8 @@ class Rule:
         return all(pair in numbers for pair in word) and self._acceptor.accepts(self._alphabet.encode(word))
 
     def _violations(self, word: Word) -> Iterator[Violation]:
-        framed = (self._alphabet.begin, *self._alphabet.encode(word), self._alphabet.end)
-        left_ends: dict[int, set[int]] = {}
-
-        def holds(number: int, start: int, end: int) -> bool:
-            left, right = self._contexts[number]
-            if not right.ends(framed, end):
-                return False
-            if number not in left_ends:
-                left_ends[number] = {stop for origin in range(len(framed)) for stop in left.ends(framed, origin)}
-            return start in left_ends[number]
-
+        framed = self._alphabet.frame(word)
+        holds = context_test(self._contexts, framed)
         for start in range(len(framed)):
             for demand in self._demands:
                 for end in filter(None, demand.centre.ends(framed, start)):

@@ -129,7 +129,16 @@ def moves_of(transducer: Transducer) -> Moves:
 
 
 def to_graph(transducer: Transducer) -> Graph:
-    start, symbols, states, arcs = _tables(transducer)
+    return _graph(_tables(transducer))
+
+
+def graph_in(data: bytes) -> Graph:
+    """Of a file that holds one transducer in the editable format."""
+    return _graph(integrity.openfst_tables(data))
+
+
+def _graph(tables: integrity.Tables) -> Graph:
+    start, symbols, states, arcs = tables
     numbers = list(range(len(states)))
     if start < 0:
         return Graph()

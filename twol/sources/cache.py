@@ -1,0 +1,38 @@
+"""Results that are slow to make, kept in the user's cache folder."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from twol import __version__
+from twol.sources.errors import InputError
+from twol.sources.writing import write_together
+
+_DIGEST_BYTES = 32
+
+
+def _folder() -> Path:
+    usual = {"darwin": "~/Library/Caches", "win32": os.environ.get("LOCALAPPDATA", "~")}.get(sys.platform, "~/.cache")
+    return Path(os.path.expanduser(os.environ.get("XDG_CACHE_HOME") or usual), "twol-vyakarana")
+
+
+def cached(name: str, sources: Iterable[bytes], make: Callable[[], bytes]) -> bytes:
+    """What `make` gives, which must follow from `sources` alone. A damaged or unwritable cache only costs time."""
+    key = hashlib.sha256(__version__.encode())
+    for source in sources:
+        key.update(hashlib.sha256(source).digest())
+    path = _folder() / f"{name}-{key.hexdigest()[:32]}"
+    with suppress(OSError):
+        stored = path.read_bytes()
+        if hashlib.sha256(data := stored[_DIGEST_BYTES:]).digest() == stored[:_DIGEST_BYTES]:
+            return data
+    data = make()
+    with suppress(OSError, InputError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_together({str(path): hashlib.sha256(data).digest() + data})
+    return data

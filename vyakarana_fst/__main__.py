@@ -1,0 +1,3 @@
+from vyakarana_fst.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,3 @@
+"""Arguments and printing, one module for each command."""
+
+__all__: list[str] = []
