@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from functools import cache
 
@@ -72,6 +73,12 @@ class Sounds(frozenset[str]):
 @cache
 def _phrase(phrase: str) -> frozenset[str]:
     return frozenset().union(*map(_named, phrase.split()))
+
+
+@cache
+def sound_pattern(pattern: str) -> re.Pattern[str]:
+    """A regular expression in which `V` is any vowel and `H` any other sound."""
+    return re.compile(pattern.replace("H", f"[^{VOWELS}]").replace("V", f"[{VOWELS}]"))
 
 
 def classes() -> Iterator[tuple[str, Sounds]]:

@@ -58,6 +58,12 @@ def parse_transducers(data: bytes, name: str) -> list[Transducer]:
             stream.close()
 
 
+def parse_with_bytes(data: bytes) -> list[tuple[Transducer, bytes]]:
+    """Each transducer of a stream that we wrote, with its own part of the file."""
+    parts = re.split(re.escape(integrity.MAGIC) + b"(?s:(?=..\\0version\\0))", data)[1:]
+    return [(parse_transducers(own := integrity.MAGIC + part, "<cache>")[0], own) for part in parts]
+
+
 def serialise(transducers: Sequence[Transducer]) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "out.fst")

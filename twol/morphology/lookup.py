@@ -111,6 +111,13 @@ class Lookup:
         join, single = "".join, -1 if self._has_flags else 1
         return [[(join(p[0][1]), p[0][0])] if len(p) == single else self._distinct(p) for p in found], refusals
 
+    def _outputs(self, words: Sequence[str]) -> list[str]:
+        """All that any of the words gives, for a cascade."""
+        found, refusals = self._answers(words)
+        for why in refusals.values():
+            raise InputError.at(None, why)
+        return list(dict.fromkeys([text for answers in found for text, _ in answers]))
+
     def _distinct(self, paths: Sequence[Path]) -> Answers:
         lightest: dict[str, float] = {}
         for weight, symbols in paths:

@@ -1,0 +1,98 @@
+"""The grammar as a whole: rules on terms first, then the phonology."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import product
+
+from twol.sources.errors import InputError, warn
+from vyakarana_fst import ganas, lists, sutras
+from vyakarana_fst.derivations import State, Step, is_base
+from vyakarana_fst.dhatupatha import built_in
+from vyakarana_fst.engine import Engine, Nodes, Trail, steps_of
+from vyakarana_fst.inference import create_rules
+from vyakarana_fst.phonology.cascade import Cascade, Phonology
+from vyakarana_fst.phonology.marks import morphs_of, unmarked
+from vyakarana_fst.rules import Rule, number_of
+from vyakarana_fst.spelling import spell
+from vyakarana_fst.templates import Group, Stub
+from vyakarana_fst.terms import Upadesha
+
+__all__ = ["Ashtadhyayi"]
+
+
+class Ashtadhyayi:
+    """Derives words. `stubs` are rules to use instead of the built-in ones, and `extra` are rules to add."""
+
+    def __init__(
+        self,
+        stubs: Iterable[Stub | Group] | Group | None = None,
+        *,
+        extra: Iterable[Stub | Group] = (),
+        phonology: Phonology | None = None,
+    ) -> None:
+        own = sutras.groups() if stubs is None else [stubs] if isinstance(stubs, Group) else list(stubs)
+        self._use(create_rules([*own, *([extra] if isinstance(extra, Group) else extra)]), phonology or Cascade())
+
+    def _use(self, rules: list[Rule], phonology: Phonology) -> None:
+        self.rules, self._phonology = rules, phonology
+        self._engine = Engine(rules)
+        self.rule_tree = self._engine.index
+
+    @classmethod
+    def with_rules_in(cls, start: str, end: str, **kw: Iterable[Stub | Group]) -> Ashtadhyayi:
+        """With only the rules from `start` to `end` inclusive, sound rules too."""
+        if len(number_of(start)) < 3 or len(number_of(end)) < 3 or number_of(start) > number_of(end):
+            raise InputError.at(None, f"`{start}` to `{end}` is not a range of sūtras, as 6.4.1 to 6.4.175 is")
+
+        def keep(name: str) -> bool:
+            return number_of(start) <= number_of(name) <= number_of(end)
+
+        grammar = cls(kw.get("stubs"), extra=kw.get("extra", ()))
+        grammar._use([rule for rule in grammar.rules if keep(rule.name)], Cascade(keep))
+        return grammar
+
+    def derive(self, sequence: Iterable[Upadesha]) -> Iterator[State]:
+        """Every finished state. A lakāra with no person or number stands for all of them."""
+        for terms in _completed(list(sequence)):
+            for text, nodes, trail in self._before_phonology(terms):
+                for result in self._phonology.apply(text):
+                    finished = [node.term.set_asiddha(morph) for node, morph in zip(nodes, morphs_of(result), strict=True)]
+                    yield State(finished, partial(self._history, trail, text, result))
+
+    def _history(self, trail: Trail, text: str, result: str) -> list[Step]:
+        return steps_of(trail) + self._phonology.steps(text, result)
+
+    def _before_phonology(self, terms: Sequence[Upadesha]) -> Iterator[tuple[str, Nodes, Trail]]:
+        for nodes, trail in self._engine.run(terms):
+            for node in nodes:
+                if node.spelled is None:
+                    node.spelled = spell(node.term)
+            yield "".join([node.spelled or "" for node in nodes]), nodes, trail
+
+    def _words(self, terms: Sequence[Upadesha]) -> list[str]:
+        """The words of `derive`, each once, without the cost of their states."""
+        texts = dict.fromkeys(text for text, _, _ in self._before_phonology(terms))
+        return list(dict.fromkeys(unmarked(result) for text in texts for result in self._phonology.apply(text)))
+
+
+def _completed(terms: list[Upadesha]) -> Iterator[list[Upadesha]]:
+    if not all(isinstance(term, Upadesha) for term in terms):
+        raise InputError.at(None, "a derivation starts from Upadesha objects, such as Upadesha.as_dhatu('BU')")
+    terms = [_with_gana(term) if is_base(term) and "dhatu" in term.samjna else term for term in terms]
+    if not terms or terms[-1].raw not in lists.LA:
+        yield terms
+        return
+    lakara = terms.pop()
+    choices = ([n for n in names if n in lakara.samjna] or names for names in (lists.PURUSHA, lists.VACANA))
+    for names in product(*choices):
+        yield [*terms, lakara.add_samjna(*names)]
+
+
+def _with_gana(term: Upadesha) -> Upadesha:
+    gana = term.gana or next((root.gana for root in built_in() if root.upadesha == term.raw), 0)
+    gana = gana or next((number for _, number, roots in ganas.runs() if term.raw in roots), 0)
+    if not gana:
+        warn(None, f"`{term.raw}` is not a built-in root, so it is taken to be of gaṇa 1; give it `gana=`")
+    return term._with(gana=gana or 1).add_samjna(*ganas.subganas(term.raw, gana))

@@ -1,0 +1,79 @@
+"""Turns rules as they are written into complete ones, and finds which are exceptions to which."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from twol.sources.errors import InputError, did_you_mean
+from vyakarana_fst import filters, lists
+from vyakarana_fst.filters import Filter
+from vyakarana_fst.rules import STAGES, Rule, number_of
+from vyakarana_fst.templates import Ca, Group, Na, Nityam, Option, RuleStub, Shesha, Stub, as_stub
+
+__all__ = ["create_rules"]
+
+
+def _flattened(stubs: Iterable[Stub | Group] | Group) -> Iterator[RuleStub]:
+    for stub in stubs() if isinstance(stubs, Group) else stubs:
+        yield from stub() if isinstance(stub, Group) else [as_stub(stub)]
+
+
+def _filter(context: Any, side: int) -> Filter | None:
+    if context is None or context is Shesha:
+        return None
+    if side == 2 and isinstance(context, str) and lists.SOUNDS.issuperset(context.split()):
+        return filters.adi(context)  # "before a vowel" is before what begins with one
+    return filters.auto(context)
+
+
+def create_rules(stubs: Iterable[Stub | Group] | Group) -> list[Rule]:
+    """From rule tuples, `RuleStub`s and functions decorated with `inherit`."""
+    rules: list[Rule] = []
+    leftovers: set[Rule] = set()
+    previous: list[Any] = []
+    for stub in _flattened(stubs):
+        parts = [*stub.window, stub.operator]
+        if not rules and (isinstance(stub, Ca) or any(part is True for part in parts)):
+            raise InputError.at(None, f"rule {stub.name} refers to the rule before it, but it is the first")
+        previous = parts = [previous[n] if part is True else part for n, part in enumerate(parts)]
+        modifier = rules[-1].modifier if isinstance(stub, Ca) else None if type(stub) is RuleStub else type(stub)
+        optional = rules[-1].optional if isinstance(stub, Ca) else isinstance(stub, Option)
+        options = dict(stub.options)
+        if isinstance(parts[3], str) and re.match(r"\d\.\d", parts[3]):
+            modifier, options["over"] = Na, parts[3]
+        if options.get("stage") not in (*STAGES, None):
+            hint = did_you_mean(options["stage"], STAGES)
+            raise InputError.at(None, f"rule {stub.name} names no stage of {', '.join(STAGES)}{hint}")
+        window = [[_filter(stub.base[side], side), _filter(parts[side], side)] for side in range(3)]
+        rules.append(Rule(stub.name, window, parts[3], modifier, optional=optional, **options))
+        if any(part is Shesha for part in parts):
+            leftovers.add(rules[-1])
+    for rule in rules:
+        # Worked out on first use: a derivation meets few of the rules, and should not wait for the rest.
+        rule._find_utsarga = lambda exception: _utsargas(exception, rules, leftovers)
+    return rules
+
+
+def _utsargas(exception: Rule, rules: Sequence[Rule], leftovers: set[Rule]) -> list[Rule]:
+    def is_set_aside(rule: Rule) -> bool:
+        if rule.name in exception.over:
+            return True
+        if rule.forbids or exception.name in rule.over or rule.name == exception.name:
+            return False
+        if exception.forbids:
+            return rule.operator == exception.operator and rule.modifier is not Nityam
+        if rule in leftovers:
+            return rule.operator.conflicts_with(exception.operator)
+        if exception.stage not in (rule.stage, None) or not rule.has_apavada(exception):
+            return False
+        # Of two rules with the same scope, the later is the exception.
+        return not exception.has_apavada(rule) or rules.index(exception) > rules.index(rule)
+
+    return [rule for rule in rules if rule is not exception and is_set_aside(rule)]
+
+
+def by_rank(rules: Iterable[Rule]) -> list[Rule]:
+    """Weakest first. A rule with no stage is open in all of them, and outranks the rest."""
+    return sorted(rules, key=lambda r: (-STAGES.index(r.stage) if r.stage else 1, r.rank, number_of(r.name)))

@@ -1,0 +1,129 @@
+"""An index that tests a term against every rule at once.
+
+Each context is written as alternatives, and each alternative has a bit in one long integer. What a filter
+reads of a term (its last sound, say) maps to the bits that it does not rule out, so a term's bits are the
+AND of a few looked-up integers. One addition then carries any bit of a rule into that rule's top bit.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from itertools import product
+from typing import Any
+
+from twol.fst.tables import mask_of
+from vyakarana_fst.filters import Filter, TermFilter, allow_all
+from vyakarana_fst.rules import Rule
+from vyakarana_fst.terms import Upadesha
+
+PLACES = LEFT, CENTER, RIGHT, ENDING, ROOT = range(5)
+_MOST_ALTERNATIVES = 64
+_REMEMBERED = 20_000
+_Alternative = tuple[tuple[TermFilter, bool], ...]
+
+
+class _Unindexed(Exception):
+    """A filter that looks beyond its term, and so must be asked each time."""
+
+
+def _alternatives(test: Filter, wanted: bool = True) -> list[_Alternative]:
+    if isinstance(test, TermFilter):
+        return [((test, wanted),)]
+    if test.category == "not":
+        return _alternatives(test.domain[0], not wanted)
+    if test.category not in ("and", "or"):
+        raise _Unindexed
+    parts = [_alternatives(part, wanted) for part in test.domain]
+    return _all_of(parts) if (test.category == "and") == wanted else [one for part in parts for one in part]
+
+
+def _all_of(parts: Sequence[list[_Alternative]]) -> list[_Alternative]:
+    found: list[_Alternative] = [()]
+    for part in parts:
+        found = [one + other for one, other in product(found, part)]
+        if len(found) > _MOST_ALTERNATIVES:
+            raise _Unindexed
+    return found
+
+
+def _places(rule: Rule) -> tuple[list[list[_Alternative]], bool]:
+    """The alternatives for each place, and whether they say all that the rule asks."""
+    places: list[list[_Alternative]] = [[()] for _ in PLACES]
+    complete = True
+    for side, context in enumerate(rule.window):
+        for test in (*sorted(context.supersets, key=repr), allow_all) if context else ():
+            place = {"ending": ENDING, "root": ROOT}.get(test.category, side)
+            try:
+                places[place] = _all_of([places[place], _alternatives(test if place == side else test.domain)])
+            except _Unindexed:
+                complete = False
+    return places, complete
+
+
+class RuleIndex:
+    """A set of rules is an integer. The stronger a rule, the higher its bit."""
+
+    def __init__(self, rules: Sequence[Rule]) -> None:
+        self.bit: dict[Rule, int] = {}
+        self.by_length: dict[int, Rule] = {}  # by the `bit_length` of a set in which it is the strongest
+        self.unsure = self._asiddhavat = 0
+        self._named: dict[str, int] = {}
+        laid_out, self._width = [], 0
+        for rule in rules:
+            places, complete = _places(rule)
+            laid_out.append((self._width, places))
+            self._width += max(map(len, places)) + 1
+            bit = self.bit[rule] = 1 << self._width - 1
+            self.by_length[self._width] = rule
+            self._named[rule.name] = self._named.get(rule.name, 0) | bit
+            self.unsure |= 0 if complete else bit
+            self._asiddhavat |= bit if rule.locus == "asiddhavat" else 0
+        self.everything = sum(self.bit.values())
+        self._carry = sum(((1 << self._width) - 1 - self.everything) << place * self._width for place in PLACES)
+        needs: dict[TermFilter, tuple[list[int], list[int]]] = {}
+        used, unconditional = [], []
+        for offset, places in laid_out:
+            for place, alternatives in enumerate(places):
+                for number, alternative in enumerate(alternatives, place * self._width + offset):
+                    used.append(number)
+                    unconditional += [] if alternative else [number]
+                    for test, wanted in alternative:
+                        needs.setdefault(test, ([], []))[wanted].append(number)
+        self._used = mask_of(used)
+        self.of_nothing = self._split(mask_of(unconditional))
+        self._readers: dict[Callable[[Upadesha], Hashable], tuple[list[Any], dict[Hashable, int]]] = {}
+        for test, (refusing, wanting) in needs.items():
+            if test is not allow_all or refusing:
+                tests = self._readers.setdefault(type(test).reads, ([], {}))[0]
+                tests.append((test.passes, mask_of(refusing), mask_of(wanting)))
+
+    def _split(self, alternatives: int) -> list[int]:
+        carried = alternatives + self._carry
+        return [carried >> place * self._width & self.everything for place in PLACES]
+
+    def _accepting(self, term: Upadesha) -> list[int]:
+        alternatives = self._used
+        for reads, (tests, known) in self._readers.items():
+            read = reads(term)
+            allowed = known.get(read)
+            if allowed is None:
+                if len(known) > _REMEMBERED:
+                    known.clear()
+                ruled_out = 0
+                for passes, refusing, wanting in tests:
+                    ruled_out |= refusing if passes(read) else wanting
+                allowed = known[read] = self._used & ~ruled_out
+            alternatives &= allowed
+        return self._split(alternatives)
+
+    def of_term(self, term: Upadesha) -> list[int]:
+        """For each place, the rules that accept the term there."""
+        found = self._accepting(term)
+        if term.value != term.asiddhavat:
+            earlier = self._accepting(term.set_value(term.value))
+            found = [now ^ (now ^ old) & self._asiddhavat for now, old in zip(found, earlier, strict=True)]
+        spent = 0
+        for name in term.ops:
+            spent |= self._named.get(name, 0)
+        found[CENTER] &= ~spent
+        return found

@@ -1,0 +1,47 @@
+"""Filters and terms that several topics use."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from vyakarana_fst import filters as F
+from vyakarana_fst.filters import auto as f
+from vyakarana_fst.filters import dhatu
+from vyakarana_fst.templates import RuleStub, Stub
+from vyakarana_fst.terms import Upadesha
+
+Stubs = Sequence[Stub]
+Sutra = RuleStub  # a plain rule that needs keywords
+
+
+def affix(raw: str, *names: str) -> Upadesha:
+    return Upadesha(raw, pratyaya=True).add_samjna(*names)
+
+
+mula = f("dhatu") & ~f("pratyaya")  # a root itself, not an affix that makes a new one
+lat, lit, lut, lrt, lot, lan, lin, lun, lrn = map(f, ["la~w", "li~w", "lu~w", "lf~w", "lo~w", "la~N", "li~N", "lu~N", "lf~N"])
+ashirlin, vidhilin = lin & "ashis", lin & ~f("ashis")
+tin, parasmaipada, atmanepada, karmani = f("tin"), f("parasmaipada"), f("atmanepada"), f("karmani")
+sarvadhatuka, ardhadhatuka = f("sarvadhatuka"), f("ardhadhatuka")
+kit, knit, nnit, shit = f("kit"), f("kit Nit"), f("Yit Rit"), f("Sit")
+ni, sic, can, an, cin = f("Ric RiN"), f("si~c"), f("caN"), f("aN"), f("ciR")
+cinvat = cin | "cinvat"
+ac, hal, jhal = F.adi("ac"), F.adi("hal"), F.adi("Jal")
+set_ = F.part("iw")
+apit = ~f("pit")
+aprkta = F.value("t s")
+thal = F.raw("Tal")
+hi = F.raw("hi")
+
+# A lakāra whose root will meet an ārdhadhātuka affix.
+foresees_ardhadhatuka = F.ending(f("li~w lu~w lf~w lu~N lf~N karmani ashis"))
+
+kr, bhu, han, gam, jan, as_ = map(dhatu, ["qukfY/8", "BU", "hana~", "gamx~", "janI~ jana~", "asa~/2"])
+in_ = dhatu("iR ik")
+r_root = dhatu("f")
+stha, pa, ha = dhatu("zWA"), dhatu("pA/1"), dhatu("o~hAk")
+vr = dhatu("vfN vfY")
+urnu, jagr, daridra, shas = map(dhatu, ["UrRuY", "jAgf", "daridrA", r"SAsu~"])
+shas = shas & ~f("anudattet")
+didhi = dhatu("dIDIN vevIN")
+laghu_upadha = F.upadha("at it ut ft xt") & F.al("hal") & ~F.al("C")

@@ -1,0 +1,79 @@
+"""The root, before any ending: its sounds (6.1.64, 7.1.58), its substitutes (2.4) and derived roots (3.1.5-31)."""
+
+from vyakarana_fst import filters as F
+from vyakarana_fst import operators as O
+from vyakarana_fst.dhatupatha import KEEP_THEIR_Z, dental_initial
+from vyakarana_fst.filters import auto as f
+from vyakarana_fst.filters import dhatu
+from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, NITYA
+from vyakarana_fst.sutras.common import Stubs, affix, as_, ashirlin, atmanepada, foresees_ardhadhatuka, han, in_, lit, lrn, lun, mula
+from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Va, Vibhasha, inherit
+from vyakarana_fst.terms import Upadesha
+
+dental = O.DataOperator(dental_initial)
+
+
+@inherit(None, mula, None, stage="dhatu", rank=ANTARANGA)
+def sounds() -> Stubs:
+    return [
+        ("1.1.20", None, dhatu("qudAY dAR do deN quDAY Dew"), None, "ghu"),
+        ("1.3.9", None, dhatu("fti CadiH"), None, O.ti("")),
+        ("1.4.80", None, dhatu("iN ik"), None, O.prefix(Upadesha("aDi", upasarga=True))),
+        ("1.4.80a", None, dhatu("SAsu~\\ zada~/10"), None, O.prefix(Upadesha("AN", upasarga=True))),
+        ("6.1.64", None, F.adi("z") & ~F.raw(*KEEP_THEIR_Z), None, dental & O.add_samjna("adesha_s")),
+        ("6.1.65", None, F.adi("R"), None, dental),
+        ("7.1.58", None, f("idit") & ~dhatu("cakzi~N"), None, O.agama("nu~m")),
+        ("7.1.101", None, F.upadha("Ft"), None, O.upadha("ir")),
+    ]
+
+
+@inherit(None, mula, "pratyaya", stage="dhatu", rank=NITYA)
+def derived_roots() -> Stubs:
+    san, nic = affix("san", "dhatu"), affix("Ric", "dhatu", "ardhadhatuka")
+    aya, iyan, nin = (affix(raw, "dhatu", "ardhadhatuka") for raw in ("Aya", "IyaN", "RiN"))
+    needs_no_nic = f("adhrsiya asvadiya idit udit irit Yit") | dhatu("pF pata garva mUtra katra")
+    return [
+        ("3.1.5", None, dhatu(r"gupa~\/1 tija~\/1 kita~/1"), None, O.insert(san)),
+        ("3.1.6", None, dhatu("mAna~/1 baDa~/1 dAna~ SAna~"), None, O.insert(san)),
+        ("3.1.25", None, dhatu("/10"), None, O.insert(nic)),
+        Va("3.1.25v", None, dhatu("/10") & needs_no_nic, None, O.insert(nic)),
+        ("3.1.28", None, dhatu("gupU~ DUpa~/1 viCa~/6 pana~"), None, O.insert(aya)),
+        Artha("3.1.28a", None, dhatu("paRa~"), None, O.insert(aya)),
+        ("3.1.29", None, dhatu("fti"), None, O.insert(iyan)),
+        ("3.1.30", None, dhatu("kamu~"), None, O.insert(nin)),
+        Va("3.1.31", None, foresees_ardhadhatuka, None, "3.1.28 3.1.29 3.1.30"),
+    ]
+
+
+@inherit(None, mula & foresees_ardhadhatuka, None, stage="dhatu", rank=BAHIRANGA)
+def substitutes() -> Stubs:
+    def become(raw: str) -> O.Operator:
+        return O.remove_samjna("idit", "anudattet", "Nit") & O.adesha(raw)
+
+    in_lit = f("madhyama") & ("ekavacana") | f("uttama") & ~f("ekavacana") | f("madhyama") & "bahuvacana" & "karmani"
+    before_val = f("lu~w lf~w lu~N lf~N") | ashirlin & "karmani" | lit & in_lit
+
+    return [
+        ("2.4.37", None, dhatu("ada~/2"), lun, O.adesha("Gasx~")),
+        Anyatarasyam("2.4.40", None, True, lit, True),
+        Anyatarasyam("2.4.41", None, dhatu("veY"), lit, O.adesha("vayi~") & O.remove_samjna("idit")),
+        ("2.4.45", None, in_, lun, O.adesha("gA\\")),
+        ("2.4.49", None, dhatu("iN"), lit, O.adesha("gA\\N")),
+        Vibhasha("2.4.50", None, True, lun | lrn, True),
+        ("2.4.52", None, as_, None, O.adesha("BU")),
+        ("2.4.53", None, dhatu("brUY"), None, O.adesha("va\\ca~")),
+        ("2.4.54", None, dhatu("cakzi~N"), None, become("KyA\\Y")),
+        Va("2.4.54v", None, dhatu("KyAY"), None, O.adesha("kSA\\Y")),
+        Va("2.4.55", None, None, lit, "2.4.54"),
+        Va("2.4.56v", None, None, before_val, "2.4.56"),
+        ("2.4.56", None, dhatu("aja~"), None, O.adesha("vI\\")),
+    ]
+
+
+@inherit(None, han, None, stage="pratyaya", rank=ANTARANGA)
+def vadha() -> Stubs:
+    return [
+        ("2.4.42", None, None, ashirlin, O.adesha("vaDa")),
+        ("2.4.43", None, None, lun, True),
+        Anyatarasyam("2.4.44", None, None, lun & atmanepada, True),
+    ]

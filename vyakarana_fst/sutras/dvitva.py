@@ -1,0 +1,90 @@
+"""Doubling (6.1.1-11), and the changes to the first half, the abhyāsa (7.4.59-97)."""
+
+from vyakarana_fst import filters as F
+from vyakarana_fst import operators as O
+from vyakarana_fst.derivations import State
+from vyakarana_fst.filters import auto as f
+from vyakarana_fst.filters import dhatu, ending, gana, raw, root
+from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
+from vyakarana_fst.sounds import sound_pattern
+from vyakarana_fst.sutras.common import *
+from vyakarana_fst.sutras.samprasarana import grahadi, vacadi
+from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.terms import Upadesha
+
+
+@O.Operator.no_params
+def double(state: State, index: int) -> State:
+    """Doubles the first syllable, or the second if the root begins with a vowel (6.1.1-5)."""
+    root = state[index].add_samjna("abhyasta")
+    following = state[index + 1]
+    text = root.asiddhavat
+    # In a root that begins with a vowel, n, d and r before another consonant stay behind (6.1.3).
+    second = sound_pattern("^(V(?:[ndrb](?=H))?)(H+)(V?)").match(text)
+    if second and (second[3] or "dhatu" in following.samjna):
+        onset = second[2].replace("R", "n") if text == "UrRu" else second[2]
+        abhyasa = Upadesha(abhyasa=True).set_value(onset + (second[3] or following.asiddhavat[:1]))
+        rest = root.set_value(onset + text[second.end(2) :])
+        return state.swap(index, Upadesha(first_syllable=True).set_value(second[1]), abhyasa, rest)
+    first = sound_pattern("H*V(H*$)?").match(text)
+    return state.swap(index, Upadesha(abhyasa=True).set_value(first[0] if first else text), root)
+
+
+@F.Filter.no_params
+def before_slu(state: State, index: int) -> bool:
+    return index + 1 < len(state) and "Slu" in state[index + 1].samjna
+
+
+@inherit(None, mula & ~f("abhyasta"), None, stage="dvitva", rank=FIRST)
+def doubling() -> Stubs:
+    return [
+        ("6.1.6", None, "jaksadi", ~lit, "abhyasta"),
+        ("6.1.8", None, None, lit, double),
+        ("6.1.9", None, None, "san", double),
+        ("6.1.10", None, gana("hu\\") & before_slu | "sluvat", None, double),
+        ("6.1.11", None, None, can, double),
+        ("6.1.11a", None, None, ni & F.before(can), double),
+    ]
+
+
+@inherit(None, "abhyasa", None, stage="dvitva")
+def abhyasa() -> Stubs:
+    in_lit, in_slu = F.before(lit), F.before(~lit) & gana("hu\\")
+    return [
+        Sutra("3.1.6a", None, F.al("it"), dhatu("mAna~/1 baDa~/1 dAna~ SAna~"), O.dirgha, rank=BAHIRANGA, over="7.4.59"),
+        Sutra("6.1.17", None, None, (vacadi | grahadi) & ~f("samprasarana") & ~dhatu("veY wuo~Svi") & in_lit, O.samprasarana, rank=ANTARANGA),
+        ("7.4.59", None, F.shape("[AIUFeEoO]H*"), None, O.hrasva),
+        ("7.4.60", None, F.shape("^HH.*|VH+"), None, O.replace("^(H?)H*(V).*", r"\1\2")),
+        ("7.4.61", None, F.shape("^[Szs][kKcCwWtTpP].*"), None, O.adi("")),
+        Va("6.1.64v", None, F.adi("W"), dhatu("zWivu~"), O.adi("T"), rank=BAHIRANGA),
+        ("7.4.62", None, F.adi("ku h"), None, O.al_tasya("ku h", "cu")),
+        ("7.4.66", None, F.contains("f"), None, O.replace("[fF]", "ar")),
+        ("7.4.67", None, None, dhatu("dyuta~"), O.samprasarana),
+        ("7.4.68", None, None, dhatu("vyaTa~") & in_lit, O.samprasarana),
+        Sutra("7.4.69", None, F.value("i"), in_ & F.before(lit & kit), O.dirgha, rank=BAHIRANGA, over="7.4.59"),
+        Sutra("7.4.70", None, F.value("a"), in_lit, O.dirgha, rank=BAHIRANGA, over="7.4.59"),
+        Sutra("7.4.71", None, F.value("A") & F.weighed("7.4.70"), F.shape("^(aH[^a]|aC|fH).*"), O.agama("nk"), rank=BAHIRANGA),
+        Sutra("7.4.72", None, True, dhatu("aSU~"), True, rank=BAHIRANGA),
+        ("7.4.73", None, F.value("Bu"), dhatu("BU/1 BU/2") & in_lit, O.al("a")),
+        Sutra("7.4.75", None, F.shape("^Hi"), dhatu("Riji~r viji~r vizx~") & in_slu, O.guna, rank=BAHIRANGA, over="7.4.59"),
+        Sutra("7.4.76", None, F.shape("^Ha"), dhatu("quBfY mAN o~hAN") & in_slu, O.al("i"), rank=BAHIRANGA),
+        Sutra("7.4.77", None, F.al("at"), dhatu("f pF pf") & in_slu, O.al("i"), rank=BAHIRANGA),
+        Sutra("7.4.78", None, F.al("at"), dhatu("gA") & in_slu, O.al("i"), rank=BAHIRANGA),
+        Sutra("7.4.79", None, F.al("at"), F.before("san"), O.al("i"), rank=BAHIRANGA),
+    ]
+
+
+@inherit(None, "abhyasa", None, stage="pada")
+def after_the_root_has_changed() -> Stubs:
+    light = F.shape("^H*[aiufx]H(V.*)?|^H*[aiu][yv]") & ~F.shape("^H*VC.*")
+    sanvat = light & F.before(ni & F.before(can)) & ~f("aglopin")
+    return [
+        Sutra("6.4.78", None, F.value("i u"), F.adi("ac"), O.replace("i", "iy") & O.replace("u", "uv"), rank=BAHIRANGA),
+        Na("6.4.78a", None, F.value("i"), F.adi("i"), "6.4.78"),
+        Na("6.4.78b", None, F.value("u"), F.adi("u"), "6.4.78"),
+        Sutra("7.4.80", None, F.al("ut"), sanvat & F.shape("^[pPbBmyvrlj]a.*"), O.al("i"), rank=NITYA),
+        Sutra("7.4.93", None, F.al("at"), sanvat, O.al("i"), rank=NITYA),
+        ("7.4.94", None, F.al("it ut"), sanvat & ~F.samyogadi & ~F.adi("C"), O.dirgha),
+        Na("7.4.95", None, None, dhatu("smf dF YitvarA~ praTa~ mrada~ stF spaSa~"), "7.4.93"),
+        Va("7.4.97", None, F.al("at"), dhatu("gaRa") & F.before(ni & F.before(can)), O.al("I")),
+    ]
