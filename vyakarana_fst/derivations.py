@@ -81,6 +81,10 @@ class State:
     def insert(self, index: int, term: Upadesha) -> State:
         return State((*self._terms[:index], term, *self._terms[index:]), self._history)
 
+    def without_asiddhavat(self) -> State:
+        """As the rules from 6.4.22 on see it."""
+        return State([term if term.value == term.asiddhavat else term.set_value(term.value) for term in self._terms])
+
     def neighbour(self, index: int, step: int) -> int | None:
         """The next term on one side. An affix lost by luk or ślu is not there for this purpose (1.1.63)."""
         index += step

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import Any
 
 from twol.fst.walking import unchained
@@ -15,24 +16,36 @@ from vyakarana_fst.rules import Rule
 from vyakarana_fst.terms import Upadesha
 
 STEPS, BRANCHES = 300, 10_000
-_REMEMBERED_TERMS = 30_000
+_REMEMBERED_TERMS, _REMEMBERED_CHOICES = 30_000, 400_000
 
+Choice = tuple[Rule, int, Rule] | None  # a rule, its place, and the rule that it sets aside or itself
+_UNKNOWN: Any = (None, 0, None)
 Trail = tuple[Any, ...]  # (earlier trail, (rule, nodes, accepted, the rule that it set aside))
 
 
+class Profile:
+    """The rules that accept a term in each place. Terms that no rule tells apart share one."""
+
+    __slots__ = ("beyond", "center", "ending", "is_base", "left", "right", "root", "visible")
+
+    def __init__(self, visible: bool, base: bool, *places: int) -> None:
+        self.visible, self.is_base = visible, base
+        self.left, self.center, self.right, self.beyond, self.ending, self.root = places
+
+
 class Node:
-    """A term, with the rules that accept it in each place and what the local ones make of it."""
+    """A term, and what the rules that look only at it make of it."""
 
-    __slots__ = ("after", "center", "ending", "is_base", "left", "right", "root", "spelled", "term", "visible")
+    __slots__ = ("after", "after_declining", "profile", "spelled", "term")
 
-    def __init__(self, term: Upadesha, index: RuleIndex) -> None:
-        self.term = term
-        self.left, self.center, self.right, self.ending, self.root = index.of_term(term)
-        self.visible, self.is_base = "luk" not in term.samjna, is_base(term)
-        self.after: dict[tuple[Rule, bool], Node | None] = {}
+    def __init__(self, term: Upadesha, profile: Profile) -> None:
+        self.term, self.profile = term, profile
+        self.after: dict[Rule, Nodes | None] = {}
+        self.after_declining: dict[Rule, Nodes | None] = {}
         self.spelled: str | None = None
 
 
+_profile_of = attrgetter("profile")
 Nodes = tuple[Node, ...]
 
 
@@ -49,104 +62,127 @@ class Engine:
         ranked = by_rank(rules)
         self.index = index = RuleIndex(ranked)
         self._nodes: dict[Upadesha, Node] = {}
+        self._profiles: dict[tuple[Any, ...], Profile] = {}
+        self._choices: dict[tuple[object, ...], Choice] = {}
         self._utsargas: dict[Rule, int] = {}
         # A prohibition is looked at only when what it forbids is about to happen.
         self._active = sum(index.bit[rule] for rule in ranked if not rule.forbids)
         anytime = sum(index.bit[rule] for rule in ranked if rule.stage is None)
-        self._open_after = {rule.stage: (index.bit[rule] << 1) - 1 | anytime for rule in ranked}
+        self._open_after: dict[str | None, int] = {rule.stage: (index.bit[rule] << 1) - 1 | anytime for rule in ranked if rule.stage}
 
     def _node(self, term: Upadesha) -> Node:
         node = self._nodes.get(term)
         if node is None:
-            node = self._nodes[term] = Node(term, self.index)
+            key = ("luk" not in term.samjna, is_base(term), *self.index.of_term(term))
+            if key not in self._profiles:
+                self._profiles[key] = Profile(*key)
+            node = self._nodes[term] = Node(term, self._profiles[key])
         return node
 
     def run(self, terms: Sequence[Upadesha]) -> Iterator[tuple[Nodes, Trail]]:
         if len(self._nodes) > _REMEMBERED_TERMS:
             for node in self._nodes.values():
                 node.after.clear()
+                node.after_declining.clear()
             self._nodes = {}
-        stack: list[tuple[Nodes, Trail, int, int]] = [(tuple(map(self._node, terms)), (), self.index.everything, 0)]
+        if len(self._choices) > _REMEMBERED_CHOICES:
+            self._choices, self._profiles = {}, {}
+        stack: list[tuple[Nodes, Trail, str | None, int]] = [(tuple(map(self._node, terms)), (), None, 0)]
         branches = 0
         while stack:
-            nodes, trail, allowed, depth = stack.pop()
-            while choice := self._choose(nodes, allowed):
-                rule, place, result, first_choice = choice
-                allowed = self._open_after[rule.stage] if rule.stage else allowed
+            nodes, trail, stage, depth = stack.pop()
+            while True:
+                situation = (stage, *map(_profile_of, nodes))
+                choice = self._choices.get(situation, _UNKNOWN)
+                result = self._apply(choice[0], nodes, choice[1], True) if choice and choice is not _UNKNOWN else None
+                if choice and not result:
+                    choice, result = self._choose(nodes, stage, situation)
+                if not (choice and result):
+                    break
+                rule, place, set_aside = choice
+                stage = rule.stage or stage
                 depth += 1
                 if rule.optional:
                     declined = self._apply(rule, nodes, place, False) or nodes
-                    stack.append((declined, (trail, (rule, declined, False, first_choice)), allowed, depth))
+                    stack.append((declined, (trail, (rule, declined, False, set_aside)), stage, depth))
                     branches += 1
-                nodes, trail = result, (trail, (rule, result, True, first_choice))
+                nodes, trail = result, (trail, (rule, result, True, set_aside))
                 if depth > STEPS or branches > BRANCHES:
                     counts = Counter(step[0].name for step in unchained(trail)[-STEPS // 3 :])
                     names = ", ".join(name for name, _ in counts.most_common(5))
                     raise InputError.at(None, f"the derivation does not end; these rules keep applying: {names}")
             yield nodes, trail
 
-    def _choose(self, nodes: Nodes, allowed: int) -> tuple[Rule, int, Nodes, Rule] | None:
-        """The rule to apply, its place, its result, and the strongest rule, to which it may be an exception."""
-        if not nodes:
-            return None
-        index = self.index
-        left, _, nothing_right, _, root = index.of_nothing
-        allowed &= nodes[-1].ending
-        for node in nodes:
-            if node.is_base:
-                root = node.root
-                break
-        candidates = [0] * len(nodes)
-        last = -1
-        for place, node in enumerate(nodes):
-            if node.visible:
-                if node.is_base:
-                    root = node.root
-                if last >= 0:
-                    candidates[last] &= node.right
-                candidates[place] = node.center & left & root & allowed
-                left, last = node.left, place
-        candidates[last] &= nothing_right
-        active = self._active
-        while True:
-            strengths = [(rules & active).bit_length() for rules in candidates]
-            if not (strongest := max(strengths)):
-                return None
-            place, rule = strengths.index(strongest), index.by_length[strongest]
-            bit = index.bit[rule]
-            candidates[place] ^= bit
-            if bit & index.unsure and not rule.matches(state_of(nodes), place):
-                continue
-            if result := self._apply(rule, nodes, place, True):
-                chosen = self._exception(rule, candidates[place], nodes, place) if candidates[place] else rule
-                return chosen, place, result if chosen is rule else self._apply(chosen, nodes, place, True) or nodes, rule
+    def _candidates(self, nodes: Nodes, stage: str | None) -> list[int]:
+        """For each term, the rules that the index finds there."""
+        left, _, nothing_right, nothing_beyond, _, root = self.index.of_nothing
+        profiles = [node.profile for node in nodes]
+        allowed = self._open_after.get(stage, self.index.everything) & (profiles[-1].ending if nodes else 0)
+        root = next((profile.root for profile in profiles if profile.is_base), root)
+        # A spare place at the end takes what is said of the terms before the first.
+        candidates = [0] * (len(nodes) + 1)
+        last = last_but_one = -1
+        for place, profile in enumerate(profiles):
+            if profile.visible:
+                root = profile.root if profile.is_base else root
+                candidates[last] &= profile.right
+                candidates[last_but_one] &= profile.beyond
+                candidates[place] = profile.center & left & root & allowed
+                left, last, last_but_one = profile.left, place, last
+        candidates[last] &= nothing_right & nothing_beyond
+        candidates[last_but_one] &= nothing_beyond
+        return candidates
 
-    def _exception(self, rule: Rule, others: int, nodes: Nodes, place: int) -> Rule:
-        """The rule that sets this one aside here, or the one that sets that aside; else this one."""
-        index, bit, rest = self.index, self.index.bit[rule], others
+    def _choose(self, nodes: Nodes, stage: str | None, situation: tuple[object, ...]) -> tuple[Choice, Nodes | None]:
+        """The strongest rule that changes something, or its exception. It is remembered if the profiles settle it."""
+        index, candidates = self.index, self._candidates(nodes, stage)
+        settled = True
+        while strongest := max(strengths := [(rules & self._active).bit_length() for rules in candidates]):
+            place, rule, bit = strengths.index(strongest), index.by_length[strongest], 1 << strongest - 1
+            candidates[place] ^= bit
+            settled &= not bit & index.unsure
+            if (not bit & index.unsure or index.confirms(rule, state_of(nodes), place)) and self._apply(rule, nodes, place, True):
+                chosen, sure = self._exception(rule, candidates[place], nodes, place)
+                if settled and sure:
+                    self._choices[situation] = (chosen, place, rule)
+                return (chosen, place, rule), self._apply(chosen, nodes, place, True)
+            settled = False
+        if settled:
+            self._choices[situation] = None
+        return None, None
+
+    def _exception(self, rule: Rule, others: int, nodes: Nodes, place: int) -> tuple[Rule, bool]:
+        """The rule that sets this one aside here, or that one in turn; and whether the index alone showed it."""
+        index, bit, rest, sure = self.index, self.index.bit[rule], others, True
         while rest:
             other = index.by_length[rest.bit_length()]
             own = index.bit[other]
             rest ^= own
             if other not in self._utsargas:
                 self._utsargas[other] = sum(index.bit.get(utsarga, 0) for utsarga in other.utsarga)
-            if self._utsargas[other] & bit and (not own & index.unsure or other.matches(state_of(nodes), place)):
-                return self._exception(other, others ^ own, nodes, place)
-        return rule
+            if self._utsargas[other] & bit:
+                sure &= not own & index.unsure
+                if not own & index.unsure or index.confirms(other, state_of(nodes), place):
+                    chosen, also_sure = self._exception(other, others ^ own, nodes, place)
+                    return chosen, sure and also_sure
+        return rule, sure
 
     def _apply(self, rule: Rule, nodes: Nodes, place: int, accepted: bool) -> Nodes | None:
         """None if the rule would change nothing, and sets nothing aside."""
         node = nodes[place]
-        if (rule, accepted) not in node.after:
+        known = node.after if accepted else node.after_declining
+        if rule in known:
+            changed = known[rule]
+        else:
             local = rule.operator.is_local or rule.forbids or not accepted
             before = State([node.term]) if local else state_of(nodes)
             after = rule.outcome(before, 0 if local else place, accepted)
             idle = accepted and not rule.utsarga and _same_but_for_ops(before, after)
+            changed = None if idle else tuple(map(self._node, after))
             if not local:
-                return None if idle else tuple(map(self._node, after))
-            node.after[rule, accepted] = None if idle else self._node(after[0])
-        changed = node.after[rule, accepted]
-        return changed and (*nodes[:place], changed, *nodes[place + 1 :])
+                return changed
+            known[rule] = changed
+        return changed and nodes[:place] + changed + nodes[place + 1 :]
 
 
 def _same_but_for_ops(before: State, after: State) -> bool:

@@ -280,7 +280,7 @@ samyogapurva = shape("HH.")
 # Names that the sūtras here give, beyond those of `lists`.
 _OTHER_NAMES = """vibhakti karmani ashis ghu cinvat aglopin pratipadika sambodhana sambuddhi sarvanamasthana sarvanaman
     nadi ghi bha sat upasarga Adit Idit edit irit YIt zit
-    prefix auxiliary sluvat samprasarana first_syllable adesha_s final_s"""
+    ap nip prefix auxiliary sluvat samprasarana first_syllable second_syllable adesha_s final_s"""
 NAMES = frozenset({*lists.SAMJNA, *lists.IT, *lists.LINGA, *ganas.NAMES, *_OTHER_NAMES.split()})
 _AFFIXES = frozenset({*lists.PRATYAYA, *lists.TIN, *lists.SUP, "si~c", "tAsi~", "cli~"})
 

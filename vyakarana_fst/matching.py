@@ -12,11 +12,12 @@ from itertools import product
 from typing import Any
 
 from twol.fst.tables import mask_of
+from vyakarana_fst.derivations import State
 from vyakarana_fst.filters import Filter, TermFilter, allow_all
 from vyakarana_fst.rules import Rule
 from vyakarana_fst.terms import Upadesha
 
-PLACES = LEFT, CENTER, RIGHT, ENDING, ROOT = range(5)
+PLACES = LEFT, CENTER, RIGHT, BEYOND, ENDING, ROOT = range(6)  # BEYOND is the term after RIGHT
 _MOST_ALTERNATIVES = 64
 _REMEMBERED = 20_000
 _Alternative = tuple[tuple[TermFilter, bool], ...]
@@ -46,18 +47,27 @@ def _all_of(parts: Sequence[list[_Alternative]]) -> list[_Alternative]:
     return found
 
 
-def _places(rule: Rule) -> tuple[list[list[_Alternative]], bool]:
-    """The alternatives for each place, and whether they say all that the rule asks."""
+def _places(rule: Rule) -> tuple[list[list[_Alternative]], list[tuple[int, Filter]]]:
+    """The alternatives for each place, and the tests that they leave out, each with its side of the window."""
     places: list[list[_Alternative]] = [[()] for _ in PLACES]
-    complete = True
-    for side, context in enumerate(rule.window):
-        for test in (*sorted(context.supersets, key=repr), allow_all) if context else ():
-            place = {"ending": ENDING, "root": ROOT}.get(test.category, side)
+
+    def add(context: Filter, place: int) -> bool:
+        complete = True
+        for test in sorted(context.supersets | {allow_all}, key=repr):
+            moved = {"ending": ENDING, "root": ROOT, "before": place + 1, "after": place - 1}.get(test.category, place)
             try:
-                places[place] = _all_of([places[place], _alternatives(test if place == side else test.domain)])
+                if moved == place:
+                    places[place] = _all_of([places[place], _alternatives(test)])
+                elif test.category in ("ending", "root") or LEFT <= min(place, moved) <= max(place, moved) <= BEYOND:
+                    complete &= add(test.domain, moved)
+                else:
+                    complete = False
             except _Unindexed:
                 complete = False
-    return places, complete
+        return complete
+
+    tests = [(side, test) for side, context in enumerate(rule.window) if context for test in context.supersets]
+    return places, [(side, test) for side, test in sorted(tests, key=repr) if not add(test, side)]
 
 
 class RuleIndex:
@@ -67,16 +77,17 @@ class RuleIndex:
         self.bit: dict[Rule, int] = {}
         self.by_length: dict[int, Rule] = {}  # by the `bit_length` of a set in which it is the strongest
         self.unsure = self._asiddhavat = 0
+        self._unindexed: dict[Rule, list[tuple[int, Filter]]] = {}
         self._named: dict[str, int] = {}
         laid_out, self._width = [], 0
         for rule in rules:
-            places, complete = _places(rule)
+            places, self._unindexed[rule] = _places(rule)
             laid_out.append((self._width, places))
             self._width += max(map(len, places)) + 1
             bit = self.bit[rule] = 1 << self._width - 1
             self.by_length[self._width] = rule
             self._named[rule.name] = self._named.get(rule.name, 0) | bit
-            self.unsure |= 0 if complete else bit
+            self.unsure |= bit if self._unindexed[rule] else 0
             self._asiddhavat |= bit if rule.locus == "asiddhavat" else 0
         self.everything = sum(self.bit.values())
         self._carry = sum(((1 << self._width) - 1 - self.everything) << place * self._width for place in PLACES)
@@ -96,6 +107,16 @@ class RuleIndex:
             if test is not allow_all or refusing:
                 tests = self._readers.setdefault(type(test).reads, ([], {}))[0]
                 tests.append((test.passes, mask_of(refusing), mask_of(wanting)))
+
+    def confirms(self, rule: Rule, state: State, center: int) -> bool:
+        """For a rule of `unsure` that the index lets through, whether it matches."""
+        if rule.locus == "asiddhavat":
+            state = state.without_asiddhavat()
+        for side, test in self._unindexed[rule]:
+            place = center if side == CENTER else state.neighbour(center, side - CENTER)
+            if place is None or not test(state, place):
+                return False
+        return True
 
     def _split(self, alternatives: int) -> list[int]:
         carried = alternatives + self._carry

@@ -20,7 +20,7 @@ __all__ = [
 ]  # fmt: skip
 
 # Two operators of one group are rivals for the same sounds, or undo each other.
-_RIVALS = ({"insert"}, {"hrasva", "dirgha"}, {"guna", "vrddhi"}, {"tasya", "ti", "adesha", "luk"}, {"al"}, {"replace"})
+_RIVALS = ({"insert"}, {"hrasva", "dirgha"}, {"guna", "vrddhi"}, {"tasya", "ti", "adesha", "luk"}, {"al"})
 
 
 class Operator:
@@ -68,12 +68,14 @@ class Operator:
         """Whether both insert, or one prevents or undoes the other."""
         if self.category == other.category == "add_samjna":
             return self == other or {*(self.params or ()), *(other.params or ())} >= set(lists.PADA)
+        if self.category == other.category == "replace":
+            return (self.params or ())[:1] == (other.params or ())[:1]
         return self == other or any(self.category in group and other.category in group for group in _RIVALS)
 
     @property
     def is_local(self) -> bool:
-        """Whether it reads and changes only its own term."""
-        return False
+        """Whether what it does follows from its own term alone."""
+        return self.category in ("insert", "prefix")
 
 
 class TermOperator(Operator):
@@ -188,6 +190,13 @@ def remove_samjna(*names: str) -> Callable[[Upadesha], Upadesha]:
 def adesha(raw: str) -> Callable[[Upadesha], Upadesha]:
     """Replaces the term by another upadeśa."""
     return lambda term: term.set_raw(raw)
+
+
+@TermOperator.parameterized
+def respectively(old: str, new: str) -> Callable[[Upadesha], Upadesha]:
+    """Replaces each upadeśa of one list by its counterpart in the other (1.3.10)."""
+    counterparts = dict(zip(old.split(), new.split(), strict=True))
+    return lambda term: term.set_raw(counterparts[term.raw])
 
 
 @TermOperator.parameterized

@@ -87,7 +87,7 @@ class Rule:
 
     def matches(self, state: State, center: int) -> bool:
         if self.locus == "asiddhavat":
-            state = State([term.set_value(term.value) for term in state])
+            state = state.without_asiddhavat()
         places = (state.neighbour(center, -1), center, state.neighbour(center, 1))
         return all(
             test is None or (place is not None and test(state, place))

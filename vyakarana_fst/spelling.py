@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from vyakarana_fst.phonology.marks import ABHYASA, AFFIX, LOST_SIP, LOST_TIP, PADA, PREFIX, RETROFLEX, ROOT
 from vyakarana_fst.terms import Upadesha
 
@@ -9,14 +11,16 @@ from vyakarana_fst.terms import Upadesha
 def spell(term: Upadesha) -> str:
     """The term's sounds, and one mark that closes it."""
     text, names = term.asiddha, term.samjna
-    if "adesha_s" in names and text.startswith("s"):
-        text = RETROFLEX + text
+    if "adesha_s" in names:
+        text = re.sub("^e?(?=s)", rf"\g<0>{RETROFLEX}", text)
     elif "final_s" in names and text.endswith("s"):
         text = f"{text[:-1]}{RETROFLEX}s"
     elif "Dvam" in (term.raw, *term.lakshana) and ("ardhadhatuka" in names or "lu~N" in term.lakshana):
         text = text.replace("D", RETROFLEX + "D")
     elif not text and "luk" not in names and term.raw in ("tip", "sip"):
         text = LOST_TIP if term.raw == "tip" else LOST_SIP
+    if "root" in names:
+        return text + ROOT + PADA * ("pada" in names)
     if "pada" in names:
         return text + PADA
     if "abhyasa" in names:

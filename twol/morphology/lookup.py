@@ -112,11 +112,12 @@ class Lookup:
         return [[(join(p[0][1]), p[0][0])] if len(p) == single else self._distinct(p) for p in found], refusals
 
     def _outputs(self, words: Sequence[str]) -> list[str]:
-        """All that any of the words gives, for a cascade."""
-        found, refusals = self._answers(words)
+        """All that any of the words gives, for a cascade that has no flags."""
+        refusals: dict[int, str] = {}
+        found = ["".join(symbols) for paths in self._searcher.search(words, refusals) for _, symbols in paths]
         for why in refusals.values():
             raise InputError.at(None, why)
-        return list(dict.fromkeys([text for answers in found for text, _ in answers]))
+        return found if len(found) == 1 else list(dict.fromkeys(found))
 
     def _distinct(self, paths: Sequence[Path]) -> Answers:
         lightest: dict[str, float] = {}

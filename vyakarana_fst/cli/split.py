@@ -18,12 +18,13 @@ def add_arguments(parser: Parser) -> None:
     parser.add_argument("text", nargs="*", metavar="TEXT", help="default: one text on each line of standard input")
     known = parser.add_mutually_exclusive_group()
     known.add_argument("--words", metavar="FILE", help="split into any number of these words")
+    known.add_argument("--fst", metavar="FILE", help="split into any number of the words that this analyser knows")
     parser.add_argument("--max", type=at_least(1), default=SPLITS, metavar="N", help=f"splits (default {SPLITS:,})")
     add_script(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    words = _read_words(arguments) if arguments.words else None
+    words = _read_words(arguments) if arguments.words else _analysed_words(arguments.fst) if arguments.fst else None
     sandhi = Sandhi()
 
     def answer(text: str, script: str, position: Position) -> Answered:
@@ -38,6 +39,13 @@ def run(arguments: argparse.Namespace) -> int:
         return Answered(printed, (), [Problem(note, Position(position.file, position.line)) for note in notes])
 
     return answer_lines([" ".join(arguments.text)] if arguments.text else [], arguments, answer)
+
+
+def _analysed_words(path: str) -> Words:
+    from vyakarana_fst.cli.analyse import read_analyser
+    from vyakarana_fst.lexicon import words_of
+
+    return Words.from_graph(words_of(read_analyser(path)))
 
 
 def _read_words(arguments: argparse.Namespace) -> Words:

@@ -39,6 +39,9 @@ class Cascade:
     def __init__(self, keep: Callable[[str], bool] | None = None, progress: Progress = silent) -> None:
         self._keep, self._progress = keep, progress
 
+    def __reduce__(self) -> tuple[type[Cascade], tuple[object]]:
+        return Cascade, (self._keep,)
+
     @cached_property
     def _transducers(self) -> list[Transducer]:
         def compile_all() -> bytes:
@@ -85,8 +88,11 @@ class Cascade:
         return paths[result]
 
     def after(self, lexicon: Transducer) -> Transducer:
-        blocks: Sequence[Transducer] = [block._searcher.unused_copy() for block in self._blocks]
-        return reduce(_then, blocks, lexicon)
+        return reduce(_then, self._editable_blocks, lexicon)
+
+    @cached_property
+    def _editable_blocks(self) -> list[Transducer]:
+        return [algebra.editable(block._searcher.unused_copy()) for block in self._blocks]
 
 
 def _then(first: Transducer, second: Transducer) -> Transducer:

@@ -115,7 +115,8 @@ def augments_of_endings() -> Stubs:
 
 @inherit(None, None, None, stage="pada")
 def finishing() -> Stubs:
-    first = ~F.after(~f("upasarga")) & ~f("upasarga prefix") & ending(lun | lan | lrn)
+    undoubled = mula & (~f("abhyasta") | "jaksadi")
+    first = (undoubled | "first_syllable" | f("abhyasa") & ~f("second_syllable")) & ending(lun | lan | lrn)
     return [
         ("6.1.68", F.al("hal"), tin & aprkta, None, O.lopa),
         ("6.4.71", None, first, None, O.prefix(Upadesha("aw", prefix=True))),

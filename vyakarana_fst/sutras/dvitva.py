@@ -23,7 +23,7 @@ def double(state: State, index: int) -> State:
     second = sound_pattern("^(V(?:[ndrb](?=H))?)(H+)(V?)").match(text)
     if second and (second[3] or "dhatu" in following.samjna):
         onset = second[2].replace("R", "n") if text == "UrRu" else second[2]
-        abhyasa = Upadesha(abhyasa=True).set_value(onset + (second[3] or following.asiddhavat[:1]))
+        abhyasa = Upadesha(abhyasa=True, second_syllable=True).set_value(onset + (second[3] or following.asiddhavat[:1]))
         rest = root.set_value(onset + text[second.end(2) :])
         return state.swap(index, Upadesha(first_syllable=True).set_value(second[1]), abhyasa, rest)
     first = sound_pattern("H*V(H*$)?").match(text)
@@ -41,7 +41,8 @@ def doubling() -> Stubs:
         ("6.1.6", None, "jaksadi", ~lit, "abhyasta"),
         ("6.1.8", None, None, lit, double),
         ("6.1.9", None, None, "san", double),
-        ("6.1.10", None, gana("hu\\") & before_slu | "sluvat", None, double),
+        ("6.1.10", None, gana("hu\\") & before_slu, None, double),
+        ("6.1.10a", None, "sluvat", None, double),
         ("6.1.11", None, None, can, double),
         ("6.1.11a", None, None, ni & F.before(can), double),
     ]

@@ -21,18 +21,12 @@ def tin_adesha(lakara: Upadesha) -> Upadesha:
     return ending.remove_samjna("Nit", "wit", "adit", "idit", "udit", "fdit", "odit")
 
 
-def respectively(old: list[str], new: str) -> O.Operator:
-    """Each of one list is replaced by its counterpart in the other (1.3.10)."""
-    counterparts = dict(zip(old, new.split(), strict=True))
-    return O.TermOperator(lambda term: term.set_raw(counterparts[term.raw]), "adesha", (new,))
-
-
 @inherit(None, "pratyaya", None, stage="pratyaya")
 def names() -> Stubs:
     return [
         Sutra("3.4.78", None, raw(*LA) & f(*PADA), None, tin_adesha, rank=NITYA),
-        ("3.4.113", None, (tin | shit) & ~ardhadhatuka, None, "sarvadhatuka"),
-        ("3.4.114", "dhatu", ~(tin | shit | raw(*LA) | "dhatu"), None, "ardhadhatuka"),
+        ("3.4.113", None, (tin | shit) & ~f("ardhadhatuka sup"), None, "sarvadhatuka"),
+        ("3.4.114", "dhatu", ~(tin | shit | raw(*LA) | "dhatu" | ardhadhatuka), None, "ardhadhatuka"),
         ("3.4.115", None, tin & lit, None, "ardhadhatuka"),
         ("3.4.116", None, tin & ashirlin, None, "ardhadhatuka"),
     ]
@@ -40,13 +34,13 @@ def names() -> Stubs:
 
 @inherit(None, tin, None, stage="pratyaya")
 def substitutes() -> Stubs:
-    in_lit = respectively(TIN[:9], "Ral atus us Tal aTus a Ral va ma")
+    in_lit = O.respectively(" ".join(TIN[:9]), "Ral atus us Tal aTus a Ral va ma")
     uttama = f("uttama")
     return [
-        Sutra("2.4.85", "tAsi~", lut & raw("tip tas Ji ta AtAm Ja"), None, respectively(TIN[:3] + TIN[9:12], "qA rO ras qA rO ras")),
+        Sutra("2.4.85", "tAsi~", lut & raw("tip tas Ji ta AtAm Ja"), None, O.respectively("tip tas Ji ta AtAm Ja", "qA rO ras qA rO ras")),
         ("3.4.79", None, tit & atmanepada & ~raw("eS irec se qA rO ras") & ~(lut & "prathama"), None, O.ti("e")),
         ("3.4.80", None, tit & raw("TAs"), None, O.adesha("se")),
-        ("3.4.81", None, lit & raw("ta Ja"), None, respectively(["ta", "Ja"], "eS irec") & O.remove_samjna("Sit")),
+        ("3.4.81", None, lit & raw("ta Ja"), None, O.respectively("ta Ja", "eS irec") & O.remove_samjna("Sit")),
         ("3.4.82", None, lit & raw(*TIN[:9]), None, in_lit),
         Va("3.4.83", dhatu("vida~/2"), lat & raw(*TIN[:9]), None, in_lit),
         Va("3.4.84", dhatu("brUY"), lat & raw(*TIN[:5]), None, in_lit),
@@ -59,7 +53,7 @@ def substitutes() -> Stubs:
         ("3.4.93", None, lot & uttama & F.al("e"), None, O.al("E")),
         ("3.4.99", None, (nit_lakara | lot) & raw("vas mas"), None, O.lopa),
         ("3.4.100", None, nit_lakara & raw("tip Ji sip"), None, O.lopa),
-        ("3.4.101", None, nit_lakara & raw("tas Tas Ta mip") | lot & raw("tas Tas Ta"), None, respectively(["tas", "Tas", "Ta", "mip"], "tAm tam ta am")),
+        ("3.4.101", None, nit_lakara & raw("tas Tas Ta mip") | lot & raw("tas Tas Ta"), None, O.respectively("tas Tas Ta mip", "tAm tam ta am")),
         ("3.4.105", None, lin & raw("Ja"), None, O.adesha("ran")),
         ("3.4.106", None, lin & raw("iw"), None, O.adesha("a")),
         ("3.4.108", None, lin & raw("Ji"), None, O.adesha("jus")),

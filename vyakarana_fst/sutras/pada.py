@@ -26,7 +26,7 @@ def padas() -> Stubs:
         Artha("1.3.62a", "san", active & root("svaritet"), None, A),
         Artha("1.3.66", dhatu("Buja~/7"), active, None, A),
         Artha("1.3.72", f("svaritet Yit") & ~f("Nit"), active, None, A),
-        Artha("1.3.74", "Ric", active & ~root("akusmiya agarviya Nit"), None, A),
+        Artha("1.3.74", "Ric", active & root(~f("akusmiya agarviya Nit")), None, A),
         Artha("1.3.76", dhatu("jYA/9"), active, None, A),
         ("1.3.78", Shesha, None, None, P),
         Va("1.3.91", "dyutadi", active & lun, None, P),

@@ -1,0 +1,55 @@
+"""`vyakarana derive`"""
+
+from __future__ import annotations
+
+import argparse
+import re
+from itertools import product
+
+from twol.cli.command import Command, Parser
+from twol.sources.errors import InputError, did_you_mean, warn
+from vyakarana_fst.cli import options, tables
+from vyakarana_fst.cli.text import read_word
+from vyakarana_fst.dhatupatha import Root
+from vyakarana_fst.lists import PURUSHA
+from vyakarana_fst.scripts import from_slp1
+from vyakarana_fst.sounds import VOWELS
+from vyakarana_fst.verbs import verb_cells
+
+
+def add_arguments(parser: Parser) -> None:
+    parser.add_argument("root", metavar="ROOT", help="plain (bhū), in upadeśa form (qukf\\Y) or a code (01.0001)")
+    parser.add_argument("--gana", type=int, metavar="N", help="the root's class; with it, the root need not be listed")
+    options.add_verb_options(parser, "lat", "kartari")
+    parser.add_argument("--purusha", help=f"some of {','.join(PURUSHA)}")
+    tables.add_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    lakaras, prayogas = options.lakaras_and_prayogas(arguments)
+    name, script = read_word(arguments.root, arguments)
+    groups = (list(verb_cells(*choice)) for choice in product(_roots(name, script, arguments), lakaras, prayogas))
+    return tables.show(groups, options.chosen(arguments.purusha, PURUSHA, "puruṣa"), script, arguments)
+
+
+def _roots(name: str, script: str, arguments: argparse.Namespace) -> list[Root]:
+    listed = options.dhatupatha(arguments)
+    if found := listed.find(name, arguments.gana):
+        return found
+    if arguments.gana is None or not name[:1].isalpha():
+        hint = did_you_mean(arguments.root, {from_slp1(root.plain, script) for root in listed})
+        advice = "An unlisted root needs its upadeśa and --gana, or --dhatupatha"
+        raise InputError.at(None, f"the list has no root `{arguments.root}`{hint or '.'} {advice}")
+    if not re.search(rf"[~\\^]|[{VOWELS}YN]$", name):
+        warn(None, f"`{arguments.root}` has no it-letters, so it is taken as `{name}a~`: parasmaipada, with iṭ")
+        name += "a~"
+    return [Root(name, arguments.gana)]
+
+
+main = Command(
+    "vyakarana derive",
+    "Derive the forms of a verb, sūtra by sūtra.",
+    "vyakarana derive bhū --lakara lit --purusha prathama --vacana ekavacana --trace",
+    add_arguments,
+    run,
+)

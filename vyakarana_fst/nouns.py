@@ -1,0 +1,127 @@
+"""Noun stems and their paradigms."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import product
+from types import MappingProxyType
+from typing import NamedTuple
+
+from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems
+from twol.sources.reading import PathLike, display_name
+from twol.sources.tables import read_sheets
+from vyakarana_fst import scripts
+from vyakarana_fst.lists import LINGA, SUP, VACANA, VIBHAKTI
+from vyakarana_fst.resources import PACKAGE
+from vyakarana_fst.sounds import LETTERS, sound_pattern
+from vyakarana_fst.terms import Upadesha
+
+__all__ = ["CASES", "KINDS", "NounCell", "Stem", "noun_cells", "read_stems"]
+
+BUILT_IN = PACKAGE / "stems.tsv"
+AVYAYA = "avyaya"  # in place of a gender: the word does not change
+CASES = (*VIBHAKTI, "sambodhana")
+# How a stem was made, where its declension depends on that, and the names that it so has.
+KINDS = MappingProxyType(
+    {
+        "plain": "",
+        "feminine": "",
+        "root": "root",
+        "kvin": "root kvin",
+        "matup": "matup udit",
+        "shatr": "fdit",
+        "shatr1": "fdit bhvadi",
+        "shatr6": "fdit tudadi",
+        "vasu": "vasu udit",
+        "iyasun": "udit",
+    }
+)
+_USUAL_KINDS = (
+    ("mahat|bfhat|jagat|pfzat|sat", "shatr"),
+    (".*[mv]at", "matup"),
+    (".*V.*at", "shatr1"),
+    ("vidvas|.*ivas", "vasu"),
+    (".*[IeAU]yas", "iyasun"),
+    ("diS|.*dfS|ftvij|sraj|uzRih", "kvin"),
+    ("strI", "feminine"),
+    ("H*[IU]|H*V[rDh]|.*rAj", "root"),
+)
+_ONLY_NUMBER = {"dvi uBa": "dvivacana", "tri catur paYcan zaz saptan azwan navan daSan kati ap": "bahuvacana"}
+
+
+@dataclass(frozen=True)
+class Stem:
+    """A stem in SLP1. Without a `kind`, it is the usual one for the stem's shape."""
+
+    text: str
+    linga: str
+    kind: str = ""
+    meaning: str = ""
+
+    def __post_init__(self) -> None:
+        for given, known in ((self.linga, (*LINGA, AVYAYA)), (self.kind or "plain", KINDS)):
+            if given not in known:
+                raise InputError.at(None, f"`{given}` is not one of {', '.join(known)}{did_you_mean(given, known)}")
+        if not re.fullmatch(f"[{LETTERS}]{{1,100}}", self.text) or not sound_pattern("V").search(self.text):
+            raise InputError.at(None, f"`{self.text[:100]}` is not a stem: it must be up to 100 letters, with a vowel")
+        if self.text[-1] in "HM":
+            raise InputError.at(None, f"`{self.text}` is an inflected word; give its stem, such as `rAma` or `manas`")
+
+    @cached_property
+    def term(self) -> Upadesha:
+        last = self.text[-1]
+        usual = (kind for shape, kind in _USUAL_KINDS if sound_pattern(shape).fullmatch(self.text))
+        kind = self.kind or next(usual, "feminine" if self.linga == "stri" else "root" if last == "A" else "plain")
+        names = KINDS[kind].split() if self.linga != AVYAYA else []
+        if kind == "feminine" and last in "AI":
+            names.append("ap" if last == "A" else "nip")
+        return Upadesha(self.text, pratipadika=True).add_samjna(*names)
+
+
+class NounCell(NamedTuple):
+    stem: Stem
+    vibhakti: str
+    vacana: str
+
+    @property
+    def terms(self) -> list[Upadesha]:
+        """What its derivations start from."""
+        return [self.stem.term, _ending(self.vibhakti, self.vacana, self.stem.linga)]
+
+
+@cache
+def _ending(case: str, vacana: str, linga: str) -> Upadesha:
+    row = CASES.index(case) % len(VIBHAKTI)  # the vocative is the first case (2.3.47)
+    return Upadesha(SUP[3 * row + VACANA.index(vacana)], vibhakti=True, sup=True).add_samjna(case, VIBHAKTI[row], vacana, linga)
+
+
+def noun_cells(stem: Stem) -> Iterator[NounCell]:
+    """Eight cases by three numbers, or by the one number that a numeral has."""
+    if stem.linga == AVYAYA:
+        return iter([NounCell(stem, CASES[0], VACANA[0])])
+    numbers = [number for words, number in _ONLY_NUMBER.items() if stem.text in words.split()] or VACANA
+    return (NounCell(stem, case, vacana) for case, vacana in product(CASES, numbers))
+
+
+def read_stems(path: PathLike | None = None, *, script: str | None = None, encoding: str | None = None) -> list[Stem]:
+    """The built-in stems, or rows of a stem, its genders with spaces between, and perhaps a kind and a meaning."""
+    path, script = (path, script) if path else (BUILT_IN, scripts.SLP1)
+    sheets = read_sheets(path, encoding, lambda row: not {*LINGA, AVYAYA}.isdisjoint("".join(row.texts[1:2]).lower().split()))
+    if not sheets:
+        raise InputError.at(display_name(path), f"expected rows of a stem and its gender: {', '.join(LINGA)}")
+    rows = [row for sheet in sheets for row in sheet if not row.texts[0].startswith("#")]
+    headers = [n for n, row in enumerate(rows) if row.texts[0].lower() in ("stem", "pratipadika")]
+    rows = rows[headers[0] + 1 :] if headers else rows
+    texts = [row.texts[0] for row in rows]
+    stems, problems = [], []
+    for row, own in zip(rows, scripts.choose_scripts(texts, script)[0], strict=True):
+        text, lingas, kind, meaning, *_ = *row.texts, "", "", ""
+        try:
+            stems += [Stem(scripts.to_slp1(text, own), linga, kind, meaning) for linga in lingas.lower().split() or [""]]
+        except InputError as error:
+            problems += [Problem(problem.message, row.cells[0].position) for problem in error.problems]
+    raise_problems(problems)
+    return stems

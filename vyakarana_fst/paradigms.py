@@ -1,0 +1,120 @@
+"""Tables of derived forms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from twol.sources.errors import display_width
+from vyakarana_fst.ashtadhyayi import Ashtadhyayi
+from vyakarana_fst.derivations import State, Step
+from vyakarana_fst.dhatupatha import Root
+from vyakarana_fst.lists import PADA, VACANA
+from vyakarana_fst.nouns import NounCell, Stem, noun_cells
+from vyakarana_fst.scripts import SLP1, from_slp1
+from vyakarana_fst.verbs import VerbCell, verb_cells
+
+__all__ = ["Paradigm", "conjugate", "decline"]
+
+
+@dataclass(frozen=True)
+class Paradigm:
+    """`cells` has, for each person or case and number, one derivation of each form."""
+
+    word: Root | Stem
+    names: Mapping[str, str]
+    cells: Mapping[tuple[str, str], Sequence[State]]
+
+    def forms(self, row: str, vacana: str) -> list[str]:
+        return [str(state) for state in self.cells.get((row, vacana), ())]
+
+    def title(self, script: str = SLP1) -> str:
+        word = self.word
+        if isinstance(word, Root):
+            about = [f"gaṇa {word.gana}", *([word.code] if word.number else []), word.upadesha]
+            name = f"{from_slp1(word.plain, script)} ({', '.join(about)})"
+        else:
+            name = from_slp1(word.text, script)
+        meaning = f" '{word.meaning}'" if word.meaning else ""
+        return f"{name}{meaning}: {' '.join(self.names.values())}"
+
+    def grid(self, script: str = SLP1) -> list[list[str]]:
+        rows = dict.fromkeys(row for row, _ in self.cells)
+        numbers = [number for number in VACANA if any(vacana == number for _, vacana in self.cells)]
+        body = [[row, *(from_slp1("/".join(self.forms(row, n)), script) or "-" for n in numbers)] for row in rows]
+        return [["", *numbers], *body]
+
+    def text(self, script: str = SLP1, trace: bool = False) -> str:
+        grid = self.grid(script)
+        widths = [max(map(display_width, column)) + 2 for column in zip(*grid, strict=True)]
+        lines = [self.title(script)]
+        lines += ["".join(c + " " * (w - display_width(c)) for c, w in zip(row, widths, strict=True)).rstrip() for row in grid]
+        for (row, vacana), states in self.cells.items() if trace else ():
+            for state in states:
+                lines += ["", f"{from_slp1(str(state), script)}: {row} {vacana}", *trace_lines(state, script)]
+        return "\n".join(lines)
+
+    def data(self, script: str = SLP1, trace: bool = False) -> dict[str, Any]:
+        word = self.word
+        is_verb = isinstance(word, Root)
+        cells = []
+        for (row, vacana), states in self.cells.items():
+            cell: dict[str, Any] = {"purusha" if is_verb else "vibhakti": row, "vacana": vacana}
+            cell["forms"] = [from_slp1(str(state), script) for state in states]
+            if trace:
+                cell["traces"] = [[_step_data(step, script) for step in state.history] for state in states]
+            cells.append(cell)
+        if isinstance(word, Root):
+            about = {"root": from_slp1(word.plain, script), "upadesha": word.upadesha, "gana": word.gana}
+            about["code"] = word.code if word.number else None
+        else:
+            about = {"stem": from_slp1(word.text, script)}
+        return {**about, "meaning": word.meaning, **self.names, "cells": cells}
+
+    def __str__(self) -> str:
+        return self.text()
+
+
+def _result(step: Step, script: str) -> str:
+    return " + ".join(from_slp1(morph, script) for morph in step.result if morph)
+
+
+def _step_data(step: Step, script: str) -> dict[str, Any]:
+    return {"sutra": step.sutra, "varttika": step.is_varttika, "result": _result(step, script), "note": step.note}
+
+
+def trace_lines(state: State, script: str) -> Iterator[str]:
+    for step in state.history:
+        notes = ", ".join(filter(None, ["vārttika" * step.is_varttika, step.note]))
+        yield f"    {step.sutra:<9}{_result(step, script)}" + (f"  ({notes})" if notes else "")
+
+
+def _distinct(states: Iterable[State]) -> list[State]:
+    """A form with a voiceless final goes before its voiced twin, as dictionaries have it."""
+    first: dict[str, State] = {}
+    for state in states:
+        first.setdefault(str(state), state)
+    return sorted(first.values(), key=lambda state: str(state)[-1:] in "gqdb")
+
+
+def tabulate(grammar: Ashtadhyayi, cells: Sequence[VerbCell] | Sequence[NounCell]) -> list[Paradigm]:
+    """For cells of one root and lakāra, a paradigm for each pada that has forms. For those of a stem, just one."""
+    derived = {cell[-2:]: list(grammar.derive(cell.terms)) for cell in cells}
+    if isinstance(first := cells[0], NounCell):
+        return [Paradigm(first.stem, {"linga": first.stem.linga}, {at: _distinct(found) for at, found in derived.items()})]
+    paradigms = []
+    for pada in PADA:
+        own = {at: _distinct(state for state in found if pada in state[-1].samjna) for at, found in derived.items()}
+        if any(own.values()):
+            paradigms.append(Paradigm(first.root, {"lakara": first.lakara, "prayoga": first.prayoga, "pada": pada}, own))
+    return paradigms
+
+
+def conjugate(root: Root, lakara: str = "lat", prayoga: str = "kartari", grammar: Ashtadhyayi | None = None) -> list[Paradigm]:
+    """A paradigm for each pada of the root. Pass a `grammar` to make many."""
+    return tabulate(grammar or Ashtadhyayi(), list(verb_cells(root, lakara, prayoga)))
+
+
+def decline(stem: Stem, grammar: Ashtadhyayi | None = None) -> Paradigm:
+    return tabulate(grammar or Ashtadhyayi(), list(noun_cells(stem)))[0]

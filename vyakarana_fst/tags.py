@@ -1,0 +1,27 @@
+"""Analyses: a lemma and its tags, as the compiled transducers have them."""
+
+from __future__ import annotations
+
+
+from vyakarana_fst.nouns import AVYAYA, NounCell
+from vyakarana_fst.verbs import VerbCell
+
+__all__ = ["analysis_of"]
+
+Cell = VerbCell | NounCell
+
+
+def symbols_of(cell: Cell) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The symbols that a whole paradigm shares, and those of the one cell."""
+    if isinstance(cell, VerbCell):
+        shared = (*cell.root.plain, "+V", "+", *cell.root.code, f"+{cell.lakara}", f"+{cell.prayoga}")
+        return shared, (f"+{cell.purusha}", f"+{cell.vacana}")
+    if cell.stem.linga == AVYAYA:
+        return (*cell.stem.text, f"+{AVYAYA}"), ()
+    return (*cell.stem.text, "+N", f"+{cell.stem.linga}"), (f"+{cell.vibhakti}", f"+{cell.vacana}")
+
+
+def analysis_of(cell: Cell) -> str:
+    """Such as `BU+V+01.0001+lat+kartari+prathama+ekavacana` or `rAma+N+pum+sasthi+ekavacana`."""
+    shared, own = symbols_of(cell)
+    return "".join(shared + own)
