@@ -15,6 +15,7 @@ from twol.fst.transducers import EPSILON, Graph, Transducer
 from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon, Token
 from twol.morphology.lookup import Lookup, Morphology
 from twol.morphology.network import Network
+from twol.phrases.analysers import TAG_MAP
 from twol.sources.cache import cached
 from twol.sources.errors import InputError
 from twol.sources.parallel import run_in_order, usable_cores
@@ -121,6 +122,7 @@ def _finish(sources: str, parts: Sequence[bytes]) -> Lookup:
     whole = algebra.compacted(algebra.united([files.parse_transducers(part, "<part>")[0] for part in parts]))
     optimized = algebra.optimized(whole)
     optimized.set_property(_SOURCES, sources)
+    optimized.set_property(TAG_MAP, (RULES / "tags.txt").read_text(encoding="utf-8"))
     return Lookup(optimized)
 
 
@@ -148,7 +150,7 @@ class Sources:
             if kind == "V":
                 word: Root | Stem = Root(self._known[third], *map(int, third.split(".")))  # type: ignore[arg-type]
             else:
-                word = Stem(lemma, third or kind, self._known.get(lemma, ""))
+                word = Stem(lemma, third or kind, self._known.get(lemma, ""), adjective=kind == "A")
         except (KeyError, InputError):
             return None
         return next((cell for cell in Deriver().cells(word) if analysis_of(cell) == analysis), None)
@@ -161,7 +163,7 @@ def built_in_analyser(progress: Progress = silent) -> Lookup:
         deriver = Deriver(phonology=Cascade(progress=progress))
         return compile_lexicon([*built_in(), *read_stems()], deriver, progress=progress).analyser._searcher.data
 
-    paths: list[Path] = [*sorted(PACKAGE.rglob("*.py")), *sorted(PACKAGE.glob("*.tsv")), RULES / "phonology.rules"]
+    paths: list[Path] = [*sorted(PACKAGE.rglob("*.py")), *sorted(PACKAGE.glob("*.tsv")), RULES / "phonology.rules", RULES / "tags.txt"]
     ((analyser, data),) = files.parse_with_bytes(cached("analyser", (path.read_bytes() for path in paths), make))
     return Lookup(analyser, _data=data)
 

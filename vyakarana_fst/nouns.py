@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import product
 from types import MappingProxyType
@@ -60,6 +60,7 @@ class Stem:
     linga: str
     kind: str = ""
     meaning: str = ""
+    adjective: bool = False
 
     def __post_init__(self) -> None:
         for given, known in ((self.linga, (*LINGA, AVYAYA)), (self.kind or "plain", KINDS)):
@@ -107,7 +108,10 @@ def noun_cells(stem: Stem) -> Iterator[NounCell]:
 
 
 def read_stems(path: PathLike | None = None, *, script: str | None = None, encoding: str | None = None) -> list[Stem]:
-    """The built-in stems, or rows of a stem, its genders with spaces between, and perhaps a kind and a meaning."""
+    """The built-in stems, or rows of a stem, its genders with spaces between, and perhaps a kind and a meaning.
+
+    A stem that is listed in all three genders is an adjective.
+    """
     path, script = (path, script) if path else (BUILT_IN, scripts.SLP1)
     sheets = read_sheets(path, encoding, lambda row: not {*LINGA, AVYAYA}.isdisjoint("".join(row.texts[1:2]).lower().split()))
     if not sheets:
@@ -124,4 +128,5 @@ def read_stems(path: PathLike | None = None, *, script: str | None = None, encod
         except InputError as error:
             problems += [Problem(problem.message, row.cells[0].position) for problem in error.problems]
     raise_problems(problems)
-    return stems
+    listed = {(stem.text, stem.linga) for stem in stems}
+    return [replace(stem, adjective=all((stem.text, linga) in listed for linga in LINGA)) for stem in stems]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 
 from vyakarana_fst.nouns import AVYAYA, NounCell
+from vyakarana_fst.sutras.stems import sarvadi
 from vyakarana_fst.verbs import VerbCell
 
 __all__ = ["analysis_of"]
@@ -18,7 +19,8 @@ def symbols_of(cell: Cell) -> tuple[tuple[str, ...], tuple[str, ...]]:
         return shared, (f"+{cell.purusha}", f"+{cell.vacana}")
     if cell.stem.linga == AVYAYA:
         return (*cell.stem.text, f"+{AVYAYA}"), ()
-    return (*cell.stem.text, "+N", f"+{cell.stem.linga}"), (f"+{cell.vibhakti}", f"+{cell.vacana}")
+    kind = "+P" if sarvadi.body(cell.stem.term) else "+A" if cell.stem.adjective else "+N"
+    return (*cell.stem.text, kind, f"+{cell.stem.linga}"), (f"+{cell.vibhakti}", f"+{cell.vacana}")
 
 
 def analysis_of(cell: Cell) -> str:

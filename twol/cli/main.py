@@ -11,6 +11,10 @@ _COMMANDS = {
     "build": "compose a lexicon with rules into a generator and an analyser",
     "lookup": "look words up in a transducer",
     "compose": "compose a cascade of transducers and rule files",
+    "extract": "find phrases and facts in analysed text",
+    "explain": "say why a word is rejected, or has several forms",
+    "draw": "draw a rule or a transducer",
+    "export": "write rules as a grammar for hfst-twolc",
     "tester": "test compiled rules against examples",
     "examples2fst": "store examples as a transducer",
 }

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from twol.fst import algebra, att, files, listing, transducers
 from twol.fst.optimized import Path, Searcher
@@ -15,7 +15,8 @@ from twol.sources.errors import InputError, warn
 from twol.sources.reading import PathLike, decode, display_name, normalise, read_bytes
 from twol.sources.writing import write_together
 
-_BATCH = 2_000
+T = TypeVar("T")
+_BATCH = 100  # small enough for its results to stay in the processor's cache
 Answers = list[tuple[str, float]]  # outputs with their weights
 
 
@@ -51,7 +52,7 @@ class Lookup:
 
     def lookup(self, word: str) -> list[Reading]:
         """The distinct outputs for a word, lightest first."""
-        return [Reading(word, *answer) for answer in next(self._each([word]))]
+        return [Reading(word, *answer) for answer in next(self._each([word], self._answers))]
 
     def pairs(self) -> Iterator[Reading]:
         """Every path of a finite transducer."""
@@ -85,7 +86,7 @@ class Lookup:
             arcs += [*((end, end + 1, s) for s in first), *((end + 1, end + 1, s) for s in further)]
             yield transducers.from_graph(Graph([(a, b, s, s, 0.0) for a, b, s in arcs], {end + 1: 0.0}))
 
-    def _each(self, words: Iterable[str]) -> Iterator[Answers]:
+    def _each(self, words: Iterable[str], answer: Callable[[list[str]], tuple[list[T], dict[int, str]]]) -> Iterator[T]:
         if isinstance(words, str):
             raise TypeError("expected several words, not one string")
         remaining = iter(words)
@@ -94,20 +95,31 @@ class Lookup:
             if "\0" in joined:
                 raise InputError.at(None, "a word has a NUL character")
             clean = batch if joined.isascii() else [normalise(word).encode(errors="replace").decode() for word in batch]
-            found, refusals = self._answers(clean)
+            found, refusals = answer(clean)
             for index, why in refusals.items():
                 yield from found[:index]
                 raise InputError.at(None, f"`{batch[index][:40]}`: {why}")
             yield from found
 
-    def _answers(self, words: Sequence[str]) -> tuple[list[Answers], dict[int, str]]:
-        """The answers, and the reason for each word that was refused."""
+    def _paths(self, words: Sequence[str]) -> tuple[list[Sequence[Path]], dict[int, str]]:
+        """The paths, and the reason for each word that was refused."""
         refusals: dict[int, str] = {}
         found = self._searcher.search(words, refusals)
         if self._has_marks:  # words arrive composed, but this transducer may spell them in parts
             for index, word in enumerate(words):
                 if not found[index] and (parted := unicodedata.normalize("NFD", word)) != word:
                     (found[index],) = self._searcher.search([parted], {})
+        return found, refusals
+
+    def _texts(self, words: Sequence[str]) -> tuple[list[list[str]], dict[int, str]]:
+        found, refusals = self._paths(words)
+        if self._has_flags:
+            return [[text for text, _ in self._distinct(paths)] for paths in found], refusals
+        join = "".join
+        return [[join(p[0][1])] if len(p) == 1 else list({join(s): None for _, s in p}) for p in found], refusals
+
+    def _answers(self, words: Sequence[str]) -> tuple[list[Answers], dict[int, str]]:
+        found, refusals = self._paths(words)
         join, single = "".join, -1 if self._has_flags else 1
         return [[(join(p[0][1]), p[0][0])] if len(p) == single else self._distinct(p) for p in found], refusals
 
@@ -169,11 +181,11 @@ class Morphology:
 
     def generate_many(self, analyses: Iterable[str]) -> Iterator[list[str]]:
         """`generate` for each analysis in turn, faster and in constant memory."""
-        return ([text for text, _ in answers] for answers in self.generator._each(analyses))
+        return self.generator._each(analyses, self.generator._texts)
 
     def analyse_many(self, words: Iterable[str]) -> Iterator[list[str]]:
         """`analyse` for each word in turn, faster and in constant memory."""
-        return ([text for text, _ in answers] for answers in self.analyser._each(words))
+        return self.analyser._each(words, self.analyser._texts)
 
 
 def transducer_paths(name: PathLike) -> list[str]:

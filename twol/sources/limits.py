@@ -11,6 +11,7 @@ JOINT_STATES = 200_000  # of rules that are composed with no lexicon before them
 LOOKUP_CHARACTERS = 1_000  # HFST gives up in silence after 5,000 arcs
 MORPH_LETTERS = 200
 FORMS_PER_INPUT = 10_000
+CHART_STEPS = 40_000_000
 LISTED_WORDS = 1_000
 
 

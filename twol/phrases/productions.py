@@ -1,0 +1,178 @@
+"""Rules as small automata: each item is a place, and knows which places may follow it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from twol.phrases import constraints
+from twol.phrases.constraints import AGREEMENTS, TERMINALS, SpanTest, WordTest
+from twol.phrases.parser import lacking
+from twol.phrases.tree import Alternative, Field, Item, Parsed, Tag
+from twol.phrases.words import Features, folded
+from twol.sources.errors import InputError, Position, Problem, did_you_mean
+
+_CONDITIONS = ("outgram", "count", "weight", "trim", "not_hreg_fact")
+
+
+@dataclass(eq=False)
+class Agreement:
+    categories: tuple[str, ...]
+    negated: bool = False
+
+
+@dataclass(eq=False)
+class Production:
+    name: str
+    agreements: list[Agreement] = field(default_factory=list)
+    outgram: Features = frozenset()
+    count: float = float("inf")
+    weight: float = 1.0
+    trim: bool = False
+    not_hreg_fact: bool = False
+
+
+@dataclass(eq=False)
+class Place:
+    """`head_tests` maps the number of a test in `Productions.head_tests` to its wanted answer."""
+
+    production: Production
+    symbol: str  # a lemma is in quotation marks
+    is_head: bool = False
+    is_last: bool = False
+    follow: list[Place] = field(default_factory=list)
+    gram_tests: list[Callable[[Features], bool]] = field(default_factory=list)
+    head_tests: list[tuple[int, bool]] = field(default_factory=list)
+    span_tests: list[tuple[SpanTest, bool]] = field(default_factory=list)
+    agreements: list[int] = field(default_factory=list)
+    fields: list[list[Field]] = field(default_factory=list)  # those of the item, and of each group around it
+
+
+_Fragment = tuple[list[Place], list[Place], bool]  # first places, last places, whether it may be empty
+
+
+class Productions:
+    """`categories` are those that some rule looks at. Readings that differ in no other way are one to the chart."""
+
+    def __init__(self, parsed: Parsed) -> None:
+        self.starting: dict[str, list[Place]] = {}
+        self.places: list[Place] = []
+        self.head_tests: list[WordTest] = []
+        self.categories: set[str] = set()
+        self.problems: list[Problem] = []
+        self._parsed = parsed
+        self._members: dict[tuple[str, object], list[tuple[Place, Tag, bool]]] = {}
+        for rule in parsed.rules:
+            if rule.name in TERMINALS:
+                self._complain(rule.position, f"`{rule.name}` is a terminal, so it cannot have a rule")
+            # Conditions at the end hold for every alternative, unless another has its own.
+            shared = [] if any(choice.conditions for choice in rule.choices[:-1]) else rule.choices[-1].conditions
+            for items, conditions in rule.choices:
+                self._add(Production(rule.name), items, conditions or shared, items[0].position if items else rule.position)
+
+    def _complain(self, position: Position, message: str) -> None:
+        self.problems.append(Problem(message, position))
+
+    def _add(self, production: Production, items: list[Item], conditions: list[Tag], position: Position) -> None:
+        self._members = {}
+        first, last, may_be_empty = self._sequence(production, items, ())
+        if may_be_empty:
+            self._complain(position, f"this right side of `{production.name}` can be empty; one symbol must be obligatory")
+        for place in last:
+            place.is_last = True
+        for place in first:
+            self.starting.setdefault(place.symbol, []).append(place)
+        for (name, number), members in self._members.items():
+            if name == "rt":
+                for _, tag, _ in members[1:] if len({tag.position for _, tag, _ in members}) > 1 else ():
+                    self._complain(tag.position, "the rule already has a head")
+                continue
+            if len(members) == 1 and not members[0][2]:
+                self._complain(members[0][1].position, f"`{name}[{number}]` has nothing to agree with in this rule")
+            for place, _, _ in members:
+                place.agreements.append(len(production.agreements))
+            production.agreements.append(Agreement(AGREEMENTS[name], any(tag.negated for _, tag, _ in members)))
+            self.categories.update(AGREEMENTS[name])
+        for condition in conditions:
+            try:
+                self._condition(production, condition)
+            except InputError as error:
+                self.problems += error.problems
+
+    def _sequence(self, production: Production, items: Sequence[Item], around: tuple[Item, ...]) -> _Fragment:
+        first: list[Place] = []
+        last: list[Place] = []
+        may_be_empty = True
+        for item in items:
+            own_first, own_last, optional = self._item(production, (*around, item))
+            for place in last:
+                place.follow += own_first
+            first += own_first if may_be_empty else []
+            last = last + own_last if optional else own_last
+            may_be_empty &= optional
+        return first, last, may_be_empty
+
+    def _item(self, production: Production, nest: tuple[Item, ...]) -> _Fragment:
+        item = nest[-1]
+        parts = [self._choice(production, choice, nest) for choice in item.choices]
+        if not parts:
+            place = self._place(production, nest)
+            parts = [([place], [place], False)]
+        first, last = ([place for part in parts for place in part[side]] for side in (0, 1))
+        for place in last if item.repeat else ():
+            place.follow += first
+        optional = item.repeat == "*" or any(part[2] for part in parts) or bool(item.choices and not item.repeat)
+        return first, last, optional
+
+    def _choice(self, production: Production, choice: Alternative, nest: tuple[Item, ...]) -> _Fragment:
+        if choice.conditions or not choice.items:
+            self._complain(nest[-1].position, "brackets must hold symbols, and no conditions")
+        return self._sequence(production, choice.items, nest)
+
+    def _place(self, production: Production, nest: tuple[Item, ...]) -> Place:
+        """The tags of a group hold for everything in it."""
+        item, known = nest[-1], {*TERMINALS, *self._parsed.names}
+        self.places.append(place := Place(production, f'"{folded(item.name)}"' if item.quoted else item.name))
+        if item.quoted and len(item.name.split()) != 1:
+            self._complain(item.position, "a lemma is one word; put each word in its own quotation marks")
+        elif not item.quoted and item.name not in known:
+            self._complain(item.position, lacking(item.name) or f"`{item.name}` has no rule{did_you_mean(item.name, known)}")
+        repeats = any(outer.repeat for outer in nest)
+        for outer in nest:
+            place.fields += [outer.fields] if outer.fields else []
+            copies = [tag._replace(number=f"copies {id(outer)}") for tag in outer.between_copies]
+            for tag in (*outer.tags, *copies):
+                try:
+                    self._tag(place, tag, repeats)
+                except InputError as error:
+                    self.problems += error.problems
+        return place
+
+    def _tag(self, place: Place, tag: Tag, repeats: bool) -> None:
+        constraints.check_form(tag)
+        if tag.name == "rt" or tag.name in AGREEMENTS:
+            place.is_head |= tag.name == "rt"
+            self._members.setdefault((tag.name, tag.number), []).append((place, tag, repeats))
+        elif tag.name == "gram":
+            place.gram_tests.append(constraints.gram_test(tag))
+            self.categories.update(f.partition("=")[0] for features, _ in constraints.named_features(tag) for f in features)
+        elif test := constraints.head_test(tag, self._parsed.keywords):
+            place.head_tests.append((len(self.head_tests), not tag.negated))
+            self.head_tests.append(test)
+        elif of_span := constraints.span_test(tag):
+            place.span_tests.append((of_span, not tag.negated))
+
+    def _condition(self, production: Production, tag: Tag) -> None:
+        number = float(tag.value) if tag.value and tag.value.replace(".", "", 1).isdecimal() else -1.0
+        if tag.name == "outgram":
+            production.outgram = frozenset(features[0] for features, _ in constraints.named_features(tag))
+        elif tag.name == "count" and number >= 2 and number.is_integer():
+            production.count = number
+        elif tag.name == "weight" and 0 <= number <= 1:
+            production.weight = number
+        elif tag.name in _CONDITIONS[3:] and tag.value is None:
+            setattr(production, tag.name, True)
+        else:
+            wanted = {"count": "a whole number above 1", "weight": "a number from 0 to 1"}.get(tag.name, "no value")
+            unknown = f"`{tag.name}` is no condition{did_you_mean(tag.name, _CONDITIONS)}"
+            raise InputError.at(tag.position, f"`{tag.name}` takes {wanted}" if tag.name in _CONDITIONS else unknown)
