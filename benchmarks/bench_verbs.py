@@ -41,7 +41,9 @@ def all_processes_megabytes(command: str) -> float:
     """The peak of the memory of a command and its workers together."""
     process, peak = subprocess.Popen(["sh", "-c", f"exec {command}"]), 0
     while process.poll() is None:
-        listing = subprocess.run(["ps", "-o", "rss=", "-p", str(process.pid), "--ppid", str(process.pid)], capture_output=True)
+        listing = subprocess.run(
+            ["ps", "-o", "rss=", "-p", str(process.pid), "--ppid", str(process.pid)], capture_output=True
+        )
         peak = max(peak, sum(map(int, listing.stdout.split())))
         time.sleep(0.3)
     return peak / 1024
@@ -52,7 +54,11 @@ def transducers() -> None:
     memory = all_processes_megabytes(f"vyakarana compile --dhatupatha {ROOTS} -o all --jobs 2")
     print(f"Compile both voices: {time.perf_counter() - start:.0f} s, {memory:.0f} MB (target: 300 s, 2,000 MB)")
     morphology = Morphology.load("all")
-    lemmas = {pair.input.split("+")[2]: pair.input.split("+")[0] for pair in morphology.generator.pairs() if "+V+" in pair.input}
+    lemmas = {
+        pair.input.split("+")[2]: pair.input.split("+")[0]
+        for pair in morphology.generator.pairs()
+        if "+V+" in pair.input
+    }
     wanted: dict[str, set[str]] = {}
     for line in (line for name in ("kartari", "karmani") for line in Path(f"{name}.tsv").read_text().splitlines()):
         code, _, *tags, form = line.split("\t")

@@ -93,10 +93,8 @@ CASES = """
 
 
 @pytest.fixture(scope="module")
-def sandhi(tmp_path_factory):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
-        return Sandhi()
+def sandhi():
+    return Sandhi()
 
 
 @pytest.mark.parametrize(("sutra", "words", "forms"), [line.split(" | ") for line in CASES.strip().splitlines()])

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from twol.learn import align_table, learn_table
     from twol.morphology.building import build_morphology
     from twol.morphology.cascade import compose_files
+    from twol.morphology.explaining import explain
     from twol.morphology.generator import Generator
     from twol.morphology.lookup import Lookup, Morphology
 else:
@@ -28,6 +29,7 @@ else:
             "learn": ["align_table", "learn_table"],
             "morphology.building": ["build_morphology"],
             "morphology.cascade": ["compose_files"],
+            "morphology.explaining": ["explain"],
             "morphology.generator": ["Generator"],
             "morphology.lookup": ["Lookup", "Morphology"],
         },
@@ -51,6 +53,7 @@ __all__ = [
     "check_compiled",
     "compose_files",
     "discover_rules",
+    "explain",
     "learn_table",
 ]
 

@@ -5,9 +5,32 @@ from typing import TYPE_CHECKING
 from twol.sources.exports import on_demand
 
 if TYPE_CHECKING:
+    from vyakarana_fst.ashtadhyayi import Ashtadhyayi
+    from vyakarana_fst.derivations import State
+    from vyakarana_fst.dhatupatha import Dhatupatha, Root
+    from vyakarana_fst.lexicon import Deriver, compile_lexicon
+    from vyakarana_fst.nouns import Stem
+    from vyakarana_fst.paradigms import conjugate, decline
     from vyakarana_fst.sandhi import Sandhi
     from vyakarana_fst.sounds import Sounds
+    from vyakarana_fst.terms import Upadesha
 else:
-    __getattr__ = on_demand(__name__, {"sandhi": ["Sandhi"], "sounds": ["Sounds"]})
+    __getattr__ = on_demand(
+        __name__,
+        {
+            "ashtadhyayi": ["Ashtadhyayi"],
+            "derivations": ["State"],
+            "dhatupatha": ["Dhatupatha", "Root"],
+            "lexicon": ["Deriver", "compile_lexicon"],
+            "nouns": ["Stem"],
+            "paradigms": ["conjugate", "decline"],
+            "sandhi": ["Sandhi"],
+            "sounds": ["Sounds"],
+            "terms": ["Upadesha"],
+        },
+    )
 
-__all__ = ["Sandhi", "Sounds"]
+__all__ = [
+    "Ashtadhyayi", "Deriver", "Dhatupatha", "Root", "Sandhi", "Sounds", "State", "Stem", "Upadesha",
+    "compile_lexicon", "conjugate", "decline",
+]  # fmt: skip

@@ -58,7 +58,9 @@ class Ashtadhyayi:
         for terms in _completed(list(sequence)):
             for text, nodes, trail in self._before_phonology(terms):
                 for result in self._phonology.apply(text):
-                    finished = [node.term.set_asiddha(morph) for node, morph in zip(nodes, morphs_of(result), strict=True)]
+                    finished = [
+                        node.term.set_asiddha(morph) for node, morph in zip(nodes, morphs_of(result), strict=True)
+                    ]
                     yield State(finished, partial(self._history, trail, text, result))
 
     def _history(self, trail: Trail, text: str, result: str) -> list[Step]:

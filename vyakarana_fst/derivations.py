@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from twol.sources.display import html_table
+from vyakarana_fst.scripts import IAST, from_slp1
 from vyakarana_fst.terms import Upadesha
 
 __all__ = ["State", "Step"]
@@ -72,6 +74,12 @@ class State:
 
     def __repr__(self) -> str:
         return f"<State {' + '.join(term.asiddha for term in self._terms)}>"
+
+    def _repr_html_(self) -> str:
+        rows = [
+            [step.sutra, from_slp1(" + ".join(filter(None, step.result)), IAST), step.note] for step in self.history
+        ]
+        return html_table(from_slp1(str(self), IAST), [["sūtra", "result", ""], *rows])
 
     def swap(self, index: int, *terms: Upadesha) -> State:
         """With these terms in place of the one at `index`."""

@@ -132,7 +132,9 @@ def _fields(row: Row) -> tuple[int, int, int] | None:
 def _read(path: PathLike, encoding: str | None) -> list[Root]:
     sheets = read_sheets(path, encoding, lambda row: _fields(row) is not None)
     if not sheets:
-        raise InputError.at(display_name(path), "expected rows of `gaṇa,number,root`, or of a code like 01.0001 and a root")
+        raise InputError.at(
+            display_name(path), "expected rows of `gaṇa,number,root`, or of a code like 01.0001 and a root"
+        )
     roots: dict[tuple[int, int], Root] = {}
     problems = []
     for row in (row for sheet in sheets for row in sheet if not row.texts[0].startswith("#")):

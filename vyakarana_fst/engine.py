@@ -68,12 +68,14 @@ class Engine:
         # A prohibition is looked at only when what it forbids is about to happen.
         self._active = sum(index.bit[rule] for rule in ranked if not rule.forbids)
         anytime = sum(index.bit[rule] for rule in ranked if rule.stage is None)
-        self._open_after: dict[str | None, int] = {rule.stage: (index.bit[rule] << 1) - 1 | anytime for rule in ranked if rule.stage}
+        self._open_after: dict[str | None, int] = {
+            rule.stage: (index.bit[rule] << 1) - 1 | anytime for rule in ranked if rule.stage
+        }
 
     def _node(self, term: Upadesha) -> Node:
         node = self._nodes.get(term)
         if node is None:
-            key = ("luk" not in term.samjna, is_base(term), *self.index.of_term(term))
+            key: tuple[Any, ...] = ("luk" not in term.samjna, is_base(term), *self.index.of_term(term))
             if key not in self._profiles:
                 self._profiles[key] = Profile(*key)
             node = self._nodes[term] = Node(term, self._profiles[key])
@@ -141,7 +143,9 @@ class Engine:
             place, rule, bit = strengths.index(strongest), index.by_length[strongest], 1 << strongest - 1
             candidates[place] ^= bit
             settled &= not bit & index.unsure
-            if (not bit & index.unsure or index.confirms(rule, state_of(nodes), place)) and self._apply(rule, nodes, place, True):
+            if (not bit & index.unsure or index.confirms(rule, state_of(nodes), place)) and self._apply(
+                rule, nodes, place, True
+            ):
                 chosen, sure = self._exception(rule, candidates[place], nodes, place)
                 if settled and sure:
                     self._choices[situation] = (chosen, place, rule)

@@ -100,7 +100,7 @@ class _Combined(Filter):
 class TermFilter(Filter):
     """`body` takes a term. Its answer for a term never changes, so the engine asks only once."""
 
-    reads: ClassVar[Callable[[Upadesha], Any]] = staticmethod(lambda term: term)
+    reads: ClassVar[Any] = staticmethod(lambda term: term)  # what the answer depends on
 
     def __call__(self, state: State, index: int) -> bool:
         return 0 <= index < len(state) and bool(self.body(state[index]))

@@ -57,7 +57,9 @@ class Deriver:
     def cells(self, word: Root | Stem) -> Iterator[Cell]:
         if isinstance(word, Stem):
             return noun_cells(word)
-        return (cell for lakara in self.lakaras for prayoga in self.prayogas for cell in verb_cells(word, lakara, prayoga))
+        return (
+            cell for lakara in self.lakaras for prayoga in self.prayogas for cell in verb_cells(word, lakara, prayoga)
+        )
 
     def forms(self, word: Root | Stem) -> Iterator[tuple[Cell, list[str]]]:
         return ((cell, self._grammar._words(cell.terms)) for cell in self.cells(word))
@@ -72,7 +74,11 @@ class Deriver:
 
 
 def compile_lexicon(
-    words: Iterable[Root | Stem], deriver: Deriver | None = None, *, jobs: int | None = None, progress: Progress = silent
+    words: Iterable[Root | Stem],
+    deriver: Deriver | None = None,
+    *,
+    jobs: int | None = None,
+    progress: Progress = silent,
 ) -> Morphology:
     """The engine's morpheme strings, composed with the phonology. `jobs` is by default all cores, up to four."""
     listed, deriver = list(dict.fromkeys(words)), deriver or Deriver()
@@ -128,7 +134,11 @@ def _finish(sources: str, parts: Sequence[bytes]) -> Lookup:
 
 def _describe(words: Sequence[Root | Stem]) -> str:
     """What tracing needs and an analysis does not say. It travels in the transducer's header, if it fits."""
-    lines = [f"{w.code} {w.upadesha}" if isinstance(w, Root) else f"{w.text} {w.kind}" for w in words if isinstance(w, Root) or w.kind]
+    lines = [
+        f"{w.code} {w.upadesha}" if isinstance(w, Root) else f"{w.text} {w.kind}"
+        for w in words
+        if isinstance(w, Root) or w.kind
+    ]
     packed = base64.b64encode(zlib.compress("\n".join(lines).encode())).decode()
     return packed if len(packed) < _SOURCES_BYTES else ""
 
@@ -163,7 +173,12 @@ def built_in_analyser(progress: Progress = silent) -> Lookup:
         deriver = Deriver(phonology=Cascade(progress=progress))
         return compile_lexicon([*built_in(), *read_stems()], deriver, progress=progress).analyser._searcher.data
 
-    paths: list[Path] = [*sorted(PACKAGE.rglob("*.py")), *sorted(PACKAGE.glob("*.tsv")), RULES / "phonology.rules", RULES / "tags.txt"]
+    paths: list[Path] = [
+        *sorted(PACKAGE.rglob("*.py")),
+        *sorted(PACKAGE.glob("*.tsv")),
+        RULES / "phonology.rules",
+        RULES / "tags.txt",
+    ]
     ((analyser, data),) = files.parse_with_bytes(cached("analyser", (path.read_bytes() for path in paths), make))
     return Lookup(analyser, _data=data)
 

@@ -96,7 +96,9 @@ class NounCell(NamedTuple):
 @cache
 def _ending(case: str, vacana: str, linga: str) -> Upadesha:
     row = CASES.index(case) % len(VIBHAKTI)  # the vocative is the first case (2.3.47)
-    return Upadesha(SUP[3 * row + VACANA.index(vacana)], vibhakti=True, sup=True).add_samjna(case, VIBHAKTI[row], vacana, linga)
+    return Upadesha(SUP[3 * row + VACANA.index(vacana)], vibhakti=True, sup=True).add_samjna(
+        case, VIBHAKTI[row], vacana, linga
+    )
 
 
 def noun_cells(stem: Stem) -> Iterator[NounCell]:
@@ -113,7 +115,9 @@ def read_stems(path: PathLike | None = None, *, script: str | None = None, encod
     A stem that is listed in all three genders is an adjective.
     """
     path, script = (path, script) if path else (BUILT_IN, scripts.SLP1)
-    sheets = read_sheets(path, encoding, lambda row: not {*LINGA, AVYAYA}.isdisjoint("".join(row.texts[1:2]).lower().split()))
+    sheets = read_sheets(
+        path, encoding, lambda row: not {*LINGA, AVYAYA}.isdisjoint("".join(row.texts[1:2]).lower().split())
+    )
     if not sheets:
         raise InputError.at(display_name(path), f"expected rows of a stem and its gender: {', '.join(LINGA)}")
     rows = [row for sheet in sheets for row in sheet if not row.texts[0].startswith("#")]
@@ -124,7 +128,9 @@ def read_stems(path: PathLike | None = None, *, script: str | None = None, encod
     for row, own in zip(rows, scripts.choose_scripts(texts, script)[0], strict=True):
         text, lingas, kind, meaning, *_ = *row.texts, "", "", ""
         try:
-            stems += [Stem(scripts.to_slp1(text, own), linga, kind, meaning) for linga in lingas.lower().split() or [""]]
+            stems += [
+                Stem(scripts.to_slp1(text, own), linga, kind, meaning) for linga in lingas.lower().split() or [""]
+            ]
         except InputError as error:
             problems += [Problem(problem.message, row.cells[0].position) for problem in error.problems]
     raise_problems(problems)

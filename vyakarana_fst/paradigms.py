@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from twol.sources.display import html_table
 from twol.sources.errors import display_width
 from vyakarana_fst.ashtadhyayi import Ashtadhyayi
 from vyakarana_fst.derivations import State, Step
 from vyakarana_fst.dhatupatha import Root
 from vyakarana_fst.lists import PADA, VACANA
 from vyakarana_fst.nouns import NounCell, Stem, noun_cells
-from vyakarana_fst.scripts import SLP1, from_slp1
+from vyakarana_fst.scripts import IAST, SLP1, from_slp1
 from vyakarana_fst.verbs import VerbCell, verb_cells
 
 __all__ = ["Paradigm", "conjugate", "decline"]
@@ -49,7 +50,9 @@ class Paradigm:
         grid = self.grid(script)
         widths = [max(map(display_width, column)) + 2 for column in zip(*grid, strict=True)]
         lines = [self.title(script)]
-        lines += ["".join(c + " " * (w - display_width(c)) for c, w in zip(row, widths, strict=True)).rstrip() for row in grid]
+        lines += [
+            "".join(c + " " * (w - display_width(c)) for c, w in zip(row, widths, strict=True)).rstrip() for row in grid
+        ]
         for (row, vacana), states in self.cells.items() if trace else ():
             for state in states:
                 lines += ["", f"{from_slp1(str(state), script)}: {row} {vacana}", *trace_lines(state, script)]
@@ -74,6 +77,9 @@ class Paradigm:
 
     def __str__(self) -> str:
         return self.text()
+
+    def _repr_html_(self) -> str:
+        return html_table(self.title(IAST), self.grid(IAST))
 
 
 def _result(step: Step, script: str) -> str:
@@ -102,16 +108,22 @@ def tabulate(grammar: Ashtadhyayi, cells: Sequence[VerbCell] | Sequence[NounCell
     """For cells of one root and lakāra, a paradigm for each pada that has forms. For those of a stem, just one."""
     derived = {cell[-2:]: list(grammar.derive(cell.terms)) for cell in cells}
     if isinstance(first := cells[0], NounCell):
-        return [Paradigm(first.stem, {"linga": first.stem.linga}, {at: _distinct(found) for at, found in derived.items()})]
+        return [
+            Paradigm(first.stem, {"linga": first.stem.linga}, {at: _distinct(found) for at, found in derived.items()})
+        ]
     paradigms = []
     for pada in PADA:
         own = {at: _distinct(state for state in found if pada in state[-1].samjna) for at, found in derived.items()}
         if any(own.values()):
-            paradigms.append(Paradigm(first.root, {"lakara": first.lakara, "prayoga": first.prayoga, "pada": pada}, own))
+            paradigms.append(
+                Paradigm(first.root, {"lakara": first.lakara, "prayoga": first.prayoga, "pada": pada}, own)
+            )
     return paradigms
 
 
-def conjugate(root: Root, lakara: str = "lat", prayoga: str = "kartari", grammar: Ashtadhyayi | None = None) -> list[Paradigm]:
+def conjugate(
+    root: Root, lakara: str = "lat", prayoga: str = "kartari", grammar: Ashtadhyayi | None = None
+) -> list[Paradigm]:
     """A paradigm for each pada of the root. Pass a `grammar` to make many."""
     return tabulate(grammar or Ashtadhyayi(), list(verb_cells(root, lakara, prayoga)))
 

@@ -105,7 +105,9 @@ class Rule:
 
     def outcome(self, state: State, center: int, accepted: bool) -> State:
         # To decline an option is to decline the general rule that would do the very same.
-        blocked = [rule.name for rule in self.utsarga if accepted or (rule.operator == self.operator and not self.forbids)]
+        blocked = [
+            rule.name for rule in self.utsarga if accepted or (rule.operator == self.operator and not self.forbids)
+        ]
         marked = state.swap(center, state[center].add_op(self.name, *blocked))
         return self.operator(marked, center, self.locus) if accepted and not self.forbids else marked
 

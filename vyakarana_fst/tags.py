@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from vyakarana_fst.nouns import AVYAYA, NounCell
 from vyakarana_fst.sutras.stems import sarvadi
 from vyakarana_fst.verbs import VerbCell

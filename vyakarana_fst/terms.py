@@ -92,7 +92,8 @@ class Upadesha:
         if samjna & {"vibhakti", "taddhita", "krt"} or (raw in lists.PRATYAYA - {"u"} and "dhatu" not in samjna):
             samjna.add("pratyaya")
         clean, its = _parse(raw, _KINDS & samjna)
-        object.__setattr__(self, "_fields", _Fields(raw, clean, clean, clean, clean, its | samjna, *[_NONE] * 3, gana))
+        fields = _Fields(raw, clean, clean, clean, clean, its | samjna, _NONE, _NONE, _NONE, gana)
+        object.__setattr__(self, "_fields", fields)
 
     @staticmethod
     def as_anga(*arguments: Any, **names: Any) -> Upadesha:

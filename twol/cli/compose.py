@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 
+from twol.cli import grammars
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.morphology.cascade import FORMATS, compose_files, save_transducer
 from twol.sources.reading import STDIN
@@ -13,7 +14,7 @@ from twol.sources.writing import check_outputs
 def add_arguments(parser: Parser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="HFST files, AT&T text, lexc files or rule files")
     parser.add_argument("-o", "--output", default=STDIN, metavar="OUT", help="default: AT&T text on standard output")
-    parser.add_argument("-e", "--examples", action="append", metavar="FILE", help="default: as for twol-comp")
+    grammars.add_examples(parser)
     parser.add_argument("--format", choices=FORMATS, help="default: by the ending of OUT, else hfst")
     parser.add_argument("--invert", action="store_true", help="swap input and output of the result")
     parser.add_argument("--keep-zeros", action="store_true", help="leave Ø in the output of rule files")

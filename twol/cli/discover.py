@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from functools import partial
 
-from twol.cli import terminal
+from twol.cli import grammars, terminal
 from twol.cli.command import SUCCESS, Command, Parser, at_least
 from twol.discover import discover_rules, evaluate, read_recipes, save_rules
 from twol.examples import Examples
@@ -25,14 +25,17 @@ def add_arguments(parser: Parser) -> None:
     parser.add_argument(
         "-m", "--max-examples", type=at_least(0), default=5, metavar="N", help="words shown under a rule (default 5)"
     )
+    grammars.add_html(parser)
     parser.add_verbosity("0 shows no words under the rules", default=1)
 
 
 def run(arguments: argparse.Namespace) -> int:
     encoding = arguments.encoding
-    if arguments.evaluate and (arguments.output or arguments.symbol):
-        arguments.usage_error("--evaluate judges whole words and writes no rules, so it takes neither -o nor -s")
-    check_outputs([arguments.output], [*arguments.examples, *arguments.definitions, *arguments.negative])
+    if arguments.evaluate and (arguments.output or arguments.symbol or arguments.html):
+        arguments.usage_error("--evaluate judges whole words and writes no rules, so it takes no -o, -s or --html")
+    check_outputs(
+        [arguments.output, arguments.html], [*arguments.examples, *arguments.definitions, *arguments.negative]
+    )
     examples = Examples.read(arguments.examples, encoding=encoding)
     discover = partial(
         discover_rules,
@@ -46,10 +49,13 @@ def run(arguments: argparse.Namespace) -> int:
     )
     if arguments.evaluate:
         terminal.show(evaluation_lines(evaluate(examples, discover, progress=arguments.progress)))
-    elif arguments.output:
-        save_rules(discover(examples, progress=arguments.progress), arguments.output)
+        return SUCCESS
+    grammar = discover(examples, progress=arguments.progress)
+    if arguments.output:
+        save_rules(grammar, arguments.output)
     else:
-        print(discover(examples, progress=arguments.progress), end="")
+        print(grammar, end="")
+    grammars.write_page(arguments, grammar, title=f"Rules discovered from {', '.join(arguments.examples)}")
     return SUCCESS
 
 

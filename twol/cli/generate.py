@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from functools import partial
 
+from twol.cli import grammars
 from twol.cli.command import Command, Parser
 from twol.cli.streams import Answered, answer_stream
 from twol.morphology.generator import Generator
@@ -17,7 +18,7 @@ from twol.sources.reading import STDIN, Batch
 def add_arguments(parser: Parser) -> None:
     parser.add_argument("rules", metavar="RULES", help="a .twol file, or rules compiled by twol-comp")
     parser.add_argument("file", nargs="?", default=STDIN, metavar="FILE", help="one input string on each line")
-    parser.add_argument("-e", "--examples", action="append", metavar="FILE", help="default: as for twol-comp")
+    grammars.add_examples(parser)
     parser.add_argument("--keep-zeros", action="store_true", help="leave Ø in the forms")
 
 

@@ -5,25 +5,30 @@ from __future__ import annotations
 import argparse
 import os
 
-from twol.cli import align, terminal
+from twol.cli import align, grammars, terminal
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.learn import learn_table
 from twol.sources.errors import InputError, count_of
+from twol.sources.writing import check_outputs
 
 
 def add_arguments(parser: Parser) -> None:
     align.add_table_arguments(parser)
     parser.add_argument("-o", "--output", required=True, metavar="DIR", help="the folder to write")
     parser.add_argument("--no-fill", action="store_true", help="an empty cell means that there is no such form")
+    grammars.add_html(parser)
     parser.set_defaults(to_folder=True)
 
 
 def run(arguments: argparse.Namespace) -> int:
     if os.path.exists(arguments.output) and not os.path.isdir(arguments.output):
         raise InputError.at(arguments.output, "this is a file, but -o names a folder")
+    if arguments.html and os.path.realpath(os.path.dirname(arguments.html)) != os.path.realpath(arguments.output):
+        check_outputs([arguments.html], [arguments.table])
     learned = learn_table(align.aligned_table(arguments), fill=not arguments.no_fill, progress=arguments.progress)
     learned.save(arguments.output)
     grammar = learned.grammar
+    grammars.write_page(arguments, grammar, title=f"Learned from {arguments.table}", predictions=learned.predictions)
     found = f"{count_of(len(grammar.rules), 'rule')} from {count_of(len(grammar.examples), 'form')}"
     terminal.note(f"Learned {found}, and wrote them to {arguments.output} with a generator and an analyser")
     if learned.predictions:

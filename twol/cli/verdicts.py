@@ -27,7 +27,7 @@ def print_json(data: dict[str, Any]) -> None:
     print(json.dumps(data, ensure_ascii=False, indent=2))
 
 
-def conclude(report: Report, arguments: argparse.Namespace) -> int:
+def conclude(report: Report, arguments: argparse.Namespace, only_failures: bool = False) -> int:
     if arguments.lost:
         write_transducers(arguments.lost, [report.lost_fst()])
     if arguments.wrong:
@@ -35,5 +35,5 @@ def conclude(report: Report, arguments: argparse.Namespace) -> int:
     if arguments.json:
         print_json(report_data(report, arguments.strict))
     else:
-        terminal.show(report_lines(report, None if arguments.verbosity else 20))
+        terminal.show(report_lines(report, None if arguments.verbosity else 20, only_failures))
     return SUCCESS if arguments.exit_zero or report.passed(strict=arguments.strict) else TEST_FAILED

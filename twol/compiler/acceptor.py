@@ -11,6 +11,8 @@ from twol.fst import transducers
 from twol.fst.tables import Table, bits
 from twol.fst.transducers import Moves, Transducer
 
+DEAD = -1
+
 
 def column_numbers(classes: Sequence[int]) -> list[int]:
     """For each pair, the number of its class."""
@@ -21,7 +23,7 @@ def column_numbers(classes: Sequence[int]) -> list[int]:
     return columns
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Acceptor:
     alphabet: Alphabet
     classes: Sequence[int]
@@ -44,6 +46,14 @@ class Acceptor:
     @cached_property
     def dead(self) -> set[int]:
         return self.table.sinks(False)
+
+    @cached_property
+    def moves(self) -> list[tuple[int, ...]]:
+        """For each pair, the next state from every state."""
+        marked = [
+            tuple(DEAD if state in self.dead else state for state in c) for c in zip(*self.table.rows, strict=True)
+        ]
+        return [marked[column] for column in self.columns]
 
     def accepts(self, word: Iterable[int]) -> bool:
         rows, columns, state = self.table.rows, self.columns, 0

@@ -6,12 +6,15 @@ import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from twol.compiler.lints import lint
+from twol.compiler.memory import Memory
 from twol.compiler.rule import Rule
 from twol.compiler.ruleset import RuleSet
 from twol.compiler.scope import Scope
 from twol.compiler.testing import Report, test_rules
 from twol.examples import Examples
 from twol.fst import files
+from twol.sources.display import Displayed
 from twol.sources.errors import InputError, Problem, raise_problems, warn
 from twol.sources.limits import LimitExceeded
 from twol.sources.progress import Progress, silent
@@ -21,13 +24,17 @@ from twol.syntax.parser import ParsedRules, named_examples, parse_rules
 from twol.syntax.printer import format_file
 
 
-class Grammar:
+class Grammar(Displayed):
     """Make one with `Grammar.read`, `Grammar.parse` or `discover_rules`. `str()` gives its rule file."""
 
-    def __init__(self, parsed: ParsedRules, examples: Examples, progress: Progress = silent) -> None:
+    def __init__(
+        self, parsed: ParsedRules, examples: Examples, progress: Progress = silent, memory: Memory | None = None
+    ) -> None:
+        self._memory = memory or Memory()
+        self._memory.next_round(examples)
         self.examples = examples
         self._statements = tuple(parsed.statements)
-        self.rules = tuple(_compile(parsed, examples, progress))
+        self.rules = tuple(_compile(parsed, examples, progress, self._memory))
         acceptors = [rule._acceptor for rule in self.rules]
         self._compiled = RuleSet(examples.alphabet, [rule.name for rule in self.rules], acceptors)
 
@@ -55,7 +62,14 @@ class Grammar:
 
     def test(self, *, negatives: bool = True, progress: Progress = silent) -> Report:
         """Test each rule, and then the whole grammar, against the examples."""
-        return test_rules(self.rules, self._compiled, self.examples, negatives, progress)
+        return test_rules(self.rules, self._compiled, self.examples, negatives, progress, self._memory)
+
+    def lint(self) -> list[Problem]:
+        """Rules that conflict, contexts that no example exercises or no word can match, and unused definitions."""
+        return lint(self._statements, self.rules, self.examples, self._memory)
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"_memory": Memory()}
 
     def save(self, path: PathLike) -> None:
         """Write the rule transducers, one after another, as an HFST stream."""
@@ -81,7 +95,7 @@ def compile_sources(
         if sources and all(source.name.endswith(".pstr") for source in sources):
             raise InputError.at(sources[0].name, "these are examples, where rules were expected; give them with -e")
         try:
-            examples = Examples.read(examples or _find_examples(sources), encoding=encoding)
+            examples = Examples.read(examples or find_examples(sources), encoding=encoding)
         except InputError as error:
             raise InputError(*parse_rules(sources).problems, *error.problems) from None
     grammar = Grammar(parse_rules(sources, examples.alphabet), examples, progress)
@@ -90,7 +104,7 @@ def compile_sources(
     return grammar
 
 
-def _find_examples(sources: Sequence[Source]) -> list[str]:
+def find_examples(sources: Sequence[Source]) -> list[str]:
     found = []
     for source in sources:
         names, line = named_examples(source) or ([], 0)
@@ -113,7 +127,7 @@ def _find_examples(sources: Sequence[Source]) -> list[str]:
     raise InputError.at(None, f"no examples found{tried}; give them with -e, or in a comment `! examples: FILE`")
 
 
-def _compile(parsed: ParsedRules, examples: Examples, progress: Progress) -> Iterable[Rule]:
+def _compile(parsed: ParsedRules, examples: Examples, progress: Progress, memory: Memory) -> Iterable[Rule]:
     scope = Scope(examples.alphabet, parsed.broken_names)
     rules = []
     for statement in progress(tree.flattened(parsed.statements), "Compiling rules"):
@@ -121,7 +135,7 @@ def _compile(parsed: ParsedRules, examples: Examples, progress: Progress) -> Ite
             scope.define(statement)
         elif isinstance(statement, tree.RuleStatement):
             try:
-                rules.append(compile_rule(statement, scope))
+                rules.append(Rule(statement, scope, memory))
             except LimitExceeded as excess:
                 scope.problems.append(Problem(f"this rule is too large: {excess}", statement.position))
     raise_problems([*parsed.problems, *scope.problems])
@@ -129,9 +143,3 @@ def _compile(parsed: ParsedRules, examples: Examples, progress: Progress) -> Ite
         if not rule._selected.labels and not rule._selected.nullable:
             warn(rule.position, "the centre of this rule matches nothing, so the rule has no effect")
     return rules
-
-
-def compile_rule(statement: tree.RuleStatement, scope: Scope) -> Rule:
-    centre = scope.evaluate(statement.centre)
-    contexts = [(scope.evaluate(context.left), scope.evaluate(context.right)) for context in statement.contexts]
-    return Rule(statement, scope.alphabet, centre, contexts)

@@ -7,10 +7,13 @@ from functools import cache
 from typing import NamedTuple
 
 from twol.compiler import patterns, scrambling
+from twol.compiler.memory import Memory
 from twol.compiler.patterns import Pattern
 from twol.compiler.restriction import Context, Demand, restrict
-from twol.examples import Alphabet, Word, parse_word
+from twol.compiler.scope import Scope
+from twol.examples import Word, parse_word
 from twol.fst.transducers import Transducer
+from twol.sources.display import Displayed
 from twol.sources.errors import Position
 from twol.syntax import tree
 from twol.syntax.printer import format_rule
@@ -37,22 +40,29 @@ def context_test(contexts: Sequence[Context], framed: Sequence[int]) -> Callable
     return lambda number, start, end: bool(contexts[number][1].ends(framed, end)) and start in left_ends(number)
 
 
-class Rule:
+class Rule(Displayed):
     """A two-level rule. Get these from `Grammar.rules`.
 
     Each of the three transducers is built anew when asked for, since HFST changes transducers in place.
     """
 
-    def __init__(self, statement: tree.RuleStatement, alphabet: Alphabet, centre: Pattern, contexts: Sequence[Context]):
+    def __init__(self, statement: tree.RuleStatement, scope: Scope, memory: Memory | None = None) -> None:
+        alphabet, centre = scope.alphabet, scope.evaluate(statement.centre)
+        contexts = tuple(
+            (scope.evaluate(context.left), scope.evaluate(context.right)) for context in statement.contexts
+        )
+        self._definitions = dict(scope.definitions)
         self.name = format_rule(statement)
         self.position: Position | None = statement.position
         self._statement = statement
         self._alphabet = alphabet
-        self._contexts = contexts
+        self._centre, self._contexts = centre, contexts
         arrow = statement.arrow
         widen = alphabet.same_output if arrow is Arrow.INPUT_COERCION else alphabet.same_input
         rivals = patterns.relabelled(centre, widen)
         self._selected = centre if arrow in (Arrow.ONLY, Arrow.NEVER) else rivals
+        # In the examples, a prohibition shows as some other output.
+        self._shown_by = rivals if arrow is Arrow.NEVER else centre
         self._demands: list[Demand] = []
         self._replacements: list[scrambling.Replacement] = []
         if arrow in (Arrow.ONLY, Arrow.ALWAYS_AND_ONLY):
@@ -63,7 +73,14 @@ class Rule:
             self._replacements.append((centre, rivals))
         if arrow is Arrow.NEVER:
             self._demands.append(Demand(centre, inside=False))
-        self._acceptor = restrict(alphabet, self._demands, contexts)
+        self._acceptor = (memory or Memory()).recall(
+            (arrow, centre, contexts), lambda: restrict(alphabet, self._demands, contexts)
+        )
+
+    @property
+    def _sets(self) -> dict[str, int]:
+        """The named sets of single pairs that it could use."""
+        return {name: value.single_pairs() for name, value in self._definitions.items() if value.is_set}
 
     def __repr__(self) -> str:
         return f"<Rule {self.name}>"

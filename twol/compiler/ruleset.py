@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import getitem
 
-from twol.compiler.acceptor import Acceptor
+from twol.compiler.acceptor import DEAD, Acceptor
 from twol.examples import Alphabet, Pair
 from twol.fst import files, transducers
 from twol.fst.tables import Table, bits
@@ -17,7 +17,6 @@ from twol.sources.errors import InputError
 from twol.sources.reading import Paths, display_name, path_list
 
 _REMEMBERED_CELLS = 8_000_000
-_DEAD = -1
 
 Move = tuple[int, "Joint"]  # the number of a pair, and where it leads
 
@@ -81,6 +80,10 @@ class RuleSet:
         acceptors = [Acceptor.from_moves(moves, alphabet) for moves in tables]
         return cls(alphabet, [rule.get_name() for _, rule in rules], acceptors)
 
+    def without(self, removed: Collection[int]) -> RuleSet:
+        kept = [number for number in range(len(self.acceptors)) if number not in removed]
+        return RuleSet(self.alphabet, [self.names[n] for n in kept], [self.acceptors[n] for n in kept])
+
     def __reduce__(self) -> tuple[type[RuleSet], tuple[object, ...]]:
         return RuleSet, (self.alphabet, self.names, self.acceptors)
 
@@ -92,11 +95,7 @@ class RuleSet:
     @cached_property
     def _steps(self) -> dict[str, list[tuple[int, list[tuple[int, ...]]]]]:
         """For each input symbol its pairs, each with the column of next states from every rule."""
-        by_rule = []
-        for acceptor in self.acceptors:
-            columns = zip(*acceptor.table.rows, strict=True)
-            marked = [tuple(_DEAD if state in acceptor.dead else state for state in column) for column in columns]
-            by_rule.append([marked[column] for column in acceptor.columns])
+        by_rule = [acceptor.moves for acceptor in self.acceptors]
         return {
             symbol: [(pair, [columns[pair] for columns in by_rule]) for pair in bits(group)]
             for symbol, group in self.alphabet.with_input.items()
@@ -115,7 +114,7 @@ class RuleSet:
 
     def moves(self, states: tuple[int, ...], symbol: str) -> tuple[Move, ...]:
         targets = ((pair, tuple(map(getitem, columns, states))) for pair, columns in self._steps.get(symbol, ()))
-        return tuple([(pair, self._joint(target)) for pair, target in targets if _DEAD not in target])
+        return tuple([(pair, self._joint(target)) for pair, target in targets if DEAD not in target])
 
     def accepts(self, word: Iterable[int]) -> bool:
         state: Joint | None = self.start()
@@ -144,7 +143,7 @@ class RuleSet:
         for symbol in symbols:
             steps = self._steps.get(symbol, ())
             targets = (map(getitem, columns, state.states) for state in reached for _, columns in steps)
-            killers += filter(None, ({n for n, to in enumerate(target) if to == _DEAD} for target in targets))
+            killers += filter(None, ({n for n, to in enumerate(target) if to == DEAD} for target in targets))
             reached = {target for state in reached for _, target in state[symbol]}
         killers += [{n for n, at in enumerate(state.states) if not self._finals[n][at]} for state in reached]
         chosen = _hitting_set(killers) if all(killers) else []
@@ -158,7 +157,7 @@ class RuleSet:
         for symbol in symbols:
             steps = [[columns[n] for n in rules] for _, columns in self._steps.get(symbol, ())]
             targets = {tuple(map(getitem, columns, states)) for states in reached for columns in steps}
-            reached = {target for target in targets if _DEAD not in target}
+            reached = {target for target in targets if DEAD not in target}
         return any(all(self._finals[n][at] for n, at in zip(rules, states, strict=True)) for states in reached)
 
 

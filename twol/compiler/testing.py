@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import islice
 
+from twol.compiler.memory import Memory
 from twol.compiler.patterns import merged
 from twol.compiler.rule import Rule
 from twol.compiler.ruleset import Joint, RuleSet
 from twol.compiler.scrambling import Coded, ExampleIndex, Scrambles
-from twol.examples import Examples, Word, input_of
+from twol.examples import Alphabet, Examples, Word, input_of
 from twol.fst import transducers
 from twol.fst.transducers import EPSILON, Graph, Transducer
 from twol.sources import limits
+from twol.sources.display import Displayed
 from twol.sources.errors import InputError
 from twol.sources.progress import Progress, silent
 from twol.sources.reading import Paths
@@ -46,7 +49,7 @@ class Lost:
 
 
 @dataclass(frozen=True)
-class Report:
+class Report(Displayed):
     """What testing found. `wrong` lists the first thousand of `wrong_count`, which is None if untested."""
 
     examples: Examples
@@ -90,16 +93,22 @@ class Report:
 
 
 def test_rules(
-    rules: Sequence[Rule], compiled: RuleSet, examples: Examples, negatives: bool, progress: Progress = silent
+    rules: Sequence[Rule], compiled: RuleSet, examples: Examples, negatives: bool, progress: Progress, memory: Memory
 ) -> Report:
-    index = ExampleIndex(examples)
-    verdicts = tuple(_verdict(rule, examples, index, negatives) for rule in progress(rules, "Testing rules"))
+    index = memory.recall("index", partial(ExampleIndex, examples))
+    verdicts = tuple(
+        replace(
+            memory.recall((rule._acceptor, negatives), partial(_verdict, rule, examples, index, negatives)), rule=rule
+        )
+        for rule in progress(rules, "Testing rules")
+    )
     rejecting: dict[Word, list[str]] = {}
     for verdict in verdicts:
         for failure in verdict.rejected_positives:
             rejecting.setdefault(failure.word, []).append(verdict.rule.name)
     lost = tuple(Lost(word, tuple(rejecting[word])) for word in examples.words if word in rejecting)
-    wrong, count = _wrong_strings(compiled, examples, lost, progress) if negatives else ((), None)
+    known = memory.recall("wrong", _KnownStrings).under(rules, examples.alphabet) if negatives else {}
+    wrong, count = _wrong_strings(compiled, examples, lost, progress, known) if negatives else ((), None)
     centres = merged(label for rule in rules for demand in rule._demands for label in demand.centre.labels)
     free = tuple(s for s in examples.alphabet.alternating() if not examples.alphabet.with_input[s] & centres)
     return Report(examples, len(rules), verdicts, lost, wrong, count, free, compiled)
@@ -113,7 +122,7 @@ def check_compiled(rules: Paths, examples: Examples) -> Report:
     for word in examples:
         if not compiled.accepts(coded := compiled.alphabet.encode(word)):
             lost.append(Lost(word, tuple(name for name, acceptor in named if not acceptor.accepts(coded))))
-    wrong, count = _wrong_strings(compiled, examples, lost, silent)
+    wrong, count = _wrong_strings(compiled, examples, lost, silent, {})
     return Report(examples, len(named), (), tuple(lost), wrong, count, (), compiled)
 
 
@@ -136,20 +145,47 @@ def _verdict(rule: Rule, examples: Examples, index: ExampleIndex, negatives: boo
     return Verdict(rule, positives, tuple(Failure(decode(word), *span) for word, span in sorted(accepted.items())))
 
 
+_Wrong = dict[tuple[str, ...], tuple[int, list[Failure]]]  # for each input, how many wrong strings, and the first ones
+
+
+class _KnownStrings:
+    """An input string keeps its wrong strings until a rule about one of its symbols changes."""
+
+    def __init__(self) -> None:
+        self._centres: dict[object, int] = {}
+        self._wrong: _Wrong = {}
+
+    def under(self, rules: Sequence[Rule], alphabet: Alphabet) -> _Wrong:
+        centres: dict[object, int] = {
+            rule._acceptor: -1
+            if rule._selected.nullable or rule._selected.first_pairs() & alphabet.edges
+            else rule._selected.first_pairs()
+            for rule in rules
+        }
+        changed = merged((centres | self._centres)[rule] for rule in centres.keys() ^ self._centres.keys())
+        symbols = {symbol for symbol, pairs in alphabet.with_input.items() if pairs & changed}
+        self._wrong = {
+            word: own for word, own in self._wrong.items() if symbols.isdisjoint(word) and own[0] == len(own[1])
+        }
+        self._centres = centres
+        return self._wrong
+
+
 def _wrong_strings(
-    compiled: RuleSet, examples: Examples, lost: Iterable[Lost], progress: Progress
+    compiled: RuleSet, examples: Examples, lost: Iterable[Lost], progress: Progress, known: _Wrong
 ) -> tuple[tuple[Failure, ...], int]:
     lost_words = {entry.word for entry in lost}
     listed: list[Failure] = []
     count = 0
     for symbols in progress(list(examples.by_input), "Generating"):
-        variants = examples.by_input[symbols]
-        lattice = compiled.lattice(symbols)
-        extra = lattice.size - sum(word not in lost_words for word in variants)
-        count += extra
-        if extra:
+        room = limits.LISTED_WORDS - len(listed)
+        if symbols not in known:
+            variants, lattice = examples.by_input[symbols], compiled.lattice(symbols)
+            extra = lattice.size - sum(word not in lost_words for word in variants)
             others = (word for word in map(compiled.alphabet.decode, lattice) if word not in variants)
-            listed += [_against_nearest(word, examples) for word in islice(others, limits.LISTED_WORDS - len(listed))]
+            known[symbols] = (extra, [_against_nearest(word, examples) for word in islice(others, min(extra, room))])
+        count += known[symbols][0]
+        listed += known[symbols][1][:room]
     return tuple(listed), count
 
 

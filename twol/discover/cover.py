@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import heapq
+import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from math import log2
+from math import inf, log2
 from typing import NamedTuple
 
 from twol.compiler.patterns import merged
 from twol.discover.evidence import Evidence
 from twol.discover.vocabulary import CONTEXT_COST, Condition, Conjunction, cost_of
+from twol.fst.tables import bits
 
+_MANY_SITES, _FIRST_SAMPLE = 3_000, 400
+_CONTEXTS_PER_SAMPLE = 5
 _BEAM = 6
 _MOST_CONDITIONS = 5
 _SPELLINGS = 4
@@ -67,24 +71,41 @@ class Coverer:
 
     def cover(self, wanted: int, unwanted: int) -> Cover:
         if (wanted, unwanted) not in self._known:
-            self._known[wanted, unwanted] = self._search(wanted, unwanted)
+            search = self._search if len(self.evidence.sites) <= _MANY_SITES else self._search_by_sample
+            self._known[wanted, unwanted] = search(wanted, unwanted)
         return self._known[wanted, unwanted]
 
-    def _search(self, wanted: int, unwanted: int) -> Cover:
+    def _search_by_sample(self, wanted: int, unwanted: int) -> Cover:
+        """Cover a few sites. Keep the contexts that hold up on all, and learn from the sites where others fail."""
+        evidence = self.evidence
+        pool: dict[Conjunction, Candidate] = {}
+        remaining, bad = wanted, _spread(unwanted, 2 * _FIRST_SAMPLE)
+        while remaining:
+            good = _spread(remaining, _FIRST_SAMPLE)
+            sample = Coverer(evidence.revised([evidence.sites[number] for number in good + bad], evidence.leftward))
+            cover = sample._search((1 << len(good)) - 1, (1 << len(bad)) - 1 << len(good), _CONTEXTS_PER_SAMPLE)
+            for context in (*cover.contexts, *cover.alternatives):
+                if not (sites := evidence.matches(context)) & unwanted:
+                    pool[context] = Candidate(context, cost_of(context) or 0, sites)
+            # A narrow context that happens to hold must not stand in for a broad one that only needs mending.
+            if mistaken := [wrong for context in cover.contexts if (wrong := evidence.matches(context) & unwanted)]:
+                bad = sorted({*bad, *(number for wrong in mistaken for number in _spread(wrong, _FIRST_SAMPLE // 8))})
+            remaining &= ~merged(pool[context].sites for context in cover.contexts if context in pool)
+        return _cheapest(pool, wanted)
+
+    def _search(self, wanted: int, unwanted: int, most_contexts: float = inf) -> Cover:
         if not unwanted:
             return Cover((frozenset(),), CONTEXT_COST)
         pool: dict[Conjunction, Candidate] = {}
         splits = [split for split in self._splits if split.sites & wanted and unwanted & ~split.sites]
         remaining = wanted
-        while remaining:
+        while remaining and (most_contexts := most_contexts - 1) >= 0:
             splits = [split for split in splits if split.sites & remaining]
             found = self._grow(splits, remaining, unwanted) or [self._single_out(remaining, unwanted)]
             found = [self._without_gaps(candidate, wanted) for candidate in found]
             pool.update((candidate.context, candidate) for candidate in found)
             remaining &= ~max(found, key=lambda c: _worth(c, remaining, _FAVOUR_BREADTH)).sites
-        chosen = choose(list(pool.values()), wanted)
-        assert chosen is not None
-        return Cover(tuple(c.context for c in chosen), sum(c.cost for c in chosen), tuple(pool))
+        return _cheapest(pool, wanted & ~remaining)
 
     def _grow(self, splits: Sequence[_Split], wanted: int, unwanted: int) -> list[Candidate]:
         """Beam search, one condition at a time, for contexts that match nothing unwanted."""
@@ -152,6 +173,17 @@ class Coverer:
                 kept.append(condition)
                 unwanted &= self.evidence.holds(condition)
         return Candidate(frozenset(kept), cost_of(kept) or 0, self.evidence.matches(frozenset(kept)))
+
+
+def _cheapest(pool: dict[Conjunction, Candidate], wanted: int) -> Cover:
+    chosen = choose(list(pool.values()), wanted)
+    assert chosen is not None
+    return Cover(tuple(c.context for c in chosen), sum(c.cost for c in chosen), tuple(pool))
+
+
+def _spread(sites: int, count: int) -> list[int]:
+    members = list(bits(sites))
+    return members if len(members) <= count else random.Random(len(members)).sample(members, count)
 
 
 def _worth(candidate: Candidate, wanted: int, overhead: float = 0.0) -> float:

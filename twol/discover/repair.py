@@ -11,7 +11,7 @@ from itertools import count, islice
 from typing import NamedTuple
 
 from twol.compiler.acceptor import Acceptor
-from twol.compiler.grammar import compile_rule
+from twol.compiler.rule import Rule
 from twol.compiler.ruleset import RuleSet
 from twol.compiler.scope import Scope
 from twol.discover.cover import Coverer
@@ -65,7 +65,7 @@ class Repair:
         for finding in findings_of(self._drafts, self._alphabet):
             statement = finding.statement()
             if statement not in self._compiled:
-                self._compiled[statement] = compile_rule(statement, self._scope)._acceptor
+                self._compiled[statement] = Rule(statement, self._scope)._acceptor
             acceptors.append(self._compiled[statement])
         return RuleSet(self._alphabet, [], acceptors)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from twol.compiler.patterns import merged
 from twol.discover.letters import CONSONANT, VOWEL, sound_features
-from twol.discover.sets import NamedSets, PairSet, pair_set, single
+from twol.discover.sets import NamedSets, PairSet, pair_set, single, spelled_out
 from twol.examples import ZERO, Examples
 from twol.fst.tables import bits
 from twol.syntax import tree
@@ -123,6 +123,13 @@ class Vocabulary:
         if zero.pairs:
             sounding = tree.Modified(Unary.OTHER_PAIR, zero.expression)
             self.views.append(View(zero, sounding, 0, 0, _NEAR, self._by_input(zero.pairs)))
+        # Symbols that never sound mark boundaries. Passing over just them still sees a deleted letter.
+        marks = merged(pairs for pairs in alphabet.with_input.values() if not pairs & ~zero.pairs)
+        if marks not in (0, zero.pairs) and sum(marks >> pair & 1 for word in examples.encoded for pair in word) >= len(
+            examples
+        ):
+            boundary = sets.add("Boundary", spelled_out(alphabet, marks), marks)
+            self.views.append(View(boundary, tree.Modified(Unary.OTHER_PAIR, boundary.expression), 0, 0, _NEAR, True))
         self._tiers: dict[int, View] = {}
         self.views += [self.tier(major, _TIER) for major in majors if major.pairs != alphabet.everything]
         self.fillers = [atom for atom in self.atoms.values() if atom.cost < _GAP]

@@ -7,12 +7,15 @@ therefore done here, on their few classes of pairs, and HFST gets the result.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 from typing import Generic, TypeVar
 
 from twol.sources import limits
+
+_LONG_MASK = 20_000
 
 State = TypeVar("State", bound=Hashable)
 Label = TypeVar("Label", bound=Hashable)
@@ -109,6 +112,9 @@ def product(first: Table[Label], second: Table[Other], label: Callable[[Label, O
 
 def bits(mask: int) -> Iterator[int]:
     """The members of a set that is kept as the bits of an integer."""
+    if mask.bit_length() > _LONG_MASK:  # each step below would copy it whole
+        yield from (match.start() for match in re.finditer("1", f"{mask:b}"[::-1]))
+        return
     while mask:
         lowest = mask & -mask
         yield lowest.bit_length() - 1

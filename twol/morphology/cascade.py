@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 
-from twol.compiler.grammar import compile_sources
+from twol.compiler.grammar import Grammar, compile_sources
 from twol.compiler.ruleset import RuleSet
 from twol.examples import Examples
 from twol.fst import algebra, att, files, transducers
@@ -34,9 +35,11 @@ def compose_files(
     result = None
     for path in progress(path_list(paths), "Composing"):
         name = display_name(path)
-        for stage in _read_stages(path, examples, encoding):
+        for stage in read_stages(path, examples, encoding):
             try:
-                result = algebra.compacted(then(result, stage, keep_zeros))
+                result = algebra.compacted(
+                    then(result, stage._compiled if isinstance(stage, Grammar) else stage, keep_zeros)
+                )
             except limits.LimitExceeded as excess:
                 raise InputError.at(name, f"{excess}; put a lexicon before these rules") from None
         if algebra.is_empty(result):
@@ -59,9 +62,9 @@ def then(first: Transducer | None, stage: Transducer | RuleSet, keep_zeros: bool
     return transducers.from_graph(compose_with_rules(graph, stage, keep_zeros).graph)
 
 
-def _read_stages(
+def read_stages(
     path: PathLike, examples: Examples | Paths | None, encoding: str | None
-) -> list[Transducer] | list[RuleSet]:
+) -> Sequence[Transducer | RuleSet | Grammar]:
     data, name = read_bytes(path), display_name(path)
     if files.holds_transducers(data, name):
         parts = files.parse_transducers(data, name)
@@ -71,7 +74,7 @@ def _read_stages(
         return att.parse_att(source)
     if is_lexc(source):
         return [transducers.from_graph(Network(parse_lexc([source])).graph)]
-    return [compile_sources([source], examples, encoding, silent)._compiled]
+    return [compile_sources([source], examples, encoding, silent)]
 
 
 def save_transducer(transducer: Transducer, path: PathLike, style: str | None = None) -> None:

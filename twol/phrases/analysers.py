@@ -33,7 +33,9 @@ _OPENCORPORA = """NOUN: POS=NOUN; ADJF: POS=ADJ; ADJS: POS=ADJ Variant=Short; CO
 class FstAnalyser:
     """Reads analyses such as `cat+N+Pl` and `cat<n><pl>`. Calling it gives the readings of a word."""
 
-    def __init__(self, analyser: Lookup | PathLike, tag_map: PathLike | None = None, *, encoding: str | None = None) -> None:
+    def __init__(
+        self, analyser: Lookup | PathLike, tag_map: PathLike | None = None, *, encoding: str | None = None
+    ) -> None:
         self._lookup = analyser if isinstance(analyser, Lookup) else Lookup.read(analyser)
         own = self._lookup._searcher.unused_copy().get_property(TAG_MAP)
         self._map = _read_map(read_source(tag_map, encoding) if tag_map else Source.of(own, "<tag map>"))
@@ -78,7 +80,9 @@ def _read_map(source: Source) -> list[tuple[frozenset[str], list[str]]]:
             named = {word: grammemes.features_named(word) for word in words[1:]}
             entries.append((_tags(words[0]), [features[0] for features in named.values() if features]))
             for word in (word for word, features in named.items() if not features):
-                message = f"`{word}` is no grammeme, nor a feature such as Case=Gen{did_you_mean(word, grammemes.names())}"
+                message = (
+                    f"`{word}` is no grammeme, nor a feature such as Case=Gen{did_you_mean(word, grammemes.names())}"
+                )
                 problems.append(Problem(message, source.position(number, line.index(word) + 1)))
     raise_problems(problems)
     return entries

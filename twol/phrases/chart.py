@@ -56,7 +56,9 @@ class Chart:
         self._symbols = {place.symbol for place in productions.places}
         self._terminals = [(name, test) for name, test in TERMINALS.items() if name in self._symbols]
         self._tracks_facts = any(place.production.not_hreg_fact for place in productions.places)
-        self._relevant = cache(lambda features: frozenset(f for f in features if f.partition("=")[0] in productions.categories))
+        self._relevant = cache(
+            lambda features: frozenset(f for f in features if f.partition("=")[0] in productions.categories)
+        )
         self._advance = lru_cache(maxsize=200_000)(self._advanced)
         self._finish = lru_cache(maxsize=200_000)(self._finished)
         self._words = lru_cache(maxsize=100_000)(self._word_phrases)
@@ -93,7 +95,10 @@ class Chart:
         production = partial.place.production
         if production.not_hreg_fact and partial.facts == CAPITAL_FACTS:
             return []
-        if any(own.negated and agreed is not _CLASH for own, agreed in zip(production.agreements, partial.agreed, strict=True)):
+        if any(
+            own.negated and agreed is not _CLASH
+            for own, agreed in zip(production.agreements, partial.agreed, strict=True)
+        ):
             return []
         features = alternatives(partial.head.features | self._relevant(production.outgram))
         return [Look(own, partial.head.passed, partial.facts) for own in features]
@@ -105,7 +110,9 @@ class Chart:
         steps = 0
         for end, token in enumerate(tokens, 1):
             words = self._words(token.text, tuple(token.readings))
-            if END_OF_SENTENCE in self._symbols and (not token.text or (end == len(tokens) - 1 and token.text in SENTENCE_ENDS)):
+            if END_OF_SENTENCE in self._symbols and (
+                not token.text or (end == len(tokens) - 1 and token.text in SENTENCE_ENDS)
+            ):
                 words = [*words, (END_OF_SENTENCE, Look(frozenset(), frozenset()), Reading(token.text, frozenset()))]
             waiting.append({})
             if not words:
@@ -115,7 +122,9 @@ class Chart:
                 if phrase.symbol == root and phrase.weight > found.get(phrase[1:3], _NOTHING).weight:
                     found[phrase.start, end] = phrase
             if (steps := steps + column.steps) > limits.CHART_STEPS:
-                raise limits.LimitExceeded(f"the sentence needs more than {limits.CHART_STEPS:,} steps with this grammar")
+                raise limits.LimitExceeded(
+                    f"the sentence needs more than {limits.CHART_STEPS:,} steps with this grammar"
+                )
         return found
 
 
@@ -126,7 +135,11 @@ class _Column:
     """Everything that ends at one place. Short phrases come first, so each is at its best before it is used."""
 
     def __init__(
-        self, chart: Chart, tokens: Sequence[Token], end: int, waiting: list[dict[str, list[tuple[Partial, Place, _Starts]]]]
+        self,
+        chart: Chart,
+        tokens: Sequence[Token],
+        end: int,
+        waiting: list[dict[str, list[tuple[Partial, Place, _Starts]]]],
     ) -> None:
         self._chart, self._tokens, self._end, self._waiting = chart, tokens, end, waiting
         self._partials: dict[Partial, _Starts] = {}
@@ -150,7 +163,9 @@ class _Column:
             start -= 1
             if not any(start in starts for _, starts in complete):
                 start = max((s for _, starts in complete for s in starts if s < start), default=-1)
-            agenda = [phrase for partial, starts in complete if start in starts for phrase in self._completed(partial, start)]
+            agenda = [
+                phrase for partial, starts in complete if start in starts for phrase in self._completed(partial, start)
+            ]
         for partial, starts in self._partials.items():
             for place in partial.place.follow:
                 self._waiting[self._end].setdefault(place.symbol, []).append((partial, place, starts))
@@ -178,4 +193,7 @@ class _Column:
             return []
         weight, parts = self._partials[partial][start]
         weight *= production.weight
-        return [Phrase(production.name, start, self._end, weight, look, None, production, parts) for look in self._chart._finish(partial)]
+        return [
+            Phrase(production.name, start, self._end, weight, look, None, production, parts)
+            for look in self._chart._finish(partial)
+        ]

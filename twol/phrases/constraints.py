@@ -31,7 +31,9 @@ TERMINALS: Mapping[str, WordTest] = MappingProxyType(
     {
         "Noun": _has("POS=NOUN"),
         "Adj": _has("POS=ADJ"),
-        "Verb": lambda word, reading: _has("POS=VERB", "POS=AUX")(word, reading) and "VerbForm=Part" not in reading.features,
+        "Verb": lambda word, reading: (
+            _has("POS=VERB", "POS=AUX")(word, reading) and "VerbForm=Part" not in reading.features
+        ),
         "Adv": _has("POS=ADV"),
         "Participle": _has("VerbForm=Part"),
         "Prep": _has("POS=ADP"),
@@ -68,7 +70,9 @@ _OF_THE_HEAD: Mapping[str, WordTest] = MappingProxyType(
         "h-reg1": lambda word, reading: word[:1].isupper(),
         "h-reg2": lambda word, reading: word[:1].isupper() and any(map(str.isupper, word[1:])),
         "l-reg": lambda word, reading: word.islower(),
-        "lat": lambda word, reading: any(map(str.isalpha, word)) and all(c < "\u0250" or "\u1e00" <= c < "\u1f00" for c in word),
+        "lat": lambda word, reading: (
+            any(map(str.isalpha, word)) and all(c < "\u0250" or "\u1e00" <= c < "\u1f00" for c in word)
+        ),
     }
 )
 _OF_THE_SPAN: Mapping[str, SpanTest] = MappingProxyType(
@@ -122,7 +126,7 @@ def head_test(tag: Tag, keywords: Mapping[str, set[str]]) -> WordTest | None:
         if tag.value not in keywords:
             hint = did_you_mean(tag.value or "", keywords) or '; give its file with `#keywords "FILE"`'
             raise InputError.at(tag.position, f"there is no word list `{tag.value}`{hint}")
-        words = keywords[tag.value]
+        words = keywords[tag.value or ""]
         return lambda word, reading: folded(reading.lemma) in words or folded(word) in words
     return _OF_THE_HEAD.get(tag.name)
 

@@ -44,7 +44,8 @@ class PhraseGrammar:
         except LimitExceeded as excess:
             raise InputError.at(None, str(excess)) from None
         last = len(sentence.tokens)
-        taken, trees = 0, {}
+        taken = 0
+        trees: dict[tuple[int, int], Tree] = {}
         for phrase in sorted(phrases, key=lambda p: (p.start - min(p.end, last), -p.weight, p.start)):
             # The words that `trim` drops are free for other matches.
             if overlapping or self._trims or not taken & (1 << phrase.end) - (1 << phrase.start):
@@ -65,7 +66,9 @@ def _root(reader: GrammarReader, productions: Productions, file: str) -> str:
         if name not in rules:
             raise InputError.at(position, f"`{name}` has no rule{did_you_mean(name, rules)}")
         return name
-    unused = sorted(rules.keys() - {place.symbol for place in productions.places if place.symbol != place.production.name})
+    unused = sorted(
+        rules.keys() - {place.symbol for place in productions.places if place.symbol != place.production.name}
+    )
     if len(unused) == 1:
         return unused[0]
     cause = f"no rule uses {' or '.join(f'`{name}`' for name in unused)}" if unused else "every nonterminal is used"

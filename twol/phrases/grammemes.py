@@ -79,5 +79,8 @@ def usual_tags() -> dict[str, tuple[str, ...]]:
 def in_russian(features: set[str]) -> set[str]:
     """Adds what Tomita's names say of Russian words and Universal Dependencies leaves unsaid."""
     adjectival = not features.isdisjoint(("POS=ADJ", "VerbForm=Part")) and "Variant=Short" not in features
-    extra = {"Russian=Prepositional": "Case=Loc" in features, "Variant=Long": adjectival and "Degree=Cmp" not in features}
+    extra = {
+        "Russian=Prepositional": "Case=Loc" in features,
+        "Variant=Long": adjectival and "Degree=Cmp" not in features,
+    }
     return features | {feature for feature, holds in extra.items() if holds}

@@ -82,7 +82,7 @@ class Tree:
         return facts
 
     def match(self) -> Match:
-        head, features = self._phrase, set()
+        head, features = self._phrase, set[str]()
         while head.production:
             features |= head.production.outgram
             parts = unchained(head.parts)

@@ -18,7 +18,8 @@ from twol.sources.reading import PathLike, Source, decode, display_name, read_by
 
 # What Tomita has and this does not.
 LACKING = """GU kwset kwsetf label gztweight no_hom cut dict mw l-quoted r-quoted h-reg3 fem-c-agr after-num-agr fio-agr
-    geo-agr izf-agr Percent Dollar PlusSign not_norm norm from #GRAMMAR_KWSET #NO_INTERPRETATION #define #undef #filter"""
+    geo-agr izf-agr Percent Dollar PlusSign not_norm norm from #GRAMMAR_KWSET #NO_INTERPRETATION #define
+    #undef #filter"""
 _DIRECTIVES = ("#GRAMMAR_ROOT", "#include", "#encoding", "#keywords")
 _OPAQUE = r"""//.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|=\s*~?/(?:\\.|[^/\\\n])+/"""
 _PIECE = re.compile(rf"{_OPAQUE}|(?P<next>\n(?=[ \t]*(?:#|\w+\s*[-—–]>)))|\binterp\s*\([^()\n]*\)|[;()]")
@@ -91,7 +92,9 @@ class GrammarReader:
             if heading := re.fullmatch(r"\[(.+)\]", text):
                 words = self.parsed.keywords.setdefault(heading[1].strip(), set())
             elif text and (words is None or " " in text):
-                self.problems.append(Problem("expected `[name]`, and below it one word on a line", source.position(number, 1)))
+                self.problems.append(
+                    Problem("expected `[name]`, and below it one word on a line", source.position(number, 1))
+                )
             elif text and words is not None:
                 words.add(folded(text))
 
@@ -126,7 +129,9 @@ def _end_of_rule(text: str, start: int) -> int:
 
 @cache
 def _parser() -> lark.Lark:
-    return lark.Lark(resources.files("twol.phrases").joinpath("phrases.lark").read_text(encoding="utf-8"), parser="lalr")
+    return lark.Lark(
+        resources.files("twol.phrases").joinpath("phrases.lark").read_text(encoding="utf-8"), parser="lalr"
+    )
 
 
 def _value(token: lark.Token | None) -> str | None:

@@ -68,7 +68,9 @@ class Productions:
             # Conditions at the end hold for every alternative, unless another has its own.
             shared = [] if any(choice.conditions for choice in rule.choices[:-1]) else rule.choices[-1].conditions
             for items, conditions in rule.choices:
-                self._add(Production(rule.name), items, conditions or shared, items[0].position if items else rule.position)
+                self._add(
+                    Production(rule.name), items, conditions or shared, items[0].position if items else rule.position
+                )
 
     def _complain(self, position: Position, message: str) -> None:
         self.problems.append(Problem(message, position))
@@ -77,7 +79,9 @@ class Productions:
         self._members = {}
         first, last, may_be_empty = self._sequence(production, items, ())
         if may_be_empty:
-            self._complain(position, f"this right side of `{production.name}` can be empty; one symbol must be obligatory")
+            self._complain(
+                position, f"this right side of `{production.name}` can be empty; one symbol must be obligatory"
+            )
         for place in last:
             place.is_last = True
         for place in first:
@@ -118,7 +122,7 @@ class Productions:
         if not parts:
             place = self._place(production, nest)
             parts = [([place], [place], False)]
-        first, last = ([place for part in parts for place in part[side]] for side in (0, 1))
+        first, last = [p for part in parts for p in part[0]], [p for part in parts for p in part[1]]
         for place in last if item.repeat else ():
             place.follow += first
         optional = item.repeat == "*" or any(part[2] for part in parts) or bool(item.choices and not item.repeat)
@@ -136,7 +140,9 @@ class Productions:
         if item.quoted and len(item.name.split()) != 1:
             self._complain(item.position, "a lemma is one word; put each word in its own quotation marks")
         elif not item.quoted and item.name not in known:
-            self._complain(item.position, lacking(item.name) or f"`{item.name}` has no rule{did_you_mean(item.name, known)}")
+            self._complain(
+                item.position, lacking(item.name) or f"`{item.name}` has no rule{did_you_mean(item.name, known)}"
+            )
         repeats = any(outer.repeat for outer in nest)
         for outer in nest:
             place.fields += [outer.fields] if outer.fields else []
@@ -155,7 +161,9 @@ class Productions:
             self._members.setdefault((tag.name, tag.number), []).append((place, tag, repeats))
         elif tag.name == "gram":
             place.gram_tests.append(constraints.gram_test(tag))
-            self.categories.update(f.partition("=")[0] for features, _ in constraints.named_features(tag) for f in features)
+            self.categories.update(
+                f.partition("=")[0] for features, _ in constraints.named_features(tag) for f in features
+            )
         elif test := constraints.head_test(tag, self._parsed.keywords):
             place.head_tests.append((len(self.head_tests), not tag.negated))
             self.head_tests.append(test)

@@ -13,7 +13,7 @@ from twol.sources.errors import Position, Problem, raise_problems
 from twol.sources.reading import PathLike, display_name, normalise, stream_batches
 
 Analyser = Callable[[str], Sequence[Reading]]
-Report = Callable[[Problem], object]
+Report = Callable[[Problem], None]
 
 _LETTER = r"[\w\u0300-\u036f\u0483-\u0489\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0980-\u0dff\u200c\u200d]"
 _TOKEN = re.compile(rf"\d+(?:[.,]\d+)+|{_LETTER}+(?:[-'’]{_LETTER}+)*|\.{{2,}}|\S")

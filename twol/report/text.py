@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from twol.compiler.testing import Failure, Report, Verdict
 from twol.discover.evaluation import Evaluation
 from twol.examples import input_of, spell, surface_of
+from twol.morphology.explaining import Explanation
 from twol.sources.errors import count_of, display_width
 
 Line = tuple[str, str]  # text, style
@@ -15,10 +16,11 @@ GOOD, BAD, DOUBTFUL, TITLE, QUIET, PLAIN = "green", "red", "yellow", "bold", "di
 BLANK: Line = ("", PLAIN)
 
 
-def report_lines(report: Report, most: int | None = 20) -> Iterator[Line]:
+def report_lines(report: Report, most: int | None = 20, only_failures: bool = False) -> Iterator[Line]:
     """`most` bounds each list of words."""
     for verdict in report.verdicts:
-        yield from _verdict_lines(verdict, most)
+        if not only_failures or verdict.rejected_positives:
+            yield from _verdict_lines(verdict, most)
     yield from _summary_lines(report, most)
 
 
@@ -83,6 +85,26 @@ def evaluation_lines(evaluation: Evaluation) -> Iterator[Line]:
     yield f"Exact: {evaluation.exact:.3f} ({right}, {evaluation.folds} folds)", TITLE
     if evaluation.skipped:
         yield f"Skipped, for a pair that no other fold has: {evaluation.skipped:,}", QUIET
+
+
+def explanation_lines(explanation: Explanation) -> Iterator[Line]:
+    for rejection in explanation.rejections:
+        rule = rejection.rule
+        yield f"Rejected at position {rejection.start + 1} by the rule at {rule.position or 'no line'}", BAD
+        yield f"    {textwrap.shorten(rule.name, 200)}", TITLE
+        yield from marked_word(Failure(rejection.word, rejection.start, rejection.end), BAD)
+        yield f"    {rejection.reason}", PLAIN
+    if explanation.forms:
+        yield f"Accepted, with {amount(explanation.form_count)} form{'s' * (explanation.form_count > 1)}:", GOOD
+        yield from ((f"    {surface_of(form)}\t{spell(form)}", PLAIN) for form in explanation.forms)
+        yield from _more(explanation.form_count, len(explanation.forms), None)
+    for choice in explanation.choices:
+        yield f"They differ at position {choice.place + 1}: {' or '.join(map(str, choice.pairs))}", DOUBTFUL
+        for rule, reason in choice.rules:
+            yield f"    {textwrap.shorten(rule.name, 200)}", TITLE
+            yield f"        at {rule.position or 'no line'}: {reason}", PLAIN
+        if not choice.rules:
+            yield f"    no rule has `{choice.pairs[0].input}` in its centre", PLAIN
 
 
 def amount(number: int) -> str:

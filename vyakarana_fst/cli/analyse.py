@@ -23,7 +23,9 @@ _WORD = re.compile(f"[{LETTERS}]+")
 
 def add_arguments(parser: Parser) -> None:
     parser.add_argument("words", nargs="*", metavar="WORD", help="default: the words of standard input")
-    parser.add_argument("--fst", metavar="FILE", help="an analyser from `vyakarana compile`; default: the built-in lists")
+    parser.add_argument(
+        "--fst", metavar="FILE", help="an analyser from `vyakarana compile`; default: the built-in lists"
+    )
     parser.add_argument("--trace", action="store_true", help="derive each analysis")
     add_script(parser)
 

@@ -30,7 +30,9 @@ def run(arguments: argparse.Namespace) -> int:
     outputs = transducer_paths(arguments.output)
     check_outputs(outputs)
     roots = options.dhatupatha(arguments).roots
-    stems = read_stems(arguments.stems, script=arguments.script, encoding=arguments.encoding if arguments.stems else None)
+    stems = read_stems(
+        arguments.stems, script=arguments.script, encoding=arguments.encoding if arguments.stems else None
+    )
     deriver = Deriver(*options.lakaras_and_prayogas(arguments), options.phonology(arguments))
     compile_lexicon([*roots, *stems], deriver, jobs=arguments.jobs, progress=arguments.progress).save(arguments.output)
     terminal.note(f"Wrote {count_of(len(roots), 'root')} and {count_of(len(stems), 'stem')} to {' and '.join(outputs)}")

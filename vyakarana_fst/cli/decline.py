@@ -26,7 +26,10 @@ def run(arguments: argparse.Namespace) -> int:
     if not arguments.linga and not listed:
         raise InputError.at(None, f"`{arguments.stem}` is not a built-in stem, so give --linga {'|'.join(LINGA)}")
     lingas = options.chosen(arguments.linga, LINGA, "liṅga") if arguments.linga else listed
-    stems = [listed[linga] if linga in listed and not arguments.kind else Stem(text, linga, arguments.kind or "") for linga in lingas]
+    stems = [
+        listed[linga] if linga in listed and not arguments.kind else Stem(text, linga, arguments.kind or "")
+        for linga in lingas
+    ]
     groups = (list(noun_cells(stem)) for stem in stems)
     return tables.show(groups, options.chosen(arguments.vibhakti, CASES, "vibhakti"), script, arguments)
 

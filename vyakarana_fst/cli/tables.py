@@ -26,7 +26,10 @@ def add_arguments(parser: Parser) -> None:
 
 
 def show(
-    groups: Iterable[Sequence[VerbCell] | Sequence[NounCell]], rows: list[str], script: str, arguments: argparse.Namespace
+    groups: Iterable[Sequence[VerbCell] | Sequence[NounCell]],
+    rows: list[str],
+    script: str,
+    arguments: argparse.Namespace,
 ) -> int:
     numbers = options.chosen(arguments.vacana, VACANA, "vacana")
     grammar = Ashtadhyayi(phonology=options.phonology(arguments))

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property, reduce
 from itertools import groupby
 from typing import Protocol
 
 from twol.fst import algebra, files
-from twol.fst.transducers import Transducer
+from twol.fst.transducers import Transducer, editable
 from twol.morphology.lookup import Lookup
 from twol.sources.cache import cached
 from twol.sources.progress import Progress, silent
@@ -92,7 +92,7 @@ class Cascade:
 
     @cached_property
     def _editable_blocks(self) -> list[Transducer]:
-        return [algebra.editable(block._searcher.unused_copy()) for block in self._blocks]
+        return [editable(block._searcher.unused_copy()) for block in self._blocks]
 
 
 def _then(first: Transducer, second: Transducer) -> Transducer:

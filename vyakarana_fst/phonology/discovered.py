@@ -33,7 +33,9 @@ class TwoLevelPhonology:
         self._rules = grammar._compiled if isinstance(grammar, Grammar) else grammar
         pairs = self._rules.alphabet.pairs
         if not {ROOT, AFFIX} <= self._rules.alphabet.with_input.keys():
-            message = f"these rules know no `{ROOT}` and `{AFFIX}`; discover them from the output of `vyakarana examples`"
+            message = (
+                f"these rules know no `{ROOT}` and `{AFFIX}`; discover them from the output of `vyakarana examples`"
+            )
             raise InputError.at(self._name, message)
         self._outputs = [y.replace(ZERO, "").replace(x * (x in MARKS), "") + x * (x in CLOSING) for x, y in pairs]
 
@@ -55,7 +57,9 @@ class TwoLevelPhonology:
 
 def aligned(text: str, result: str) -> Word:
     """Pairs each symbol of a morpheme string with what the phonology made of it. Marks become zeros."""
-    return tuple(pair for term, morph in zip(terms_of(text), morphs_of(result), strict=True) for pair in _aligned(term, morph))
+    return tuple(
+        pair for term, morph in zip(terms_of(text), morphs_of(result), strict=True) for pair in _aligned(term, morph)
+    )
 
 
 @lru_cache(maxsize=100_000)
@@ -67,7 +71,9 @@ def _aligned(term: str, morph: str) -> Word:
         options = []
         for end in range(written, min(written + _LONGEST_OUTPUT, len(morph)) + 1):
             cost, rest = best(read + 1, end)
-            options.append((cost + _cost(term[read], morph[written:end]), (Pair(term[read], morph[written:end] or ZERO), *rest)))
+            options.append(
+                (cost + _cost(term[read], morph[written:end]), (Pair(term[read], morph[written:end] or ZERO), *rest))
+            )
         return min(options, key=lambda option: option[0])
 
     return best(0, 0)[1]
@@ -79,4 +85,4 @@ def _cost(symbol: str, output: str) -> float:
     if output in (symbol, ""):
         return float(not output)
     unlike = (symbol in VOWELS) != (output[0] in VOWELS)
-    return 1.0 + 0.5 * unlike + 0.8 * (len(output) - 1)
+    return 0.8 * (len(output) - 1) + (0.2 if symbol in output else 1.0 + 0.5 * unlike)

@@ -3,15 +3,57 @@
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import dhatu, ending, gana, raw, root
-from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
-from vyakarana_fst.sutras.common import *
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.filters import dhatu, ending, raw
+from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA
+from vyakarana_fst.sutras.common import (
+    Stubs,
+    Sutra,
+    ac,
+    an,
+    aprkta,
+    ardhadhatuka,
+    as_,
+    ashirlin,
+    atmanepada,
+    bhu,
+    can,
+    cin,
+    cinvat,
+    didhi,
+    hal,
+    han,
+    in_,
+    jhal,
+    kit,
+    knit,
+    lan,
+    lit,
+    lrn,
+    lun,
+    mula,
+    ni,
+    nnit,
+    parasmaipada,
+    sarvadhatuka,
+    set_,
+    shas,
+    shit,
+    sic,
+    stha,
+    tin,
+)
+from vyakarana_fst.templates import Anyatarasyam, Artha, Na, Opinion, Va, Vibhasha, inherit
 from vyakarana_fst.terms import Upadesha
 
 num = O.agama("nu~m")
 _PADI = "pA/1 GrA DmA zWA mnA dAR dfSi~r f/1 sf/1 Sadx~ zadx~ zada~/10"
-_PIBADI = dict(zip("pA GrA DmA sTA mnA dA dfS f sf Sad sad".split(), "piba jiGr Dam tizW man yacC paSy fcC DO SIy sId".split(), strict=True))
+_PIBADI = dict(
+    zip(
+        ["pA", "GrA", "DmA", "sTA", "mnA", "dA", "dfS", "f", "sf", "Sad", "sad"],
+        ["piba", "jiGr", "Dam", "tizW", "man", "yacC", "paSy", "fcC", "DO", "SIy", "sId"],
+        strict=True,
+    )
+)
 
 
 @inherit(None, mula, shit, stage="anga", rank=NITYA)
@@ -35,7 +77,9 @@ def root_changes() -> Stubs:
     return [
         Sutra("1.2.17a", None, (stha | "ghu") & F.al("At"), sic & kit, O.al("i"), over="6.4.66"),
         ("6.1.58", None, dhatu("sfja~ dfSi~r"), jhal & ~knit, O.replace("f", "ra")),
-        Anyatarasyam("6.1.59", None, f("anudatta") & F.upadha("ft") & ~dhatu("sfja~ dfSi~r"), jhal & ~knit, O.replace("f", "ra")),
+        Anyatarasyam(
+            "6.1.59", None, f("anudatta") & F.upadha("ft") & ~dhatu("sfja~ dfSi~r"), jhal & ~knit, O.replace("f", "ra")
+        ),
         ("6.4.2", None, f("samprasarana") & F.shape("H[iu]"), None, O.dirgha),
         ("6.4.19", None, F.al("v"), "SnA", O.replace("av", "O")),
         Sutra("6.4.88", None, bhu, (lun | lit) & ac, O.agama("vu~k"), rank=ANTARANGA),
@@ -120,7 +164,14 @@ def finishing() -> Stubs:
     return [
         ("6.1.68", F.al("hal"), tin & aprkta, None, O.lopa),
         ("6.4.71", None, first, None, O.prefix(Upadesha("aw", prefix=True))),
-        Sutra("6.4.72", None, first & (F.adi("ac") | as_ | in_), None, O.prefix(Upadesha("Aw", prefix=True)), over="6.4.71"),
+        Sutra(
+            "6.4.72",
+            None,
+            first & (F.adi("ac") | as_ | in_),
+            None,
+            O.prefix(Upadesha("Aw", prefix=True)),
+            over="6.4.71",
+        ),
         ("7.3.54a", None, han & F.value("hn"), None, O.adi("G")),
         ("8.2.18", None, dhatu("kfpU~ kfpa~"), None, O.replace("f", "x") & O.replace("r", "l")),
         Vibhasha("8.2.21", None, dhatu("gF/6"), ac, O.replace("r", "l")),

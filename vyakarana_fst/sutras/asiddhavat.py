@@ -4,10 +4,43 @@ from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.derivations import State
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import dhatu, ending, gana, raw, root
+from vyakarana_fst.filters import dhatu, gana, raw
 from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
-from vyakarana_fst.sutras.common import *
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.sutras.common import (
+    Stubs,
+    Sutra,
+    ac,
+    an,
+    ardhadhatuka,
+    as_,
+    ashirlin,
+    cin,
+    cinvat,
+    daridra,
+    gam,
+    ha,
+    hal,
+    han,
+    hi,
+    in_,
+    jan,
+    jhal,
+    kit,
+    knit,
+    kr,
+    lit,
+    mula,
+    ni,
+    pa,
+    parasmaipada,
+    sarvadhatuka,
+    set_,
+    shas,
+    shit,
+    stha,
+    thal,
+)
+from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Va, Vibhasha, inherit
 
 no_n = O.upadha("")
 IYAN = "6.4.77"
@@ -18,7 +51,9 @@ def nasals() -> Stubs:
     anunasika = dhatu("ya\\ma~ ramu~ rama~ Rama~ gamx~ hana~ mana~/4 vana~") | gana("tanu~^") & F.al("Yam")
     janadi = jan | dhatu("zaRu~ zaRa~ Kanu~")
     return [
-        Sutra("6.4.23", None, F.part("nam") & F.shape("nanH"), None, O.replace("nan", "na"), locus="value", rank=ANTARANGA),
+        Sutra(
+            "6.4.23", None, F.part("nam") & F.shape("nanH"), None, O.replace("nan", "na"), locus="value", rank=ANTARANGA
+        ),
         ("6.4.24", None, F.upadha("n") & F.al("hal") & ~f("idit mucadi") & ~F.part("nam"), knit, no_n),
         Na("6.4.24v", None, "trmphadi", "Sa", "6.4.24"),
         ("6.4.25", None, dhatu("danSa~ zanja~ zvanja~"), "Sap", no_n),
@@ -67,7 +102,9 @@ def vowels() -> Stubs:
         ("6.4.77", None, F.al("i u") & (f("dhatu") | snu), ac, iyan),
         Sutra("6.4.81", None, in_ & F.al("i"), ac, O.al("y"), over=IYAN),
         Sutra("6.4.82", None, f("dhatu") & F.al("i") & ~F.samyogapurva & anekac & ~in_, ac, O.al("y"), over=IYAN),
-        Sutra("6.4.87", None, F.al("ut") & (dhatu("hu") | snu & ~after_cluster), sarvadhatuka & ac, O.al("v"), over=IYAN),
+        Sutra(
+            "6.4.87", None, F.al("ut") & (dhatu("hu") | snu & ~after_cluster), sarvadhatuka & ac, O.al("v"), over=IYAN
+        ),
         ("6.4.89", None, dhatu("guhU~") & F.upadha("o"), ac, O.upadha("U")),
         Sutra("6.4.92", None, f("jnapadi") & F.upadha("At"), ni, O.hrasva, locus="value", rank=PARA, over="7.2.116"),
         Anyatarasyam("6.4.93", None, f("jnapadi") & F.upadha("At"), ni & F.before(cinvat), "6.4.92"),
@@ -103,7 +140,9 @@ def weak_stems() -> Stubs:
 @inherit("abhyasa", mula, lit & (kit | thal & set_), stage="anga", locus="asiddhavat", rank=BAHIRANGA)
 def e_in_the_perfect() -> Stubs:
     """6.4.120 wants an abhyāsa that begins as the root does, so no guttural, h or aspirate."""
-    between_single_consonants = F.shape("^[cjYwqRtdnpbmyrlSzs]aH") & ~F.al("C") & ~f("yajadi") & ~F.weighed("7.3.84 7.4.10 7.4.11 7.3.86")
+    between_single_consonants = (
+        F.shape("^[cjYwqRtdnpbmyrlSzs]aH") & ~F.al("C") & ~f("yajadi") & ~F.weighed("7.3.84 7.4.10 7.4.11 7.3.86")
+    )
     return [
         Sutra("6.4.120", None, between_single_consonants & ~jan, kit, e_and_no_abhyasa),
         Sutra("6.4.120v", None, dhatu("SranTa~ granTa~ danBu~"), kit, e_and_no_abhyasa, over="6.4.24"),

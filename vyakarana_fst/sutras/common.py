@@ -19,7 +19,9 @@ def affix(raw: str, *names: str) -> Upadesha:
 
 
 mula = f("dhatu") & ~f("pratyaya")  # a root itself, not an affix that makes a new one
-lat, lit, lut, lrt, lot, lan, lin, lun, lrn = map(f, ["la~w", "li~w", "lu~w", "lf~w", "lo~w", "la~N", "li~N", "lu~N", "lf~N"])
+lat, lit, lut, lrt, lot, lan, lin, lun, lrn = map(
+    f, ["la~w", "li~w", "lu~w", "lf~w", "lo~w", "la~N", "li~N", "lu~N", "lf~N"]
+)
 ashirlin, vidhilin = lin & "ashis", lin & ~f("ashis")
 tin, parasmaipada, atmanepada, karmani = f("tin"), f("parasmaipada"), f("atmanepada"), f("karmani")
 sarvadhatuka, ardhadhatuka = f("sarvadhatuka"), f("ardhadhatuka")
@@ -41,7 +43,7 @@ in_ = dhatu("iR ik")
 r_root = dhatu("f")
 stha, pa, ha = dhatu("zWA"), dhatu("pA/1"), dhatu("o~hAk")
 vr = dhatu("vfN vfY")
-urnu, jagr, daridra, shas = map(dhatu, ["UrRuY", "jAgf", "daridrA", r"SAsu~"])
-shas = shas & ~f("anudattet")
+urnu, jagr, daridra = map(dhatu, ["UrRuY", "jAgf", "daridrA"])
+shas = dhatu("SAsu~") & ~f("anudattet")
 didhi = dhatu("dIDIN vevIN")
 laghu_upadha = F.upadha("at it ut ft xt") & F.al("hal") & ~F.al("C")

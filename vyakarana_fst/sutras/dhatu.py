@@ -6,8 +6,21 @@ from vyakarana_fst.dhatupatha import KEEP_THEIR_Z, dental_initial
 from vyakarana_fst.filters import auto as f
 from vyakarana_fst.filters import dhatu
 from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, NITYA
-from vyakarana_fst.sutras.common import Stubs, affix, as_, ashirlin, atmanepada, foresees_ardhadhatuka, han, in_, lit, lrn, lun, mula
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Va, Vibhasha, inherit
+from vyakarana_fst.sutras.common import (
+    Stubs,
+    affix,
+    as_,
+    ashirlin,
+    atmanepada,
+    foresees_ardhadhatuka,
+    han,
+    in_,
+    lit,
+    lrn,
+    lun,
+    mula,
+)
+from vyakarana_fst.templates import Anyatarasyam, Artha, Va, Vibhasha, inherit
 from vyakarana_fst.terms import Upadesha
 
 dental = O.DataOperator(dental_initial)

@@ -4,12 +4,12 @@ from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.derivations import State
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import dhatu, ending, gana, raw, root
-from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
+from vyakarana_fst.filters import dhatu, gana
+from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA
 from vyakarana_fst.sounds import sound_pattern
-from vyakarana_fst.sutras.common import *
+from vyakarana_fst.sutras.common import Stubs, Sutra, can, in_, kit, lit, mula, ni
 from vyakarana_fst.sutras.samprasarana import grahadi, vacadi
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.templates import Na, Va, inherit
 from vyakarana_fst.terms import Upadesha
 
 
@@ -23,7 +23,9 @@ def double(state: State, index: int) -> State:
     second = sound_pattern("^(V(?:[ndrb](?=H))?)(H+)(V?)").match(text)
     if second and (second[3] or "dhatu" in following.samjna):
         onset = second[2].replace("R", "n") if text == "UrRu" else second[2]
-        abhyasa = Upadesha(abhyasa=True, second_syllable=True).set_value(onset + (second[3] or following.asiddhavat[:1]))
+        abhyasa = Upadesha(abhyasa=True, second_syllable=True).set_value(
+            onset + (second[3] or following.asiddhavat[:1])
+        )
         rest = root.set_value(onset + text[second.end(2) :])
         return state.swap(index, Upadesha(first_syllable=True).set_value(second[1]), abhyasa, rest)
     first = sound_pattern("H*V(H*$)?").match(text)
@@ -52,8 +54,17 @@ def doubling() -> Stubs:
 def abhyasa() -> Stubs:
     in_lit, in_slu = F.before(lit), F.before(~lit) & gana("hu\\")
     return [
-        Sutra("3.1.6a", None, F.al("it"), dhatu("mAna~/1 baDa~/1 dAna~ SAna~"), O.dirgha, rank=BAHIRANGA, over="7.4.59"),
-        Sutra("6.1.17", None, None, (vacadi | grahadi) & ~f("samprasarana") & ~dhatu("veY wuo~Svi") & in_lit, O.samprasarana, rank=ANTARANGA),
+        Sutra(
+            "3.1.6a", None, F.al("it"), dhatu("mAna~/1 baDa~/1 dAna~ SAna~"), O.dirgha, rank=BAHIRANGA, over="7.4.59"
+        ),
+        Sutra(
+            "6.1.17",
+            None,
+            None,
+            (vacadi | grahadi) & ~f("samprasarana") & ~dhatu("veY wuo~Svi") & in_lit,
+            O.samprasarana,
+            rank=ANTARANGA,
+        ),
         ("7.4.59", None, F.shape("[AIUFeEoO]H*"), None, O.hrasva),
         ("7.4.60", None, F.shape("^HH.*|VH+"), None, O.replace("^(H?)H*(V).*", r"\1\2")),
         ("7.4.61", None, F.shape("^[Szs][kKcCwWtTpP].*"), None, O.adi("")),
@@ -64,10 +75,19 @@ def abhyasa() -> Stubs:
         ("7.4.68", None, None, dhatu("vyaTa~") & in_lit, O.samprasarana),
         Sutra("7.4.69", None, F.value("i"), in_ & F.before(lit & kit), O.dirgha, rank=BAHIRANGA, over="7.4.59"),
         Sutra("7.4.70", None, F.value("a"), in_lit, O.dirgha, rank=BAHIRANGA, over="7.4.59"),
-        Sutra("7.4.71", None, F.value("A") & F.weighed("7.4.70"), F.shape("^(aH[^a]|aC|fH).*"), O.agama("nk"), rank=BAHIRANGA),
+        Sutra(
+            "7.4.71",
+            None,
+            F.value("A") & F.weighed("7.4.70"),
+            F.shape("^(aH[^a]|aC|fH).*"),
+            O.agama("nk"),
+            rank=BAHIRANGA,
+        ),
         Sutra("7.4.72", None, True, dhatu("aSU~"), True, rank=BAHIRANGA),
         ("7.4.73", None, F.value("Bu"), dhatu("BU/1 BU/2") & in_lit, O.al("a")),
-        Sutra("7.4.75", None, F.shape("^Hi"), dhatu("Riji~r viji~r vizx~") & in_slu, O.guna, rank=BAHIRANGA, over="7.4.59"),
+        Sutra(
+            "7.4.75", None, F.shape("^Hi"), dhatu("Riji~r viji~r vizx~") & in_slu, O.guna, rank=BAHIRANGA, over="7.4.59"
+        ),
         Sutra("7.4.76", None, F.shape("^Ha"), dhatu("quBfY mAN o~hAN") & in_slu, O.al("i"), rank=BAHIRANGA),
         Sutra("7.4.77", None, F.al("at"), dhatu("f pF pf") & in_slu, O.al("i"), rank=BAHIRANGA),
         Sutra("7.4.78", None, F.al("at"), dhatu("gA") & in_slu, O.al("i"), rank=BAHIRANGA),

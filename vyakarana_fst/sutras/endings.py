@@ -3,11 +3,31 @@
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import dhatu, raw, root
+from vyakarana_fst.filters import dhatu, raw
 from vyakarana_fst.lists import LA, PADA, PURUSHA, TIN, VACANA
-from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA
-from vyakarana_fst.sutras.common import *
-from vyakarana_fst.templates import Anyatarasyam, Ca, Na, Opinion, Va, inherit
+from vyakarana_fst.rules import BAHIRANGA, FIRST, NITYA
+from vyakarana_fst.sutras.common import (
+    Stubs,
+    Sutra,
+    ardhadhatuka,
+    ashirlin,
+    atmanepada,
+    lan,
+    lat,
+    lin,
+    lit,
+    lot,
+    lun,
+    lut,
+    mula,
+    parasmaipada,
+    sarvadhatuka,
+    shit,
+    sic,
+    tin,
+    vidhilin,
+)
+from vyakarana_fst.templates import Anyatarasyam, Ca, Opinion, Va, inherit
 from vyakarana_fst.terms import Upadesha
 
 tit, nit_lakara = f("la~w li~w lu~w lf~w lo~w"), f("la~N li~N lu~N lf~N")
@@ -37,7 +57,13 @@ def substitutes() -> Stubs:
     in_lit = O.respectively(" ".join(TIN[:9]), "Ral atus us Tal aTus a Ral va ma")
     uttama = f("uttama")
     return [
-        Sutra("2.4.85", "tAsi~", lut & raw("tip tas Ji ta AtAm Ja"), None, O.respectively("tip tas Ji ta AtAm Ja", "qA rO ras qA rO ras")),
+        Sutra(
+            "2.4.85",
+            "tAsi~",
+            lut & raw("tip tas Ji ta AtAm Ja"),
+            None,
+            O.respectively("tip tas Ji ta AtAm Ja", "qA rO ras qA rO ras"),
+        ),
         ("3.4.79", None, tit & atmanepada & ~raw("eS irec se qA rO ras") & ~(lut & "prathama"), None, O.ti("e")),
         ("3.4.80", None, tit & raw("TAs"), None, O.adesha("se")),
         ("3.4.81", None, lit & raw("ta Ja"), None, O.respectively("ta Ja", "eS irec") & O.remove_samjna("Sit")),
@@ -48,12 +74,25 @@ def substitutes() -> Stubs:
         ("3.4.87", None, lot & raw("sip"), None, O.adesha("hi") & O.remove_samjna("pit")),
         ("3.4.89", None, lot & raw("mip"), None, O.adesha("ni")),
         ("3.4.90", None, lot & F.al("e") & ~uttama, None, O.al("Am")),
-        Sutra("3.4.91", None, lot & F.value("se Dve"), None, O.replace("se", "sva") & O.replace("ve", "vam"), over="3.4.90"),
+        Sutra(
+            "3.4.91",
+            None,
+            lot & F.value("se Dve"),
+            None,
+            O.replace("se", "sva") & O.replace("ve", "vam"),
+            over="3.4.90",
+        ),
         ("3.4.92", None, lot & uttama & ~F.al("i") | (lot & raw("ni")), None, O.agama("Aw") & O.add_samjna("pit")),
         ("3.4.93", None, lot & uttama & F.al("e"), None, O.al("E")),
         ("3.4.99", None, (nit_lakara | lot) & raw("vas mas"), None, O.lopa),
         ("3.4.100", None, nit_lakara & raw("tip Ji sip"), None, O.lopa),
-        ("3.4.101", None, nit_lakara & raw("tas Tas Ta mip") | lot & raw("tas Tas Ta"), None, O.respectively("tas Tas Ta mip", "tAm tam ta am")),
+        (
+            "3.4.101",
+            None,
+            nit_lakara & raw("tas Tas Ta mip") | lot & raw("tas Tas Ta"),
+            None,
+            O.respectively("tas Tas Ta mip", "tAm tam ta am"),
+        ),
         ("3.4.105", None, lin & raw("Ja"), None, O.adesha("ran")),
         ("3.4.106", None, lin & raw("iw"), None, O.adesha("a")),
         ("3.4.108", None, lin & raw("Ji"), None, O.adesha("jus")),

@@ -3,10 +3,36 @@
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import dhatu, ending, gana, raw, root
-from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
-from vyakarana_fst.sutras.common import *
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.filters import dhatu, ending, raw
+from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST
+from vyakarana_fst.sutras.common import (
+    Stubs,
+    apit,
+    aprkta,
+    ardhadhatuka,
+    ashirlin,
+    atmanepada,
+    bhu,
+    gam,
+    han,
+    jhal,
+    karmani,
+    kit,
+    lan,
+    lin,
+    lit,
+    nnit,
+    parasmaipada,
+    r_root,
+    sarvadhatuka,
+    set_,
+    sic,
+    stha,
+    thal,
+    urnu,
+    vr,
+)
+from vyakarana_fst.templates import Artha, Ca, Na, Opinion, Va, Vibhasha, inherit
 
 it = O.agama("iw")
 P, A = ending(parasmaipada), ending(atmanepada)
@@ -52,7 +78,15 @@ def other_it() -> Stubs:
     long_it = O.adi("I")
     true_it = set_ & ~lit & ~f("cinvat")
     return [
-        Va("6.4.62", like_cin, (sya | sic | tas | ashirlin) & ending(karmani), None, it & O.add_samjna("cinvat", "Rit"), rank=FIRST, over="7.2.35"),
+        Va(
+            "6.4.62",
+            like_cin,
+            (sya | sic | tas | ashirlin) & ending(karmani),
+            None,
+            it & O.add_samjna("cinvat", "Rit"),
+            rank=FIRST,
+            over="7.2.35",
+        ),
         ("6.1.101", dhatu("gAN/1"), "Sap", None, O.lopa),
         ("7.2.37", dhatu("graha~/9"), true_it, None, long_it),
         Va("7.2.38", vr | long_r, true_it, None, long_it),

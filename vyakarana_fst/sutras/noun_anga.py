@@ -3,11 +3,11 @@
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import ending, raw, root, samjna
-from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
-from vyakarana_fst.sutras.common import *
+from vyakarana_fst.filters import raw, samjna
+from vyakarana_fst.rules import BAHIRANGA, NITYA
+from vyakarana_fst.sutras.common import Stubs, Sutra, ac, hal, jhal
 from vyakarana_fst.sutras.stems import gen_plural, kinship, neuter, nit_sup, root_noun, stem, strong, su, sup
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.templates import Anyatarasyam, Na, Va, Vibhasha, inherit
 
 num = O.agama("nu~m")
 sambuddhi = f("sambuddhi")
@@ -39,7 +39,14 @@ def augments() -> Stubs:
     shi_or_nadi = raw("SI") | samjna("nip")
     return [
         ("7.1.70", None, "udit fdit", strong, num),
-        Sutra("7.1.72", None, F.al("Jal ac") & neuter & ~f("udit fdit"), strong, O.replace("(V)(H*)$", r"\1n\2"), over="7.1.73"),
+        Sutra(
+            "7.1.72",
+            None,
+            F.al("Jal ac") & neuter & ~f("udit fdit"),
+            strong,
+            O.replace("(V)(H*)$", r"\1n\2"),
+            over="7.1.73",
+        ),
         ("7.1.73", None, F.al("ik") & neuter, sup & ac, num),
         Sutra("7.1.75", None, raw("asTi daDi sakTi akzi"), weakest & ~raw("SI") | nam, O.al("an"), over="7.1.73"),
         Va("7.1.80", None, samjna("tudadi"), shi_or_nadi, num),
@@ -102,7 +109,14 @@ def length_and_loss() -> Stubs:
         ("6.4.77a", None, root_noun & F.al("It Ut"), sup & ac, iyan),
         ("6.4.79", None, raw("strI"), sup & ac, iyan),
         Va("6.4.80", None, raw("strI"), raw("am Sas"), "6.4.79"),
-        Sutra("6.4.82a", None, root_noun & F.shape("VH[IU]") & ~F.shape("BU|suDI"), sup & ac, O.replace("I$", "y") & O.replace("U$", "v"), over="6.4.77a"),
+        Sutra(
+            "6.4.82a",
+            None,
+            root_noun & F.shape("VH[IU]") & ~F.shape("BU|suDI"),
+            sup & ac,
+            O.replace("I$", "y") & O.replace("U$", "v"),
+            over="6.4.77a",
+        ),
         ("6.4.131", None, samjna("vasu"), weakest, O.replace("i?vas$", "us")),
         Sutra("6.4.133", None, raw("Svan yuvan maGavan"), weakest, O.replace("van$", "un"), over="6.4.134"),
         ("6.4.134", None, an_stem & ~F.weighed("7.1.72"), weakest, O.upadha("")),

@@ -33,5 +33,3 @@ def padas() -> Stubs:
         Va("1.3.92", "vrtadi", active & (lrt | lrn), None, P),
         Va("1.3.93", dhatu("kfpU~"), active & lut, None, P),
     ]
-
-

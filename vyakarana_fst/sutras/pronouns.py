@@ -5,10 +5,10 @@ from vyakarana_fst import operators as O
 from vyakarana_fst.derivations import State
 from vyakarana_fst.filters import auto as f
 from vyakarana_fst.filters import raw
-from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
-from vyakarana_fst.sutras.common import *
-from vyakarana_fst.sutras.stems import neuter, stem, su, sup
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.rules import ANTARANGA, BAHIRANGA
+from vyakarana_fst.sutras.common import Stubs, Sutra, ac, hal
+from vyakarana_fst.sutras.stems import stem, su, sup
+from vyakarana_fst.templates import inherit
 
 
 def up_to_m(you: str, me: str) -> O.Operator:
@@ -39,7 +39,13 @@ def personal() -> Stubs:
 def demonstratives() -> Stubs:
     idam = raw("idam")
     return [
-        ("7.2.106", None, raw("tyad tad etad adas"), "su~", O.replace("[td](?=y?[aA]$)", "s") & O.add_samjna("adesha_s")),
+        (
+            "7.2.106",
+            None,
+            raw("tyad tad etad adas"),
+            "su~",
+            O.replace("[td](?=y?[aA]$)", "s") & O.add_samjna("adesha_s"),
+        ),
         Sutra("7.2.108", None, idam, su, O.ti("am"), over="7.3.106"),
         ("7.2.109", None, idam & F.shape("d[aA]"), ~su & ac & ~f("wA os") | raw("am"), O.replace("d", "m")),
         ("7.2.110", None, idam, su & "stri", O.replace("d", "y")),

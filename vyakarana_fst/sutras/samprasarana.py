@@ -3,10 +3,25 @@
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import dhatu, ending, gana, raw, root
-from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
-from vyakarana_fst.sutras.common import *
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.filters import dhatu, raw
+from vyakarana_fst.rules import FIRST
+from vyakarana_fst.sutras.common import (
+    Stubs,
+    apit,
+    ardhadhatuka,
+    ashirlin,
+    daridra,
+    kit,
+    knit,
+    lat,
+    lit,
+    mula,
+    ni,
+    parasmaipada,
+    shit,
+    sic,
+)
+from vyakarana_fst.templates import Anyatarasyam, Na, Va, Vibhasha, inherit
 
 vacadi = dhatu("vaca~ Yizvapa~ vayi~") | "yajadi"
 grahadi = dhatu("graha~/9 jyA vayi~ vyaDa~ vaSa~ vyaca~ o~vrascU~ praCa~ Brasja~")

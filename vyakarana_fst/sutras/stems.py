@@ -3,10 +3,10 @@
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import ending, raw, root, samjna
-from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
-from vyakarana_fst.sutras.common import *
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.filters import ending, raw, samjna
+from vyakarana_fst.rules import BAHIRANGA, FIRST, PARA
+from vyakarana_fst.sutras.common import Stubs, Sutra, affix, hal
+from vyakarana_fst.templates import Ca, Na, Va, inherit
 
 TYADADI = "tyad tad yad etad idam adas eka dvi"
 PURVADI = "pUrva para avara dakziRa uttara apara aDara sva antara"

@@ -3,10 +3,38 @@
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import dhatu, ending, gana, raw, root
-from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
-from vyakarana_fst.sutras.common import *
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.filters import dhatu, ending, gana, raw
+from vyakarana_fst.sutras.common import (
+    Stubs,
+    Sutra,
+    ac,
+    an,
+    aprkta,
+    ardhadhatuka,
+    ashirlin,
+    bhu,
+    cinvat,
+    didhi,
+    hal,
+    jagr,
+    jan,
+    kit,
+    knit,
+    laghu_upadha,
+    lin,
+    lit,
+    ni,
+    nnit,
+    parasmaipada,
+    r_root,
+    sarvadhatuka,
+    set_,
+    shit,
+    sic,
+    tin,
+    urnu,
+)
+from vyakarana_fst.templates import Ca, Na, Opinion, Va, Vibhasha, inherit
 
 GUNA = "7.3.84 7.3.86"
 
@@ -26,7 +54,9 @@ def guna() -> Stubs:
         Opinion("7.3.86v", None, gana("tanu~^"), raw("u"), "7.3.86"),
         Na("7.3.87", None, "abhyasta", sarvadhatuka & ac & "pit", "7.3.86"),
         Na("7.3.88", None, bhu | dhatu("zUN/2"), sarvadhatuka & tin, GUNA),
-        Sutra("7.3.89", None, gana("a\\da~") & F.al("ut"), tin & sarvadhatuka & hal & "pit" & ~knit, O.vrddhi, over=GUNA),
+        Sutra(
+            "7.3.89", None, gana("a\\da~") & F.al("ut"), tin & sarvadhatuka & hal & "pit" & ~knit, O.vrddhi, over=GUNA
+        ),
         Vibhasha("7.3.90", None, urnu, True, O.vrddhi, over=f"{GUNA} 7.3.89"),
         Sutra("7.3.91", None, urnu, aprkta, O.guna, over="7.3.89 7.3.90"),
         ("7.4.10", None, F.al("ft") & F.samyogadi, lit & kit, O.guna),
@@ -48,7 +78,13 @@ def vrddhi() -> Stubs:
         ("7.2.3a", None, dhatu("vada~ vraja~"), sic_P, O.vrddhi),
         Na("7.2.5", None, F.al("h m y") | ni | "edit" | dhatu("kzaRu~ Svasa~ jAgf wuo~Svi"), set_, "7.2.1 7.2.7"),
         Vibhasha("7.2.6", None, urnu, sic_P & ~knit, O.vrddhi, over=f"{GUNA} 7.2.1"),
-        Vibhasha("7.2.7", None, F.shape("^H+aH") & laghu_upadha & ~F.al("r l") & ~dhatu("vada~ vraja~"), sic_P & set_ & ~knit, O.vrddhi),
+        Vibhasha(
+            "7.2.7",
+            None,
+            F.shape("^H+aH") & laghu_upadha & ~F.al("r l") & ~dhatu("vada~ vraja~"),
+            sic_P & set_ & ~knit,
+            O.vrddhi,
+        ),
         Sutra("7.2.114", None, dhatu("mfjU~"), None, O.replace("f|ar", "Ar"), over=GUNA),
         Va("7.2.114v", None, dhatu("mfjU~"), knit & ac, O.replace("f|ar", "Ar")),
         Sutra("7.2.115", None, F.al("ac"), nnit, O.vrddhi, over="7.3.84 7.4.11"),

@@ -4,11 +4,18 @@ from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.derivations import State
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import ending, raw, root, samjna
-from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA, PARA
-from vyakarana_fst.sutras.common import *
-from vyakarana_fst.sutras.stems import DATARADI, PURVADI, gen_plural, neuter, nit_sup, root_noun, stem, stri, strong, su, sup
-from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Opinion, Va, Vibhasha, inherit
+from vyakarana_fst.filters import raw, samjna
+from vyakarana_fst.sutras.common import Stubs, Sutra, ac
+from vyakarana_fst.sutras.stems import (
+    DATARADI,
+    PURVADI,
+    gen_plural,
+    neuter,
+    nit_sup,
+    su,
+    sup,
+)
+from vyakarana_fst.templates import Na, Va, Vibhasha, inherit
 
 a_stem, ap, pronoun = F.al("at"), samjna("ap"), f("sarvanaman")
 personal = raw("yuzmad asmad")
@@ -27,7 +34,14 @@ def substitutes() -> Stubs:
         ("7.1.15", a_stem & pronoun, raw("Nasi~ Ni"), None, O.respectively("Nasi~ Ni", "smAt smin")),
         Va("7.1.16", raw(PURVADI), None, None, "7.1.15"),
         ("7.1.17", a_stem & pronoun, raw("jas"), None, shi),
-        Vibhasha("1.1.33", a_stem & raw("praTama carama alpa arDa katipaya nema"), raw("jas") & ~neuter, None, shi, over="7.1.17"),
+        Vibhasha(
+            "1.1.33",
+            a_stem & raw("praTama carama alpa arDa katipaya nema"),
+            raw("jas") & ~neuter,
+            None,
+            shi,
+            over="7.1.17",
+        ),
         Vibhasha("1.1.34", a_stem & raw(PURVADI), raw("jas"), None, "7.1.17"),
         ("7.1.18", ap, raw("O Ow"), None, shi),
         ("7.1.19", None, raw("O Ow") & neuter, None, shi),

@@ -4,12 +4,37 @@ from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.derivations import State
 from vyakarana_fst.filters import auto as f
-from vyakarana_fst.filters import dhatu, ending, gana, raw, root
+from vyakarana_fst.filters import dhatu, gana, raw
 from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA
-from vyakarana_fst.sutras.common import *
+from vyakarana_fst.sutras.common import (
+    Stubs,
+    Sutra,
+    affix,
+    atmanepada,
+    bhu,
+    daridra,
+    hi,
+    jagr,
+    karmani,
+    kr,
+    lit,
+    lot,
+    lrn,
+    lrt,
+    lun,
+    lut,
+    mula,
+    ni,
+    pa,
+    parasmaipada,
+    sarvadhatuka,
+    shas,
+    stha,
+    tin,
+    urnu,
+)
 from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Va, Vibhasha, inherit
 from vyakarana_fst.terms import Upadesha
-
 
 am = O.insert(Upadesha("Am", vibhakti=True, pada=True, ardhadhatuka=True))
 
@@ -18,7 +43,9 @@ def add(raw: str, *names: str) -> O.Operator:
     return O.insert(affix(raw, *names))
 
 
-@inherit(None, f("dhatu") & ~f("auxiliary"), raw("li~w") & f("parasmaipada atmanepada"), stage="pratyaya", rank=ANTARANGA)
+@inherit(
+    None, f("dhatu") & ~f("auxiliary"), raw("li~w") & f("parasmaipada atmanepada"), stage="pratyaya", rank=ANTARANGA
+)
 def periphrastic_perfect() -> Stubs:
     heavy = F.shape("^([IUFeEoO].*|[iufx](HH|C).*)")
     return [
@@ -40,7 +67,11 @@ def periphrastic_imperative() -> Stubs:
 def with_parasmaipada(state: State, index: int) -> State:
     """Bhū and as have their own pada. Only kṛ takes that of the root before it (1.3.63)."""
     last = state[-1]
-    return state if "karmani" in last.samjna else state.swap(-1, last.remove_samjna("atmanepada").add_samjna("parasmaipada"))
+    return (
+        state
+        if "karmani" in last.samjna
+        else state.swap(-1, last.remove_samjna("atmanepada").add_samjna("parasmaipada"))
+    )
 
 
 @inherit(None, raw("Am"), raw("li~w lo~w"), stage="pratyaya", rank=FIRST)
@@ -71,7 +102,14 @@ def present_stems() -> Stubs:
     return [
         ("3.1.68", None, None, None, add("Sap")),
         ("3.1.69", None, gana("divu~"), None, add("Syan")),
-        Va("3.1.70", None, dhatu("wuBrASf~ wuBlASf~ Bramu~ kramu~ klamu~ trasI~ truwa~/6 laza~"), None, add("Syan"), over="3.1.69 3.1.77"),
+        Va(
+            "3.1.70",
+            None,
+            dhatu("wuBrASf~ wuBlASf~ Bramu~ kramu~ klamu~ trasI~ truwa~/6 laza~"),
+            None,
+            add("Syan"),
+            over="3.1.69 3.1.77",
+        ),
         Va("3.1.71", None, dhatu("yasu~"), None, add("Syan"), over="3.1.69"),
         ("3.1.73", None, gana("zu\\Y"), None, add("Snu")),
         Sutra("3.1.74", None, dhatu("Sru"), None, O.tasya("Sf") & add("Snu"), over="3.1.68"),
