@@ -82,6 +82,8 @@ def test_verb(grammar, case):
         "pitf pum dvitiya pitaram pitarO pitFn",
         "guRin stri saptami guRinyAm guRinyoH guRinIzu",
         "asTi napumsaka trtiya asTnA asTiByAm asTiBiH",
+        "akzi napumsaka sasthi akzRaH akzRoH akzRAm",
+        "mAsa pum trtiya mAsA/mAsena mAByAm/mAsAByAm mABiH/mAsEH",
         "havis napumsaka prathama haviH havizI havIMzi",
         "Danus napumsaka trtiya DanuzA DanurByAm DanurBiH",
         "Bagavat pum prathama BagavAn BagavantO BagavantaH",

@@ -206,3 +206,8 @@ def test_any_analyser_with_or_without_a_tag_map():
     assert found('S -> Noun<gram="pl">;') == "sentence 1\nS: Bookshelves\n  Noun: Bookshelves  bookshelf\n\n"
     assert "S: box" in found("S -> Verb;", "--tags", write("tags", "+N+Sg POS=VERB, Number=Sing"))
     assert "S: Bookshelves and" in found("S -> Noun SimConjAnd;", "--wrapped")
+
+
+def test_russian_stress_marks_are_ignored():
+    analyser = RussianAnalyser()
+    assert analyser("ру́сская")[0].lemma == "русский"

@@ -74,6 +74,7 @@ def test_discovered_phonology_derives_new_roots():
     wanted = set(run("vyakarana", "generate", *seen, *lakaras).stdout.splitlines())
     assert set(run("vyakarana", "generate", *seen, *lakaras, *own, "-j", 2).stdout.splitlines()) == wanted
     assert "dalāmaḥ" in run("vyakarana", "derive", "dal", *new, *own, "--trace").stdout
+    assert "lack K" in run("vyakarana", "derive", "khād", *own).stderr
     run("vyakarana", "compile", *seen, *lakaras, *own, "-o", "d")
     assert Morphology.load("d").analyse("aBavat") == ["BU+V+01.0001+lan+kartari+prathama+ekavacana"]
     write("r.twol", (ROOT / "rules/english/plurals.twol").read_text(encoding="utf-8").replace("../..", str(ROOT)))

@@ -74,7 +74,7 @@ def _shown(number: int, sentence: Sentence, match: Match, arguments: argparse.Na
 main = Command(
     "twol-extract",
     "Find phrases and facts in analysed text, by rules with agreement.",
-    "twol-extract rules/russian/names.cxx news.txt --russian",
+    "twol-extract rules/russian/people.cxx examples/russian/news.txt --russian",
     add_arguments,
     run,
 )

@@ -16,6 +16,7 @@ from twol.sources.reading import PathLike, Source, read_source
 
 TAG_MAP = "x-tag-map"  # a transducer's property, which may hold its own tag map
 _REMEMBERED_WORDS = 100_000
+_STRESS = "\u0301"
 _OPENCORPORA = """NOUN: POS=NOUN; ADJF: POS=ADJ; ADJS: POS=ADJ Variant=Short; COMP: POS=ADJ Degree=Cmp;
     VERB: POS=VERB VerbForm=Fin; INFN: POS=VERB VerbForm=Inf; PRTF: POS=VERB VerbForm=Part;
     PRTS: POS=VERB VerbForm=Part Variant=Short; GRND: POS=VERB VerbForm=Conv; NUMR NUMB ROMN: POS=NUM;
@@ -102,7 +103,7 @@ class RussianAnalyser:
         self._features = cache(self._features_of)
 
     def __call__(self, word: str) -> Sequence[Reading]:
-        return self._readings(word.lower())
+        return self._readings(word.lower().replace(_STRESS, ""))
 
     def _readings_of(self, word: str) -> list[Reading]:
         parses = self._parse(word) if len(word) < limits.MORPH_LETTERS else ()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -55,24 +55,37 @@ class Chart:
         self._productions = productions
         self._symbols = {place.symbol for place in productions.places}
         self._terminals = [(name, test) for name, test in TERMINALS.items() if name in self._symbols]
+        self._has_lemmas = any(symbol.startswith('"') for symbol in self._symbols)
         self._tracks_facts = any(place.production.not_hreg_fact for place in productions.places)
         self._relevant = cache(
             lambda features: frozenset(f for f in features if f.partition("=")[0] in productions.categories)
         )
+        self._look = cache(lambda features, passed: Look(self._relevant(features), passed))
+        self._needed_after = {symbol: _next_terminals(places) for symbol, places in productions.starting.items()}
         self._advance = lru_cache(maxsize=200_000)(self._advanced)
         self._finish = lru_cache(maxsize=200_000)(self._finished)
         self._words = lru_cache(maxsize=100_000)(self._word_phrases)
 
-    def _word_phrases(self, word: str, readings: tuple[Reading, ...]) -> list[tuple[str, Look, Reading]]:
-        found: dict[tuple[str, Look], Reading] = {}
+    def _word_phrases(self, word: str, readings: tuple[Reading, ...]) -> dict[str, dict[Look, Reading]]:
+        found: dict[str, dict[Look, Reading]] = {}
         tests = self._productions.head_tests
         for reading in readings or (Reading(word.lower(), frozenset()),):
             symbols = [name for name, test in self._terminals if test(word, reading)]
-            symbols += self._symbols.intersection([f'"{folded(reading.lemma)}"'])
-            for symbol in symbols:
-                passed = frozenset([number for number, test in enumerate(tests) if test(word, reading)])
-                found.setdefault((symbol, Look(self._relevant(reading.features), passed)), reading)
-        return [(*key, reading) for key, reading in found.items()]
+            if self._has_lemmas:
+                symbols += self._symbols.intersection([f'"{folded(reading.lemma)}"'])
+            if symbols:
+                passed = frozenset(
+                    [number for number, test in enumerate(tests) if test(word, reading)] if tests else ()
+                )
+                look = self._look(reading.features, passed)
+                for symbol in symbols:
+                    found.setdefault(symbol, {}).setdefault(look, reading)
+        return found
+
+    def _may_go_on(self, symbol: str, following: Container[str]) -> bool:
+        """False if every rule that begins with the symbol needs a next word that is not there."""
+        needed = self._needed_after[symbol]
+        return needed is None or any(terminal in following for terminal in needed)
 
     def _advanced(self, before: Partial | None, place: Place, look: Look, facts: int) -> Partial | None:
         if not all(test(look.features) for test in place.gram_tests):
@@ -107,18 +120,27 @@ class Chart:
         """The heaviest phrase of `root` for each span. `tokens` end with an empty one, the end of the sentence."""
         found: dict[tuple[int, int], Phrase] = {}
         waiting: list[dict[str, list[tuple[Partial, Place, _Starts]]]] = [{}]
-        steps = 0
-        for end, token in enumerate(tokens, 1):
-            words = self._words(token.text, tuple(token.readings))
+        steps, starting = 0, self._productions.starting
+        columns = [self._words(token.text, tuple(token.readings)) for token in tokens]
+        for end, (token, words) in enumerate(zip(tokens, columns, strict=True), 1):
             if END_OF_SENTENCE in self._symbols and (
                 not token.text or (end == len(tokens) - 1 and token.text in SENTENCE_ENDS)
             ):
-                words = [*words, (END_OF_SENTENCE, Look(frozenset(), frozenset()), Reading(token.text, frozenset()))]
+                words = {**words, END_OF_SENTENCE: {Look(frozenset(), frozenset()): Reading(token.text, frozenset())}}
+            expected, following = waiting[-1], columns[end] if token.text else {}
             waiting.append({})
             if not words:
                 continue
+            phrases = [
+                Phrase(symbol, end - 1, end, 1.0, look, reading)
+                for symbol, looks in words.items()
+                if symbol in expected or (symbol in starting and self._may_go_on(symbol, following))
+                for look, reading in looks.items()
+            ]
+            if not phrases:
+                continue
             column = _Column(self, tokens, end, waiting)
-            for phrase in column.fill([Phrase(s, end - 1, end, 1.0, look, reading) for s, look, reading in words]):
+            for phrase in column.fill(phrases):
                 if phrase.symbol == root and phrase.weight > found.get(phrase[1:3], _NOTHING).weight:
                     found[phrase.start, end] = phrase
             if (steps := steps + column.steps) > limits.CHART_STEPS:
@@ -126,6 +148,13 @@ class Chart:
                     f"the sentence needs more than {limits.CHART_STEPS:,} steps with this grammar"
                 )
         return found
+
+
+def _next_terminals(places: Sequence[Place]) -> set[str] | None:
+    """The terminals that can follow these places; None if something else can, or nothing need."""
+    symbols = {following.symbol for place in places for following in place.follow}
+    words_only = symbols <= TERMINALS.keys() - {END_OF_SENTENCE}
+    return symbols if words_only and not any(place.is_last for place in places) else None
 
 
 _NOTHING = Phrase("", 0, 0, -1.0, Look(frozenset(), frozenset()))

@@ -12,7 +12,7 @@ from twol.fst.transducers import EPSILON, Graph, Transducer
 from twol.morphology.cascade import then
 from twol.morphology.generator import read_rules
 from twol.sources import limits
-from twol.sources.errors import InputError
+from twol.sources.errors import InputError, warn
 from twol.sources.progress import Progress, silent
 from twol.sources.reading import PathLike, display_name
 from vyakarana_fst.derivations import Step
@@ -37,9 +37,13 @@ class TwoLevelPhonology:
                 f"these rules know no `{ROOT}` and `{AFFIX}`; discover them from the output of `vyakarana examples`"
             )
             raise InputError.at(self._name, message)
+        self._reported: set[str] = set()
         self._outputs = [y.replace(ZERO, "").replace(x * (x in MARKS), "") + x * (x in CLOSING) for x, y in pairs]
 
     def apply(self, text: str) -> list[str]:
+        if unknown := set(text) - self._rules.alphabet.with_input.keys() - self._reported:
+            self._reported |= unknown
+            warn(self._name, f"its examples lack {' '.join(sorted(unknown))} (SLP1), so such words get no forms")
         paths = islice(self._rules.lattice(text), limits.FORMS_PER_INPUT)
         return list(dict.fromkeys("".join([self._outputs[pair] for pair in path]) for path in paths))
 

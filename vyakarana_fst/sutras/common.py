@@ -38,6 +38,7 @@ hi = F.raw("hi")
 # A lakāra whose root will meet an ārdhadhātuka affix.
 foresees_ardhadhatuka = F.ending(f("li~w lu~w lf~w lu~N lf~N karmani ashis"))
 
+asthi = F.raw("asTi daDi sakTi akzi")
 kr, bhu, han, gam, jan, as_ = map(dhatu, ["qukfY/8", "BU", "hana~", "gamx~", "janI~ jana~", "asa~/2"])
 in_ = dhatu("iR ik")
 r_root = dhatu("f")

@@ -5,7 +5,7 @@ from vyakarana_fst import operators as O
 from vyakarana_fst.filters import auto as f
 from vyakarana_fst.filters import raw, samjna
 from vyakarana_fst.rules import BAHIRANGA, NITYA
-from vyakarana_fst.sutras.common import Stubs, Sutra, ac, hal, jhal
+from vyakarana_fst.sutras.common import Stubs, Sutra, ac, asthi, hal, jhal
 from vyakarana_fst.sutras.stems import gen_plural, kinship, neuter, nit_sup, root_noun, stem, strong, su, sup
 from vyakarana_fst.templates import Anyatarasyam, Na, Va, Vibhasha, inherit
 
@@ -48,7 +48,7 @@ def augments() -> Stubs:
             over="7.1.73",
         ),
         ("7.1.73", None, F.al("ik") & neuter, sup & ac, num),
-        Sutra("7.1.75", None, raw("asTi daDi sakTi akzi"), weakest & ~raw("SI") | nam, O.al("an"), over="7.1.73"),
+        Sutra("7.1.75", None, asthi, weakest & ~raw("SI"), O.al("an"), over="7.1.73"),
         Va("7.1.80", None, samjna("tudadi"), shi_or_nadi, num),
         ("7.1.81", None, samjna("bhvadi"), shi_or_nadi, num),
         ("7.1.84", None, raw("div"), su, O.al("O")),

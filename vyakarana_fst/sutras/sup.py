@@ -5,7 +5,7 @@ from vyakarana_fst import operators as O
 from vyakarana_fst.derivations import State
 from vyakarana_fst.filters import auto as f
 from vyakarana_fst.filters import raw, samjna
-from vyakarana_fst.sutras.common import Stubs, Sutra, ac
+from vyakarana_fst.sutras.common import Stubs, Sutra, ac, asthi
 from vyakarana_fst.sutras.stems import (
     DATARADI,
     PURVADI,
@@ -59,7 +59,8 @@ def substitutes() -> Stubs:
         ("7.1.32", personal, raw("Nasi~"), None, O.adesha("at")),
         ("7.1.33", personal, gen_plural, None, O.adesha("Akam")),
         Sutra("7.1.52", F.al("a") & pronoun, gen_plural, None, O.agama("su~w"), over="7.1.54"),
-        ("7.1.54", F.al("at it ut ft") | "nadi" | ap, gen_plural & ac, None, O.agama("nu~w")),
+        # 7.1.75 is the later rule, and leaves no short vowel.
+        ("7.1.54", F.al("at it ut ft") & ~asthi | "nadi" | ap, gen_plural & ac, None, O.agama("nu~w")),
         ("7.1.55", f("sat") | raw("catur"), gen_plural & ac, None, O.agama("nu~w")),
         Sutra("7.2.107", raw("adas"), su & ~neuter, None, O.adesha("O"), over="7.1.18"),
         ("7.3.112", "nadi", nit_sup, None, O.agama("Aw")),
