@@ -14,7 +14,8 @@ BASIC = {
     " mAsa danta Kaga; n Pala vana jala gfha puzpa mitra jYAna suKa nagara Dana satya anna hfdaya netra kzetra",
     "-i": "m agni muni kavi fzi giri hari ravi atiTi pati saKi; f mati budDi BUmi rAtri SAnti gati kIrti Sruti;"
     " n vAri Suci asTi daDi akzi",
-    "-u": "m guru Satru vAyu paSu BAnu taru setu bAhu ftu indu; f Denu caYcu reRu rajju tanu hanu; n maDu aSru vastu jAnu dAru",
+    "-u": "m guru Satru vAyu paSu BAnu taru setu bAhu ftu indu; f Denu caYcu reRu rajju tanu hanu;"
+    " n maDu aSru vastu jAnu dAru",
     "-ī, -ū of roots": "f DI SrI BI hrI BU BrU lakzmI",
     "-ṛ": "m pitf BrAtf jAmAtf devf nf naptf hotf; f mAtf duhitf svasf yAtf",
     "diphthongs": "m go rE glO; f go nO dyo",

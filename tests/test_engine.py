@@ -208,3 +208,10 @@ def test_root_lists():
     built_in = Dhatupatha()
     assert len(built_in) >= 300
     assert {root.gana for root in built_in if root.meaning} == set(range(1, 11))
+
+
+@pytest.mark.parametrize("first", ["n/a,1,BU", ",1,BU", "about 1,1,BU", "O1.0001,BU"])
+def test_a_damaged_first_root_is_not_taken_for_a_header(first):
+    with pytest.raises(InputError) as caught:
+        Dhatupatha(write("d.csv", f"Roots of 2024\ngana,number,root\n{first}\n1,2,paWa~\n"))
+    assert [problem.position.line for problem in caught.value.problems] == [3]

@@ -193,3 +193,11 @@ def test_what_cannot_be_exported_is_named():
     errors = run("twol-export", write("r.twol", "a => _ ;\n{x}:b+ => a _ ;"), "-o", "g", status=2).stderr
     assert "r.twol:2:1: ERROR: hfst-twolc cannot express `{x}:b+ => a _ ;`" in errors
     assert not Path("g").exists()
+
+
+def test_words_in_arguments_are_utf8_in_an_ascii_locale():
+    env = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert "wolves" in run("twol-explain", PLURAL_RULES, "wol{fv}{Øe}s", env=env).stdout
+    assert run("vyakarana", "sandhi", "join", "rāmaḥ", "api", env=env).stdout == "rāmo'pi\n"
+    assert "bhavati" in run("vyakarana", "derive", "bhū", env=env).stdout
+    assert "rājānau" in run("vyakarana", "decline", "rājan", env=env).stdout

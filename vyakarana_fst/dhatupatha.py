@@ -129,6 +129,12 @@ def _fields(row: Row) -> tuple[int, int, int] | None:
     return (int(first), int(second), 2) if first.isdecimal() and second.isdecimal() else None
 
 
+def _has_a_number(row: Row) -> bool:
+    """So it is a row of data, if a damaged one. A title may have digits, but fills only one cell."""
+    filled = [text for text in row.texts if text]
+    return filled[0][0].isdigit() or (len(filled) > 1 and any(map(str.isdigit, "".join(row.texts[:2]))))
+
+
 def _read(path: PathLike, encoding: str | None) -> list[Root]:
     sheets = read_sheets(path, encoding, lambda row: _fields(row) is not None)
     if not sheets:
@@ -139,7 +145,7 @@ def _read(path: PathLike, encoding: str | None) -> list[Root]:
     problems = []
     for row in (row for sheet in sheets for row in sheet if not row.texts[0].startswith("#")):
         fields, place = _fields(row), row.cells[0].position
-        if fields is None and not roots and not row.texts[0][:1].isdigit():
+        if fields is None and not roots and not _has_a_number(row):
             continue  # a title or a header
         try:
             if fields is None or not any(row.texts[fields[2] :][:1]):

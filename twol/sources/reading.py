@@ -68,6 +68,8 @@ class Source:
 
 
 def normalise(text: str) -> str:
+    if sys.getfilesystemencoding() == "ascii":  # such a locale leaves the bytes of arguments undecoded
+        text = text.encode(errors="surrogateescape").decode(errors="surrogateescape")
     if _TO_TIDY.search(text):
         text = _INVISIBLE.sub("", _ODD_SPACE.sub(" ", _LINE_BREAK.sub("\n", text)))
     return unicodedata.normalize("NFC", text)
