@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from vyakarana_fst.nouns import AVYAYA, NounCell
 from vyakarana_fst.sutras.stems import sarvadi
 from vyakarana_fst.verbs import VerbCell
@@ -9,12 +11,20 @@ from vyakarana_fst.verbs import VerbCell
 __all__ = ["analysis_of"]
 
 Cell = VerbCell | NounCell
+# Lookup takes time for each symbol, and a symbol for each code would swell the alphabet.
+_CODE_PART = re.compile(r"\+\d+\.|\d\d?")
 
 
 def symbols_of(cell: Cell) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The symbols that a whole paradigm shares, and those of the one cell."""
     if isinstance(cell, VerbCell):
-        shared = (*cell.root.plain, "+V", "+", *cell.root.code, f"+{cell.lakara}", f"+{cell.prayoga}")
+        shared = (
+            *cell.root.plain,
+            "+V",
+            *_CODE_PART.findall(f"+{cell.root.code}"),
+            f"+{cell.lakara}",
+            f"+{cell.prayoga}",
+        )
         return shared, (f"+{cell.purusha}", f"+{cell.vacana}")
     if cell.stem.linga == AVYAYA:
         return (*cell.stem.text, f"+{AVYAYA}"), ()
