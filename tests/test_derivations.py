@@ -148,3 +148,26 @@ def test_roots_are_found_by_any_name_and_answered_in_its_script():
     assert "did you mean `gam`" in run("vyakarana", "derive", "gamm", status=2).stderr
     assert "did you mean `ashirlin`" in run("vyakarana", "derive", "gam", "--lakara", "ashirling", status=2).stderr
     assert "inflected" in run("vyakarana", "decline", "rāmaḥ", "--linga", "pum", status=2).stderr
+
+
+@pytest.mark.parametrize("linga", ["pum", "stri", "napumsaka"])
+def test_regular_nouns_agree_with_vidyut(grammar, linga):
+    from vidyut import prakriya
+
+    stems = {
+        "pum": "deva muni saKi BAnu pitf go rAjan Atman Svan hastin paTin candramas marut vaRij sarva tad idam adas",
+        "stri": "senA nadI mati Denu mAtf nO vAc sarit apsaras yad kim",
+        "napumsaka": "vana maDu nAman karman ahan manas anya etad",
+    }
+    judge = prakriya.Vyakarana(log_steps=False)
+    for text in stems[linga].split():
+        theirs = prakriya.Pratipadika.nyap(text) if text[-1] in "AI" else prakriya.Pratipadika.basic(text)
+        paradigm = decline(Stem(text, linga), grammar)
+        for case, number in paradigm.cells:
+            pada = prakriya.Pada.Subanta(
+                theirs,
+                getattr(prakriya.Linga, linga.title()),
+                getattr(prakriya.Vibhakti, case.replace("pancami", "panchami").title()),
+                getattr(prakriya.Vacana, number.removesuffix("vacana").title()),
+            )
+            assert set(paradigm.forms(case, number)) == {found.text for found in judge.derive(pada)}
