@@ -19,7 +19,7 @@ from twol.sources.reading import PathLike, Source
 from twol.sources.writing import write_together
 from twol.syntax.printer import examples_comment, format_file
 
-EDITABLE = EXAMPLES, RULES, LEXICON = "examples.pstr", "rules.twol", "lexicon.lexc"
+EXAMPLES, RULES, LEXICON = "examples.pstr", "rules.twol", "lexicon.lexc"
 
 
 @dataclass(frozen=True)
