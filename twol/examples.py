@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from twol.fst import files, transducers
+from twol.fst.symbols import is_reserved
 from twol.fst.transducers import Transducer
 from twol.sources import limits
 from twol.sources.errors import InputError, Position, Problem, raise_problems, warn
@@ -206,7 +207,7 @@ def parse_pair(token: str, position: Position) -> Pair:
         raise InputError.at(position, f"`{token}` has no {side} symbol; examples need both sides, as in `{whole}`")
     pair = Pair(upper, lower or upper)
     for symbol in pair:
-        if transducers.is_reserved(symbol):
+        if is_reserved(symbol):
             raise InputError.at(position, f"`{symbol}` has a meaning of its own in HFST and cannot be in a pair")
     if pair.output in ("∅", "⌀"):
         warn(position, f"`{pair.output}` is an ordinary symbol and stays in generated words; did you mean `{ZERO}`?")
@@ -218,7 +219,7 @@ def _words_in(transducer: Transducer, name: str) -> list[Word]:
     if paths is None:
         raise InputError.at(name, "this transducer is not a finite list of examples; is it a rule file?")
     for symbol in {symbol for path in paths for pair in path for symbol in pair}:
-        if transducers.is_reserved(symbol):
+        if is_reserved(symbol):
             raise InputError.at(name, f"examples are plain pairs, but this transducer has `{symbol}`")
     return [tuple(map(Pair._make, path)) for path in paths if path]
 

@@ -11,7 +11,8 @@ from pathlib import Path
 
 from twol.examples import Word
 from twol.fst import algebra, files, transducers
-from twol.fst.transducers import EPSILON, Graph, Transducer
+from twol.fst.symbols import EPSILON
+from twol.fst.transducers import Graph, Transducer
 from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon, Token
 from twol.morphology.lookup import Lookup, Morphology
 from twol.morphology.network import Network

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from twol.examples import ZERO, Pair
 from twol.fst import files, transducers
-from twol.fst.transducers import EPSILON, Graph, Transducer
+from twol.fst.symbols import EPSILON
+from twol.fst.transducers import Graph, Transducer
 from twol.fst.walking import Chain, Walker, unchained
 from twol.sources.cache import cached
 from twol.sources.errors import InputError

@@ -11,6 +11,7 @@ from operator import getitem
 from twol.compiler.acceptor import DEAD, Acceptor
 from twol.examples import Alphabet, Pair
 from twol.fst import files, transducers
+from twol.fst.symbols import is_reserved
 from twol.fst.tables import Table, bits
 from twol.fst.transducers import Transducer
 from twol.sources.errors import InputError
@@ -72,7 +73,7 @@ class RuleSet:
         seen = set(pairs)
         for (file, rule), moves in zip(rules, tables, strict=True):
             own = set(map(Pair._make, moves.targets.keys() - seen))
-            if special := sorted({symbol for pair in own for symbol in pair if transducers.is_reserved(symbol)}):
+            if special := sorted({symbol for pair in own for symbol in pair if is_reserved(symbol)}):
                 message = f"`{rule.get_name()}` is not a rule compiled by twol-comp, since it has `{special[0]}`"
                 raise InputError.at(file, message)
             seen |= own

@@ -15,8 +15,9 @@ from twol.compiler.acceptor import column_numbers
 from twol.compiler.patterns import Pattern
 from twol.examples import Alphabet, Examples, Pair
 from twol.fst import transducers
+from twol.fst.symbols import EPSILON
 from twol.fst.tables import Table, bits
-from twol.fst.transducers import EPSILON, Graph, Transducer
+from twol.fst.transducers import Graph, Transducer
 from twol.sources import limits
 
 Replacement = tuple[Pattern, Pattern]

@@ -14,7 +14,8 @@ from twol.compiler.ruleset import Joint, RuleSet
 from twol.compiler.scrambling import Coded, ExampleIndex, Scrambles
 from twol.examples import Alphabet, Examples, Word, input_of
 from twol.fst import transducers
-from twol.fst.transducers import EPSILON, Graph, Transducer
+from twol.fst.symbols import EPSILON
+from twol.fst.transducers import Graph, Transducer
 from twol.sources import limits
 from twol.sources.display import Displayed
 from twol.sources.errors import InputError

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 
 import hfst
 
-from twol.fst.transducers import FLAG, Transducer, editable
+from twol.fst.symbols import FLAG
+from twol.fst.transducers import Transducer, editable
 
 
 def symbols_of(transducer: Transducer) -> set[str]:
@@ -67,10 +68,6 @@ def is_empty(transducer: Transducer) -> bool:
     trimmed = editable(transducer)
     trimmed.remove_epsilons()  # which also drops the states that lead nowhere
     return not trimmed.number_of_arcs() and not hfst.HfstBasicTransducer(trimmed).is_final_state(0)
-
-
-def is_optimized(transducer: Transducer) -> bool:
-    return transducer.get_type() in (hfst.ImplementationType.HFST_OL_TYPE, hfst.ImplementationType.HFST_OLW_TYPE)
 
 
 def optimized(transducer: Transducer) -> Transducer:

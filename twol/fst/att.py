@@ -6,7 +6,8 @@ import math
 import re
 
 from twol.fst import transducers
-from twol.fst.transducers import EPSILON, Graph, Transducer
+from twol.fst.symbols import EPSILON, IDENTITY
+from twol.fst.transducers import Graph, Transducer
 from twol.sources.errors import InputError, Problem, raise_problems
 from twol.sources.reading import Source
 
@@ -54,8 +55,8 @@ def _graph(lines: list[tuple[int, list[str]]], source: Source, problems: list[Pr
         origin = states.setdefault(fields[0], len(states))
         if size == 1:
             graph.finals[origin] = weight
-        elif (fields[2] == transducers.IDENTITY) != (fields[3] == transducers.IDENTITY):
-            problems.append(Problem(f"`{transducers.IDENTITY}` must be on both sides", source.position(number, 1)))
+        elif (fields[2] == IDENTITY) != (fields[3] == IDENTITY):
+            problems.append(Problem(f"`{IDENTITY}` must be on both sides", source.position(number, 1)))
         else:
             target = states.setdefault(fields[1], len(states))
             graph.arcs.append((origin, target, _read_symbol(fields[2]), _read_symbol(fields[3]), weight))

@@ -5,13 +5,12 @@ from __future__ import annotations
 import errno
 import os
 import re
-import tempfile
 from collections.abc import Sequence
-from pathlib import Path
 
 import hfst
 
-from twol.fst import integrity
+from twol.fst import integrity, streams
+from twol.fst.binary import MAGIC
 from twol.fst.transducers import Transducer
 from twol.sources.errors import InputError
 from twol.sources.reading import PathLike, display_name, read_bytes
@@ -22,7 +21,7 @@ _BINARY_SUFFIXES = (".fst", ".hfst", ".hfstol", ".ofst", ".ohfst")
 
 def holds_transducers(data: bytes, name: str) -> bool:
     """Go by content; the name only decides what a damaged file was meant to be."""
-    return data.startswith(integrity.MAGIC) or name.endswith(_BINARY_SUFFIXES)
+    return data.startswith(MAGIC) or name.endswith(_BINARY_SUFFIXES)
 
 
 def are_rules(transducers: Sequence[Transducer]) -> bool:
@@ -38,43 +37,30 @@ def read_transducers(path: PathLike) -> list[Transducer]:
 def parse_transducers(data: bytes, name: str) -> list[Transducer]:
     if not data:
         raise InputError.at(name, "the file is empty, where a transducer was expected")
-    if not data.startswith(integrity.MAGIC[: len(data)]):
+    if not data.startswith(MAGIC[: len(data)]):
         raise InputError.at(name, "this is not an HFST transducer file")
     damaged = InputError.at(name, "the transducer file is truncated or damaged; build it again")
-    # HFST reads only named files, and must read the very bytes that were checked.
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder, "checked.fst")
-        copy.write_bytes(data)
-        if not integrity.is_whole(data, copy):
-            raise damaged
-        stream = hfst.HfstInputStream(str(copy))
-        try:
-            return list(stream.read_all())
-        except hfst.exceptions.TransducerTypeMismatchException:
-            raise InputError.at(name, "the file mixes transducer formats; give its parts separately") from None
-        except hfst.exceptions.HfstException:
-            raise damaged from None
-        finally:
-            stream.close()
+    if not (checked := integrity.safe_to_load(data)):
+        raise damaged
+    try:
+        return streams.load(checked)
+    except hfst.exceptions.TransducerTypeMismatchException:
+        raise InputError.at(name, "the file mixes transducer formats; give its parts separately") from None
+    except hfst.exceptions.HfstException:
+        raise damaged from None
 
 
 def parse_with_bytes(data: bytes) -> list[tuple[Transducer, bytes]]:
     """Each transducer of a stream that we wrote, with its own part of the file."""
-    parts = re.split(re.escape(integrity.MAGIC) + b"(?s:(?=..\\0version\\0))", data)[1:]
-    return [(parse_transducers(own := integrity.MAGIC + part, "<cache>")[0], own) for part in parts]
+    parts = re.split(re.escape(MAGIC) + b"(?s:(?=..\\0version\\0))", data)[1:]
+    return [(parse_transducers(own := MAGIC + part, "<cache>")[0], own) for part in parts]
 
 
 def serialise(transducers: Sequence[Transducer]) -> bytes:
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "out.fst")
-        stream = hfst.HfstOutputStream(filename=str(path), type=transducers[0].get_type())
-        for transducer in transducers:
-            stream.write(transducer)
-        stream.close()
-        data = path.read_bytes()
-        # HFST reports no failed write, so a full disk shows only as a short file.
-        if not integrity.is_whole(data, path) or data.count(integrity.MAGIC) < len(transducers):
-            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+    data = streams.dump(transducers)
+    # HFST reports no failed write, so a full disk shows only as a short file.
+    if not integrity.is_complete(data, len(transducers)):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
     return data
 
 

@@ -5,28 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from twol.fst import algebra, transducers
-from twol.fst.transducers import EPSILON, FLAG, IDENTITY, UNKNOWN, Transducer
-
-Settings = frozenset[tuple[str, str, bool]]  # feature, value, and whether it is set to that or to its opposite
+from twol.fst.symbols import EPSILON, IDENTITY, UNKNOWN, Settings, after_flag
+from twol.fst.transducers import Transducer
 
 
 class Endless(Exception):
     """The transducer has infinitely many pairs."""
-
-
-def after_flag(settings: Settings, flag: str) -> Settings | None:
-    """None if the flag fails."""
-    operator, feature, value = FLAG.findall(flag)[0]
-    current = next((setting for setting in settings if setting[0] == feature), None)
-    others = settings - {current}
-    has_value = current == (feature, value, True) if value else current is not None
-    if operator == "C":
-        return others
-    if operator in "RD":
-        return settings if has_value == (operator == "R") else None
-    if operator == "U" and current and (current[1] == value) != current[2]:
-        return None
-    return others | {(feature, value, operator != "N")}
 
 
 def string_pairs(transducer: Transducer) -> Iterator[tuple[str, str, float]]:

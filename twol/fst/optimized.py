@@ -11,7 +11,7 @@ import hfst
 from hfst.libhfst import _libhfst
 
 from twol.fst import algebra, files
-from twol.fst.transducers import Transducer
+from twol.fst.transducers import Transducer, editable, is_optimized
 from twol.sources import limits
 
 Path = tuple[float, tuple[str, ...]]  # weight, output symbols
@@ -23,7 +23,7 @@ class Searcher:
     """`data` is the transducer's file, if it came from one."""
 
     def __init__(self, transducer: Transducer, data: bytes | None = None) -> None:
-        if not algebra.is_optimized(transducer):
+        if not is_optimized(transducer):
             transducer, data = algebra.optimized(transducer), None
         # A lookup adds the word's unknown letters to the alphabet, after which the transducer cannot be written.
         self.data = data or files.serialise([transducer])
@@ -36,7 +36,7 @@ class Searcher:
 
     @cached_property
     def _has_silent_loop(self) -> bool:
-        return bool(hfst.HfstBasicTransducer(self.unused_copy()).is_infinitely_ambiguous())
+        return bool(hfst.HfstBasicTransducer(editable(self.unused_copy())).is_infinitely_ambiguous())
 
     def search(self, words: Sequence[str], refusals: dict[int, str]) -> list[Sequence[Path]]:
         """For each word its paths, lightest first. If they cannot be given, `refusals` gets the reason."""

@@ -3,30 +3,22 @@
 from __future__ import annotations
 
 import math
-import os
-import re
-import tempfile
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, repeat
 from operator import itemgetter
-from pathlib import Path
 from typing import TypeAlias
 
 import hfst
 
-from twol.fst import integrity
+from twol.fst import integrity, streams
+from twol.fst.optimized_format import OptimizedTables
 
 Transducer: TypeAlias = hfst.HfstTransducer
 Arc = tuple[int, int, str, str, float]  # source, target, input, output, weight
 
-EPSILON = "@_EPSILON_SYMBOL_@"
-UNKNOWN = "@_UNKNOWN_SYMBOL_@"
-IDENTITY = "@_IDENTITY_SYMBOL_@"
-FLAG = re.compile(r"@([PNDRCU])\.([^.@]+)(?:\.([^@]+))?@")
-_RESERVED = re.compile(rf"@0@|@#@|.*@_.+_@.*|{FLAG.pattern}")
 # An HFST header holds 64 kB in all.
 _NAME_CHARACTERS = 2_000
 
@@ -48,11 +40,6 @@ class Graph:
         for arc in self.arcs:
             by_source[arc[0]].append(arc)
         return by_source
-
-
-def is_reserved(symbol: str) -> bool:
-    """Whether HFST gives the symbol a meaning of its own."""
-    return "@" in symbol and _RESERVED.fullmatch(symbol) is not None
 
 
 def from_graph(graph: Graph, name: str = "", symbols: Iterable[str] = ()) -> Transducer:
@@ -94,9 +81,8 @@ def _named(basic: hfst.HfstBasicTransducer, name: str) -> Transducer:
 
 def _tables(transducer: Transducer) -> integrity.Tables:
     # Ten times faster than asking the binding for each arc.
-    with tempfile.TemporaryDirectory() as folder:
-        editable(transducer).write_to_file(path := os.path.join(folder, "graph.fst"))
-        return integrity.openfst_tables(Path(path).read_bytes())
+    plain = transducer.get_type() == hfst.ImplementationType.TROPICAL_OPENFST_TYPE
+    return integrity.openfst_tables(streams.dump([transducer if plain else editable(transducer)]))
 
 
 @dataclass(frozen=True)
@@ -150,8 +136,27 @@ def _graph(tables: integrity.Tables) -> Graph:
     return Graph(list(zip(sources, targets, inputs, outputs, weights, strict=True)), finals)
 
 
+def is_optimized(transducer: Transducer) -> bool:
+    return transducer.get_type() in (hfst.ImplementationType.HFST_OL_TYPE, hfst.ImplementationType.HFST_OLW_TYPE)
+
+
+def optimized_tables(transducer: Transducer) -> OptimizedTables:
+    return OptimizedTables.of(streams.dump([transducer]), len(transducer.get_alphabet()))
+
+
+def from_optimized(tables: OptimizedTables) -> Transducer:
+    """The one place where an optimized transducer is converted back, since only a padded one is safe."""
+    (transducer,) = streams.load(tables.to_bytes(padded=True))
+    transducer.convert(hfst.ImplementationType.TROPICAL_OPENFST_TYPE)
+    for symbol in tables.symbols[1:]:  # conversion drops those that are on no path
+        transducer.insert_to_alphabet(symbol)
+    return transducer
+
+
 def editable(transducer: Transducer) -> Transducer:
     """A copy in the one format that supports every operation. HFST's operations work in place."""
+    if is_optimized(transducer):
+        return from_optimized(optimized_tables(transducer))
     copy = hfst.HfstTransducer(transducer)
     if copy.get_type() != hfst.ImplementationType.TROPICAL_OPENFST_TYPE:
         copy.convert(hfst.ImplementationType.TROPICAL_OPENFST_TYPE)
@@ -206,6 +211,6 @@ def paths_of(transducer: Transducer, limit: int) -> list[tuple[tuple[str, str], 
 def without(transducer: Transducer, removed: Transducer, name: str) -> Transducer:
     """The paths of `transducer` that `removed` lacks."""
     rest = editable(transducer)
-    rest.subtract(removed)
+    rest.subtract(editable(removed))
     rest.set_name(name)
     return minimised(rest)

@@ -11,7 +11,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from twol.compiler.ruleset import Joint, RuleSet
-from twol.fst.transducers import EPSILON, FLAG
+from twol.fst.symbols import EPSILON, FLAG
 from twol.morphology.intersection import Product
 from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon
 from twol.morphology.network import Network

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from twol.compiler.ruleset import Joint, RuleSet
 from twol.examples import ZERO
-from twol.fst.transducers import EPSILON, FLAG, IDENTITY, UNKNOWN, Arc, Graph
+from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN
+from twol.fst.transducers import Arc, Graph
 from twol.sources import limits
 
 

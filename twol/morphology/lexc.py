@@ -15,7 +15,8 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from twol.fst import algebra
-from twol.fst.transducers import EPSILON, FLAG, Transducer, is_reserved
+from twol.fst.symbols import EPSILON, FLAG, is_reserved
+from twol.fst.transducers import Transducer
 from twol.sources import limits
 from twol.sources.errors import InputError, Position, Problem, did_you_mean, raise_problems, warn
 from twol.sources.reading import Source

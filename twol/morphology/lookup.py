@@ -10,7 +10,8 @@ from typing import NamedTuple, TypeVar
 
 from twol.fst import algebra, att, files, listing, transducers
 from twol.fst.optimized import Path, Searcher
-from twol.fst.transducers import EPSILON, FLAG, Graph, Transducer
+from twol.fst.symbols import EPSILON, FLAG, is_reserved
+from twol.fst.transducers import Graph, Transducer
 from twol.sources.errors import InputError, warn
 from twol.sources.reading import PathLike, decode, display_name, normalise, read_bytes
 from twol.sources.writing import write_together
@@ -76,7 +77,7 @@ class Lookup:
 
     def _analyses_of(self, lemma: str) -> Iterator[Transducer]:
         """The lemma with tags that are symbols; with tags that are spelled out; and bare."""
-        symbols = sorted(symbol for symbol in self._symbols if not transducers.is_reserved(symbol))
+        symbols = sorted(symbol for symbol in self._symbols if not is_reserved(symbol))
         tags = [s for s in symbols if len(s) > 1 and not all(unicodedata.category(c)[0] in "LM" for c in s)]
         end = len(lemma) + 1
         spelling = [(0, 1, EPSILON)]

@@ -6,7 +6,8 @@ from collections.abc import Collection
 from operator import itemgetter
 
 from twol.fst import algebra, transducers
-from twol.fst.transducers import EPSILON, Graph
+from twol.fst.symbols import EPSILON
+from twol.fst.transducers import Graph
 from twol.morphology.intersection import without_wildcards
 from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon, Token
 

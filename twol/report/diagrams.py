@@ -13,7 +13,8 @@ from twol.compiler.acceptor import Acceptor
 from twol.compiler.rule import Rule
 from twol.discover.sets import spelled_out
 from twol.fst import transducers
-from twol.fst.transducers import EPSILON, IDENTITY, UNKNOWN, Transducer
+from twol.fst.symbols import EPSILON, IDENTITY, UNKNOWN
+from twol.fst.transducers import Transducer
 from twol.sources import limits
 from twol.sources.errors import InputError
 from twol.syntax import tree

@@ -8,7 +8,8 @@ from itertools import islice
 from twol.compiler.grammar import Grammar
 from twol.examples import ZERO, Pair, Word
 from twol.fst import algebra, transducers
-from twol.fst.transducers import EPSILON, Graph, Transducer
+from twol.fst.symbols import EPSILON
+from twol.fst.transducers import Graph, Transducer
 from twol.morphology.cascade import then
 from twol.morphology.generator import read_rules
 from twol.sources import limits

@@ -1,0 +1,136 @@
+"""The layout of HFST's optimized-lookup files.
+
+A state is a place in one of two tables. In the index table, the entry `1 + symbol` places after the state points
+to its arcs with that input. In the arc table, a state with just one input has its arcs right after it. Flags are
+filed under epsilon, and an entry with no symbol ends a state's arcs.
+"""
+
+from __future__ import annotations
+
+import struct
+from array import array
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from twol.fst.binary import Cursor, require
+from twol.fst.symbols import FLAG
+
+KINDS = ("HFST_OL", "HFST_OLW")
+_IN_ARC_TABLE = 1 << 31
+_NO_SYMBOL, _NO_TARGET = 0xFFFF, 0xFFFFFFFF
+_HEADER = "HHIIIII32s"
+_INDEX_ENTRY = struct.Struct("<HI")
+
+
+class _Header(NamedTuple):
+    input_symbols: int
+    symbols: int
+    index_entries: int
+    arc_entries: int
+    states: int
+    arcs: int
+    weighted: int
+    properties: bytes
+
+
+class NumberedArc(NamedTuple):
+    input: int
+    output: int
+    target: int
+    weight: float
+
+
+class OptimizedTables:
+    """One transducer of a file, read where it lies. Symbol 0 is epsilon, and state 0 the start.
+
+    After a lookup, HFST writes more symbols than the header counts. `alphabet_size` then says how many.
+    """
+
+    def __init__(self, cursor: Cursor, alphabet_size: int = 0) -> None:
+        start = cursor.offset
+        self.properties = cursor.header()
+        self._before = cursor.data[start : cursor.offset]
+        self._header = header = _Header._make(cursor.numbers(_HEADER))
+        require(header.weighted == (self.properties["type"] == "HFST_OLW"))
+        require(header.input_symbols <= header.symbols and header.symbols > 0 and header.index_entries > 0)
+        self.symbols = [cursor.terminated_text() for _ in range(header.symbols)]
+        for _ in range(header.symbols, alphabet_size):
+            cursor.terminated_text()
+        self.input_symbols = self.symbols[: header.input_symbols]
+        self._words = 3 if header.weighted else 2
+        self._index = cursor.take(_INDEX_ENTRY.size * header.index_entries)
+        self._arcs = cursor.take(4 * self._words * header.arc_entries)
+        self._inputs = memoryview(self._arcs).cast("H")[:: 2 * self._words]
+        self._outputs = memoryview(self._arcs).cast("H")[1 :: 2 * self._words]
+        self._targets = memoryview(self._arcs).cast("I")[1 :: self._words]
+        self._weights = memoryview(self._arcs).cast("f")[2::3] if header.weighted else None
+
+    @classmethod
+    def of(cls, data: bytes, alphabet_size: int = 0) -> OptimizedTables:
+        return cls(Cursor(data), alphabet_size)
+
+    def check(self) -> None:
+        """Require that every symbol and target is within its table, and that each run of arcs has an end."""
+        header = self._header
+        require(all(self.symbols[1:]) and len(set(self.symbols)) == header.symbols)
+        require(all(symbol < header.symbols or symbol == _NO_SYMBOL for symbol in {*self._inputs, *self._outputs}))
+        require(not header.arc_entries or self._inputs[-1] == _NO_SYMBOL)
+        arcs = zip(self._inputs, self._outputs, self._targets, strict=True)
+        targets = {_NO_TARGET if y == _NO_SYMBOL else target for x, y, target in arcs if x != _NO_SYMBOL}
+        last_in_index, last_in_arcs = header.index_entries - 1, _IN_ARC_TABLE + header.arc_entries - 1
+        require(all(target < last_in_index or _IN_ARC_TABLE <= target < last_in_arcs for target in targets))
+        pointers = {target for symbol, target in _INDEX_ENTRY.iter_unpack(self._index) if symbol != _NO_SYMBOL}
+        require(all(_IN_ARC_TABLE <= pointer <= last_in_arcs for pointer in pointers))
+
+    def to_bytes(self, padded: bool = False) -> bytes:
+        """HFST leaves room after the index for the input symbols only, but to convert it, looks there for all."""
+        room = self._header.symbols + 1 if padded else 0
+        header = self._header._replace(index_entries=self._header.index_entries + room)
+        alphabet = "".join(symbol + "\0" for symbol in self.symbols).encode()
+        padding = _INDEX_ENTRY.pack(_NO_SYMBOL, _NO_TARGET) * room
+        return b"".join([self._before, struct.pack("<" + _HEADER, *header), alphabet, self._index, padding, self._arcs])
+
+    @cached_property
+    def silent_symbols(self) -> frozenset[int]:
+        """Epsilon and the flags, which read nothing."""
+        return frozenset([0, *(number for number, symbol in enumerate(self.symbols) if FLAG.fullmatch(symbol))])
+
+    def final_weight(self, state: int) -> float | None:
+        if state >= _IN_ARC_TABLE:
+            place = state - _IN_ARC_TABLE
+            is_final = self._inputs[place] == self._outputs[place] == _NO_SYMBOL and self._targets[place] == 1
+            return (self._weights[place] if self._weights else 0.0) if is_final else None
+        symbol, value = _INDEX_ENTRY.unpack_from(self._index, _INDEX_ENTRY.size * state)
+        if symbol != _NO_SYMBOL or value == _NO_TARGET:
+            return None
+        return array("f", struct.pack("<I", value))[0] if self._header.weighted else 0.0
+
+    def arcs(self, state: int, symbol: int) -> Iterator[NumberedArc]:
+        """Those that read `symbol`; for 0, those that read nothing."""
+        for place in self._places(state, symbol):
+            weight = self._weights[place] if self._weights else 0.0
+            yield NumberedArc(self._inputs[place], self._outputs[place], self._targets[place], weight)
+
+    def after_silent_arcs(self, state: int) -> list[int]:
+        return [self._targets[place] for place in self._places(state, 0)]
+
+    def silently_entered(self) -> set[int]:
+        """The targets of all arcs that read nothing."""
+        silent = self.silent_symbols
+        return {target for symbol, target in zip(self._inputs, self._targets, strict=True) if symbol in silent}
+
+    def _places(self, state: int, symbol: int) -> range:
+        first = state - _IN_ARC_TABLE + 1
+        if state < _IN_ARC_TABLE:
+            entry = state + 1 + symbol
+            if entry >= self._header.index_entries:
+                return range(0)
+            filed_under, pointer = _INDEX_ENTRY.unpack_from(self._index, _INDEX_ENTRY.size * entry)
+            if filed_under != symbol:
+                return range(0)
+            first = pointer - _IN_ARC_TABLE
+        wanted, end = (symbol,) if symbol else self.silent_symbols, first
+        while self._inputs[end] in wanted:
+            end += 1
+        return range(first, end)
