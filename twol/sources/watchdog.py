@@ -1,0 +1,89 @@
+"""Calls into C++ that cannot be interrupted, made in a process that is ended if one takes too long."""
+
+from __future__ import annotations
+
+import gc
+import marshal
+import os
+import signal
+import threading
+import weakref
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from multiprocessing.connection import Connection, Pipe
+from typing import Generic, NoReturn, TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+AVAILABLE = hasattr(os, "fork")
+_NO_SHARING = 2  # the fastest version of marshal, which does not look for equal objects
+
+
+class Watchdog(Generic[Item, Result]):
+    """`work` gets `seconds` of processor time for each item. Items and results must be plain built-in values."""
+
+    def __init__(self, work: Callable[[Item], Result], seconds: float) -> None:
+        self._work, self._seconds = work, seconds
+        self._child: _Child | None = None
+        self._lock = threading.Lock()
+
+    def map(self, items: Sequence[Item]) -> list[Result | None]:
+        """None for each item that ran out of time."""
+        results: list[Result | None] = []
+        with self._lock:
+            while len(results) < len(items):
+                try:
+                    self._collect(items[len(results) :], results)
+                except (EOFError, OSError):
+                    results.append(None)
+        return results
+
+    def _collect(self, items: Sequence[Item], results: list[Result | None]) -> None:
+        child, self._child = self._child, None  # a child that is left in the middle of its work is not used again
+        if child is None or child.owner != os.getpid():
+            child = _Child(self._serve)
+        child.end.send_bytes(marshal.dumps(items, _NO_SHARING))  # type: ignore[arg-type]
+        for _ in items:
+            results.append(marshal.loads(child.end.recv_bytes()))
+        self._child = child
+
+    def _serve(self, end: Connection) -> None:
+        while True:
+            for item in marshal.loads(end.recv_bytes()):
+                signal.setitimer(signal.ITIMER_PROF, self._seconds)
+                result = self._work(item)
+                signal.setitimer(signal.ITIMER_PROF, 0)
+                end.send_bytes(marshal.dumps(result, _NO_SHARING))  # type: ignore[arg-type]
+
+
+class _Child:
+    """A copy of this process. It ends when this object is dropped, or its parent ends."""
+
+    def __init__(self, serve: Callable[[Connection], None]) -> None:
+        self.owner = os.getpid()
+        self.end, theirs = Pipe()
+        if not (pid := os.fork()):
+            _live_as_child(serve, theirs)
+        theirs.close()
+        weakref.finalize(self, _stop, pid, self.owner)
+
+
+def _live_as_child(serve: Callable[[Connection], None], end: Connection) -> NoReturn:
+    try:
+        gc.disable()  # the parent's objects are not ours to finalise
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        signal.signal(signal.SIGPROF, signal.SIG_DFL)
+        # Whoever waits for one of the parent's pipes to close must not wait for us.
+        os.closerange(0, end.fileno())
+        os.closerange(end.fileno() + 1, os.sysconf("SC_OPEN_MAX"))
+        serve(end)
+    finally:
+        os._exit(0)
+
+
+def _stop(pid: int, owner: int) -> None:
+    if os.getpid() == owner:
+        with suppress(OSError):
+            os.kill(pid, signal.SIGKILL)
+            os.waitpid(pid, 0)
