@@ -11,6 +11,7 @@ import struct
 from array import array
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
 from twol.fst.binary import Cursor, require
@@ -76,12 +77,13 @@ class OptimizedTables:
         require(all(self.symbols[1:]) and len(set(self.symbols)) == header.symbols)
         require(all(symbol < header.symbols or symbol == _NO_SYMBOL for symbol in {*self._inputs, *self._outputs}))
         require(not header.arc_entries or self._inputs[-1] == _NO_SYMBOL)
-        arcs = zip(self._inputs, self._outputs, self._targets, strict=True)
-        targets = {_NO_TARGET if y == _NO_SYMBOL else target for x, y, target in arcs if x != _NO_SYMBOL}
+        is_arc = list(map(_NO_SYMBOL.__ne__, self._inputs))
+        require(_NO_SYMBOL not in compress(self._outputs, is_arc))
         last_in_index, last_in_arcs = header.index_entries - 1, _IN_ARC_TABLE + header.arc_entries - 1
+        targets = set(compress(self._targets, is_arc))
         require(all(target < last_in_index or _IN_ARC_TABLE <= target < last_in_arcs for target in targets))
-        pointers = {target for symbol, target in _INDEX_ENTRY.iter_unpack(self._index) if symbol != _NO_SYMBOL}
-        require(all(_IN_ARC_TABLE <= pointer <= last_in_arcs for pointer in pointers))
+        pointers = [target for symbol, target in _INDEX_ENTRY.iter_unpack(self._index) if symbol != _NO_SYMBOL]
+        require(not pointers or _IN_ARC_TABLE <= min(pointers) <= max(pointers) <= last_in_arcs)
 
     def to_bytes(self, padded: bool = False) -> bytes:
         """HFST leaves room after the index for the input symbols only, but to convert it, looks there for all."""
@@ -95,6 +97,12 @@ class OptimizedTables:
     def silent_symbols(self) -> frozenset[int]:
         """Epsilon and the flags, which read nothing."""
         return frozenset([0, *(number for number, symbol in enumerate(self.symbols) if FLAG.fullmatch(symbol))])
+
+    def read_symbols(self) -> set[str]:
+        return {self.symbols[number] for number in set(self._inputs) - {_NO_SYMBOL}}
+
+    def written_symbols(self) -> set[str]:
+        return {self.symbols[number] for number in set(self._outputs) - {_NO_SYMBOL}}
 
     def final_weight(self, state: int) -> float | None:
         if state >= _IN_ARC_TABLE:
@@ -117,8 +125,7 @@ class OptimizedTables:
 
     def silently_entered(self) -> set[int]:
         """The targets of all arcs that read nothing."""
-        silent = self.silent_symbols
-        return {target for symbol, target in zip(self._inputs, self._targets, strict=True) if symbol in silent}
+        return set(compress(self._targets, map(self.silent_symbols.__contains__, self._inputs)))
 
     def _places(self, state: int, symbol: int) -> range:
         first = state - _IN_ARC_TABLE + 1

@@ -8,12 +8,14 @@ AUTOMATON_STATES = 60_000
 AUTOMATON_CELLS = 15_000_000  # states times classes of pairs
 COMPOSED_STATES = 20_000_000
 JOINT_STATES = 200_000  # of rules that are composed with no lexicon before them
-LOOKUP_CHARACTERS = 1_000  # HFST gives up in silence after 5,000 arcs
+LOOKUP_CHARACTERS = 1_000
+LOOKUP_STEPS = 1_000_000
 MORPH_LETTERS = 200
 FORMS_PER_INPUT = 10_000
 CHART_STEPS = 40_000_000
 DRAWN_STATES = 150
 LISTED_WORDS = 1_000
+UNPACKED_BYTES = 1_000_000_000
 
 
 class LimitExceeded(Exception):
