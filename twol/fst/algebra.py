@@ -6,8 +6,10 @@ from collections.abc import Mapping, Sequence
 
 import hfst
 
-from twol.fst.symbols import FLAG
-from twol.fst.transducers import Transducer, editable
+from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN, is_reserved
+from twol.fst.transducers import Graph, Transducer, editable, from_graph, optimized_tables, to_graph
+
+_WILDCARDS = frozenset([IDENTITY, UNKNOWN])
 
 
 def symbols_of(transducer: Transducer) -> set[str]:
@@ -70,9 +72,36 @@ def is_empty(transducer: Transducer) -> bool:
     return not trimmed.number_of_arcs() and not hfst.HfstBasicTransducer(trimmed).is_final_state(0)
 
 
+def writing(transducer: Transducer, old: str, new: str) -> Transducer:
+    """With one output symbol in place of another."""
+    graph = to_graph(transducer)
+    arcs = [(a, b, x, new if y == old else y, weight) for a, b, x, y, weight in graph.arcs]
+    return from_graph(Graph(arcs, graph.finals), symbols=sorted(symbols_of(transducer)))
+
+
+def with_alphabet_on_arcs(transducer: Transducer) -> Transducer:
+    """The same, for formats that know only the symbols on arcs, where `?` would come to match the others.
+
+    The added arcs lie on no path. Those of single letters read them, since optimized lookup takes any letter that no
+    arc reads for `?`. Longer symbols are only written, so that words are cut into symbols as before.
+    """
+    graph = to_graph(transducer)
+    if not any(upper in _WILDCARDS or lower in _WILDCARDS for _, _, upper, lower, _ in graph.arcs):
+        return editable(transducer)
+    read, apart = {upper for _, _, upper, _, _ in graph.arcs}, graph.size
+    for symbol in sorted(symbol for symbol in symbols_of(transducer) - read if not is_reserved(symbol)):
+        graph.arcs.append((apart, apart + 1, symbol if len(symbol) == 1 else EPSILON, symbol, 0.0))
+    return from_graph(graph, transducer.get_name())
+
+
 def optimized(transducer: Transducer) -> Transducer:
     """In the weighted format for fast lookup."""
     result = editable(transducer)
+    result.convert(hfst.ImplementationType.HFST_OLW_TYPE)
+    tables = optimized_tables(result)
+    if _WILDCARDS.isdisjoint(tables.read_symbols() | tables.written_symbols()):
+        return result
+    result = with_alphabet_on_arcs(transducer)
     result.convert(hfst.ImplementationType.HFST_OLW_TYPE)
     return result
 
