@@ -1,0 +1,106 @@
+"""HFST's own optimized lookup, which is fast but neither bounded nor always complete."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
+from itertools import repeat
+from typing import NamedTuple
+
+from hfst.libhfst import _libhfst
+
+from twol.fst.careful_lookup import Path
+from twol.fst.optimized_format import OptimizedTables
+from twol.fst.transducers import Transducer
+from twol.sources import limits, watchdog
+
+Answers = list[tuple[str, float]]  # distinct outputs with their weights, lightest first
+Spell = Callable[[Sequence[Sequence[Path]]], list[Answers]]
+
+_DEEPEST_PATH = 4_990  # HFST gives up in silence at 5,000 arcs
+_PATIENCE_SECONDS = 1.0
+_CHUNK = 200
+_WORTH_A_MESSAGE = 8  # words
+
+
+def all_paths(transducer: Transducer, words: Sequence[str], seconds: float = 0.0) -> list[Sequence[Path]]:
+    """For each word, up to one more than the limit of results. With no `seconds`, there is no end to the wait."""
+    # The binding's Python wrapper costs half as much again as the search itself.
+    most = limits.FORMS_PER_INPUT + 1
+    return list(
+        map(_libhfst.HfstTransducer__lookup_fd_string, repeat(transducer.this), words, repeat(most), repeat(seconds))
+    )
+
+
+class _SilentRuns(NamedTuple):
+    """Of arcs that read nothing: the most in a row, not counting the arc that closes a loop, and whether any does."""
+
+    longest: int
+    loop: bool
+
+
+class NativeLookup:
+    """Answers the words that HFST can be trusted with, and gives None for the others."""
+
+    def __init__(self, transducer: Transducer, tables: OptimizedTables, spell: Spell) -> None:
+        self._transducer, self._spell = transducer, spell
+        self._runs = _silent_runs(tables)
+        self._longest_word = min(_DEEPEST_PATH // (self._runs.longest + 2) - 1, limits.LOOKUP_CHARACTERS)
+
+    def answers(self, words: Sequence[str]) -> list[Answers | None]:
+        # HFST takes the name of a special symbol in a word for that symbol.
+        if max(map(len, words), default=0) <= self._longest_word and "@" not in "".join(words):
+            return self._in_time(words)
+        fitting = [word for word in words if len(word) <= self._longest_word and "@" not in word]
+        found = dict(zip(fitting, self._in_time(fitting), strict=True))
+        return [found.get(word) for word in words]
+
+    def _in_time(self, words: Sequence[str]) -> list[Answers | None]:
+        """HFST can watch the clock itself, but is then five times slower, and not when it tests for loops."""
+        if not watchdog.AVAILABLE or (len(words) < _WORTH_A_MESSAGE and not self._runs.loop):
+            return [None if self._runs.loop else self._by_the_clock(word) for word in words]
+        chunks = [words[start : start + _CHUNK] for start in range(0, len(words), _CHUNK)]
+        found: list[Answers | None] = []
+        for chunk, answers in zip(chunks, self._watchdog.map(chunks), strict=True):
+            found += answers or [None] * len(chunk)
+        return found
+
+    def _by_the_clock(self, word: str) -> Answers | None:
+        deadline = time.process_time() + _PATIENCE_SECONDS
+        found = all_paths(self._transducer, [word], _PATIENCE_SECONDS)
+        whole = len(found[0]) <= limits.FORMS_PER_INPUT and time.process_time() < deadline
+        return self._spell(found)[0] if whole else None
+
+    @cached_property
+    def _watchdog(self) -> watchdog.Watchdog[Sequence[str], list[Answers | None]]:
+        work = partial(_unwatched, self._transducer, self._runs.loop, self._spell)
+        return watchdog.Watchdog(work, _PATIENCE_SECONDS)
+
+
+def _unwatched(transducer: Transducer, may_loop: bool, spell: Spell, words: Sequence[str]) -> list[Answers | None]:
+    doubtful = set(filter(transducer.is_lookup_infinitely_ambiguous, words)) if may_loop else set()
+    plain = [word for word in words if word not in doubtful] if doubtful else words
+    found = all_paths(transducer, plain)
+    if not doubtful and max(map(len, found), default=0) <= limits.FORMS_PER_INPUT:
+        return list(spell(found))
+    whole = {word: paths for word, paths in zip(plain, found, strict=True) if len(paths) <= limits.FORMS_PER_INPUT}
+    return [spell([whole[word]])[0] if word in whole else None for word in words]
+
+
+def _silent_runs(tables: OptimizedTables) -> _SilentRuns:
+    lengths: dict[int, int] = {}
+    on_path: dict[int, list[int]] = {}
+    loop = False
+    pending = sorted(tables.silently_entered())
+    while pending:
+        state = pending[-1]
+        if state in lengths:
+            pending.pop()
+        elif state in on_path:
+            lengths[state] = 1 + max([lengths.get(target, 0) for target in on_path.pop(state)], default=0)
+        else:
+            targets = on_path[state] = tables.after_silent_arcs(state)
+            loop = loop or not on_path.keys().isdisjoint(targets)
+            pending += [target for target in targets if target not in on_path]
+    return _SilentRuns(max(lengths.values(), default=0), loop)
