@@ -8,9 +8,17 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from types import MappingProxyType
 
-Results = Iterable[tuple[str, list[tuple[str, float]]]]
-_TAG = re.compile(r"(?<=.)(?:\+([^+<\s]+)|<([^<>]+)>)")
-_APERTIUM_SPECIAL = re.compile(r"[\\^$/\[\]{}@*]")
+Answers = list[tuple[str, float]]
+Results = Iterable[tuple[str, Answers | None]]  # None for a word that was refused, which is not the same as unknown
+
+_ANGLE_TAG = r"<[^<>\s]+>"
+# In `de<pr>+el<det>` a `+` joins words, and in `take<vblex># out` a `#` begins the rest of the lemma.
+_APERTIUM_JOINT = re.compile(r"(?<=>)(?:\+|#(?=[^<>]+<))(?=.)")
+_APERTIUM_PIECE = re.compile(rf"({_ANGLE_TAG})")
+_APERTIUM_SPECIAL = re.compile(r"[\\^$/\[\]{}@*<>]")
+_SPECIAL_IN_A_TAG = re.compile(r"[\\^$/]")
+_PLUS_TAGS = re.compile(r"(?<=.)\+(?=[^+\s])")
+_COMPOUND_JOINT = re.compile(r"(?<=.)#(?=[^+])")
 
 
 @lru_cache(maxsize=4096)
@@ -19,57 +27,80 @@ def _weight(weight: float) -> str:
 
 
 def _xerox(results: Results) -> str:
-    return "".join(
-        [
-            f"{word}\t{answers[0][0]}\t{_weight(answers[0][1])}\n\n"
-            if len(answers) == 1
-            else _xerox_rows(word, answers)
-            for word, answers in results
-        ]
-    )
+    # Most words have one answer with no weight, and this is where a stream spends its time.
+    blocks = [
+        f"{word}\t{answers[0][0]}\t0.000000\n\n"
+        if answers and len(answers) == 1 and not answers[0][1]
+        else _xerox_block(word, answers)
+        for word, answers in results
+    ]
+    return "".join(blocks)
 
 
-def _xerox_rows(word: str, answers: list[tuple[str, float]]) -> str:
-    rows = [f"{word}\t{text}\t{_weight(weight)}\n" for text, weight in answers]
-    return "".join(rows) + "\n" if rows else f"{word}\t{word}+?\tinf\n\n"
+def _xerox_block(word: str, answers: Answers | None) -> str:
+    if answers == []:
+        return f"{word}\t{word}+?\tinf\n\n"
+    return "".join([f"{word}\t{text}\t{_weight(weight)}\n" for text, weight in answers or ()]) + "\n"
 
 
 def _tsv(results: Results) -> str:
     unknown = [("+?", float("inf"))]
-    rows = ((word.replace("\t", " "), answers or unknown) for word, answers in results)
+    rows = ((word.replace("\t", " "), answers or unknown) for word, answers in results if answers is not None)
     return "".join([f"{word}\t{text}\t{_weight(weight)}\n" for word, answers in rows for text, weight in answers])
 
 
 def _json(results: Results) -> str:
     encode = json.JSONEncoder(ensure_ascii=False).encode
-    return "".join(
-        encode({"input": word, "results": [{"output": text, "weight": round(w, 6)} for text, w in answers]}) + "\n"
-        for word, answers in results
-    )
+    lines = []
+    for word, answers in results:
+        listed = [{"output": text, "weight": round(weight, 6)} for text, weight in answers or ()]
+        lines.append(encode({"input": word, "results": listed, **({"refused": True} if answers is None else {})}))
+    return "".join(line + "\n" for line in lines)
 
 
-def _lemma_and_tags(analysis: str) -> tuple[str, list[str]]:
-    lemma = _TAG.split(analysis, maxsplit=1)[0]
-    return lemma, re.findall(r"[^+<>\s]+", analysis[len(lemma) :])
+def _parts(analysis: str) -> list[tuple[str, list[str]]]:
+    """The lemma and tags of each joined word or part of a compound."""
+    if re.search(f".{_ANGLE_TAG}", analysis):
+        pieces = [_APERTIUM_PIECE.split(part) for part in _APERTIUM_JOINT.split(analysis)]
+        return [("".join(own[::2]), [tag[1:-1] for tag in own[1::2]]) for own in pieces]
+    pieces = [_PLUS_TAGS.split(part) for part in _COMPOUND_JOINT.split(analysis)]
+    return [(lemma, tags) for lemma, *tags in pieces]
 
 
 def _cg(results: Results) -> str:
+    """The last part is the reading, and each earlier one a sub-reading of the part after it."""
     lines = []
     for word, answers in results:
+        if not word:
+            continue
         lines.append(f'"<{word}>"\n')
-        for lemma, tags in [_lemma_and_tags(text) for text, _ in answers] or [(word, ["?"])]:
-            lines.append("\t" + " ".join([f'"{lemma}"', *tags]) + "\n")
+        readings = [[(word, ["?"])]] if answers == [] else [_parts(text) for text, _ in answers or ()]
+        for parts in readings:
+            for depth, (lemma, tags) in enumerate(reversed(parts), 1):
+                lines.append("\t" * depth + " ".join([f'"{lemma}"', *tags]) + "\n")
     return "".join(lines)
 
 
-def _apertium(results: Results) -> str:
-    def escaped(text: str) -> str:
-        return _APERTIUM_SPECIAL.sub(r"\\\g<0>", text)
+def _escaped(text: str) -> str:
+    return _APERTIUM_SPECIAL.sub(r"\\\g<0>", text)
 
+
+def _escaped_analysis(analysis: str) -> str:
+    """Tags stay as they are. With such tags, a `+` in a lemma would join words."""
+    pieces = _APERTIUM_PIECE.split(analysis)
+    pieces[::2] = map(_escaped, pieces[::2])
+    if len(pieces) > 1:
+        pieces[0] = pieces[0].replace("+", "\\+")
+        pieces[1::2] = [_SPECIAL_IN_A_TAG.sub(r"\\\g<0>", tag) for tag in pieces[1::2]]
+    return "".join(pieces)
+
+
+def _apertium(results: Results) -> str:
     lines = []
     for word, answers in results:
-        surface = escaped(word).replace("<", "\\<").replace(">", "\\>")
-        lines.append(f"^{surface}/{'/'.join(escaped(text) for text, _ in answers) or '*' + surface}$\n")
+        surface = _escaped(word)
+        readings = ["*" + surface] if answers == [] else [_escaped_analysis(text) for text, _ in answers or ()]
+        lines.append(f"^{'/'.join([surface, *readings])}$\n" if word else "\n")
     return "".join(lines)
 
 
