@@ -9,19 +9,20 @@ from collections.abc import Sequence
 
 import hfst
 
-from twol.fst import integrity, streams
+from twol.fst import foma, integrity, streams
 from twol.fst.binary import MAGIC
 from twol.fst.transducers import Transducer
 from twol.sources.errors import InputError
 from twol.sources.reading import PathLike, display_name, read_bytes
 from twol.sources.writing import replacing
 
+_LTTOOLBOX = b"LTTB\0"
 _BINARY_SUFFIXES = (".fst", ".hfst", ".hfstol", ".ofst", ".ohfst")
 
 
 def holds_transducers(data: bytes, name: str) -> bool:
     """Go by content; the name only decides what a damaged file was meant to be."""
-    return data.startswith(MAGIC) or name.endswith(_BINARY_SUFFIXES)
+    return data.startswith((MAGIC, _LTTOOLBOX)) or foma.is_foma(data) or name.endswith(_BINARY_SUFFIXES)
 
 
 def are_rules(transducers: Sequence[Transducer]) -> bool:
@@ -37,6 +38,10 @@ def read_transducers(path: PathLike) -> list[Transducer]:
 def parse_transducers(data: bytes, name: str) -> list[Transducer]:
     if not data:
         raise InputError.at(name, "the file is empty, where a transducer was expected")
+    if foma.is_foma(data):
+        return foma.parse_foma(data, name)
+    if data.startswith(_LTTOOLBOX):
+        raise InputError.at(name, f"this is a dictionary of lttoolbox; convert it with `lt-print -H {name} > FILE.att`")
     if not data.startswith(MAGIC[: len(data)]):
         raise InputError.at(name, "this is not an HFST transducer file")
     damaged = InputError.at(name, "the transducer file is truncated or damaged; build it again")
