@@ -150,7 +150,7 @@ class Sources:
     def __init__(self, analyser: Lookup) -> None:
         self._known = {root.code: root.upadesha for root in built_in()}
         try:
-            text = zlib.decompress(base64.b64decode(analyser._searcher.unused_copy().get_property(_SOURCES))).decode()
+            text = zlib.decompress(base64.b64decode(analyser._searcher.property(_SOURCES))).decode()
         except (ValueError, zlib.error):
             text = ""
         self._known |= {name: about for name, _, about in (line.partition(" ") for line in text.splitlines())}
@@ -188,7 +188,7 @@ def words_of(analyser: Lookup) -> Graph:
     """The words that an analyser knows, as a deterministic graph. Of `tat` and `tad`, only the first is kept."""
 
     def make() -> bytes:
-        words: Transducer = algebra.inputs_of(analyser._searcher.unused_copy())
+        words: Transducer = algebra.inputs_of(analyser._searcher.editable())
         voicing = algebra.from_regex("?* [k:g | w:q | t:d | p:b]", {})
         voiced = algebra.inputs_of(algebra.inverted(algebra.composed(words, voicing)))
         return files.serialise([transducers.without(words, voiced, "words")])

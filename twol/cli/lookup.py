@@ -9,7 +9,7 @@ from itertools import islice
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.cli.streams import Answered, answer_stream
 from twol.morphology.lookup import Lookup
-from twol.report.lookups import FORMATS
+from twol.report.lookups import FORMATS, Answers
 from twol.sources.errors import InputError, Problem
 from twol.sources.reading import STDIN, Batch
 
@@ -33,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
     lookup = Lookup.read(arguments.fst, encoding=arguments.encoding)
     if not listing:
         answer = partial(_answer, lookup, arguments.format or "xerox")
-        return answer_stream(arguments.file or STDIN, arguments.encoding, answer, arguments.jobs)
+        return answer_stream(arguments.file or STDIN, arguments.encoding, answer, arguments.jobs, verbatim=True)
     readings = lookup.pairs() if arguments.all else lookup.paradigm(arguments.lemma)
     if not readings:
         raise InputError.at(arguments.fst, f"there is no lemma `{arguments.lemma}`")
@@ -44,10 +44,12 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _answer(lookup: Lookup, style: str, batch: Batch) -> Answered:
-    words = list(map(str.strip, batch.lines))
-    found, refusals = lookup._answers(words)
-    problems = [Problem(why, batch.position(index, 1)) for index, why in refusals.items()]
-    return Answered(FORMATS[style](zip(words, found, strict=True)), problems)
+    found = lookup._search(batch.lines)
+    problems = [Problem(why, batch.position(index, 1)) for index, why in found.refusals.items()]
+    answers: list[Answers | None] = [*found.answers]
+    for index in found.refusals:
+        answers[index] = None
+    return Answered(FORMATS[style](zip(batch.lines, answers, strict=True)), problems)
 
 
 main = Command(

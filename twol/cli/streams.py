@@ -38,7 +38,9 @@ class Printer:
         sys.stdout.flush()
 
 
-def answer_stream(path: PathLike, encoding: str | None, answer: Callable[[Batch], Answered], jobs: int = 1) -> int:
+def answer_stream(
+    path: PathLike, encoding: str | None, answer: Callable[[Batch], Answered], jobs: int = 1, verbatim: bool = False
+) -> int:
     printer = Printer()
-    run_in_order(answer, stream_batches(path, encoding, printer.report), printer, jobs)
+    run_in_order(answer, stream_batches(path, encoding, printer.report, verbatim), printer, jobs)
     return printer.status

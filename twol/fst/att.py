@@ -2,51 +2,76 @@
 
 from __future__ import annotations
 
-import math
 import re
+from collections.abc import Sequence
 
-from twol.fst import transducers
+from twol.fst import algebra, transducers
 from twol.fst.symbols import EPSILON, IDENTITY
 from twol.fst.transducers import Graph, Transducer
-from twol.sources.errors import InputError, Problem, raise_problems
+from twol.sources.errors import InputError, Problem, raise_problems, warn
 from twol.sources.reading import Source
 
 _EPSILONS = ("@0@", "<eps>")
+_GREEK_EPSILON = "ε"
 _ESCAPES = {" ": "@_SPACE_@", "\t": "@_TAB_@"}
+_SPACES = re.compile("[ \t]+")
+_LARGEST_WEIGHT = 1e38
+_STATE = re.compile("[0-9]{1,18}")
 
 
 def looks_like_att(source: Source) -> bool:
     return source.name.endswith(".att") or re.match(r"\s*\d+(\s+\d+\s+[^;\n]+|\s*)(\n|$)", source.text) is not None
 
 
-def parse_att(source: Source) -> list[Transducer]:
-    """One transducer for each part between lines of `--`."""
-    parts: list[list[tuple[int, list[str]]]] = [[]]
+def parse_att(source: Source) -> Transducer:
+    """The union of the sections, which lines of `--` keep apart. `source` must have its symbols as written."""
+    sections: list[list[tuple[int, list[str]]]] = [[]]
     for number, line in enumerate(source.lines, 1):
         if line.strip() == "--":
-            parts.append([])
+            sections.append([])
         elif line.strip():
-            # foma writes a space symbol as it is, between tabs.
-            fields = line.rstrip("\t").split("\t")
-            parts[-1].append((number, [f.strip() or f for f in fields] if len(fields) > 3 else line.split()))
-    if not any(parts):
+            sections[-1].append((number, _fields(line)))
+    if not any(sections):
         raise InputError.at(source.name, "the file is empty, where a transducer was expected")
+    symbols = {symbol for lines in sections for _, fields in lines for symbol in fields[2:4]}
+    epsilons = (*_EPSILONS, _GREEK_EPSILON) if _is_lttoolbox(source, symbols) else _EPSILONS
     problems: list[Problem] = []
-    graphs = [_graph(part, source, problems) for part in parts if part]
+    graphs = [_graph(lines, epsilons, source, problems) for lines in sections if lines]
     raise_problems(problems)
-    return [transducers.from_graph(graph) for graph in graphs]
+    return algebra.united([transducers.from_graph(graph) for graph in graphs])
 
 
-def _graph(lines: list[tuple[int, list[str]]], source: Source, problems: list[Problem]) -> Graph:
+def _fields(line: str) -> list[str]:
+    """foma and lttoolbox write a space symbol as it is, between tabs."""
+    fields = line.rstrip("\t").split("\t")
+    return [field.strip(" ") or field for field in fields] if len(fields) > 3 else _SPACES.split(line.strip(" \t"))
+
+
+def _is_lttoolbox(source: Source, symbols: set[str]) -> bool:
+    """Whether `ε` is epsilon, as `lt-print` writes it. That tool ends each arc with a tab."""
+    if _GREEK_EPSILON not in symbols or not symbols.isdisjoint((*_EPSILONS, EPSILON)):
+        return False
+    has_greek = any(re.fullmatch("[ά-ώ]", symbol) for symbol in symbols - {_GREEK_EPSILON})
+    has_tabs = "\t\n" in source.text
+    if has_tabs == has_greek:
+        warn(source.name, "`ε` is read as epsilon; it is a letter in a file that has `@0@`, as from `lt-print -H`")
+    return has_tabs or not has_greek
+
+
+def _graph(
+    lines: list[tuple[int, list[str]]], epsilons: Sequence[str], source: Source, problems: list[Problem]
+) -> Graph:
     graph = Graph()
     states = {"0" if any(fields[0] == "0" for _, fields in lines) else lines[0][1][0]: 0}
     for number, fields in lines:
         size = 1 if len(fields) < 3 else 4
         try:
-            if len(fields) not in (size, size + 1) or not all(fields) or not "".join(fields[: min(size, 2)]).isdigit():
+            if len(fields) not in (size, size + 1) or not all(fields):
+                raise ValueError
+            if not all(map(_STATE.fullmatch, fields[: min(size, 2)])):
                 raise ValueError
             weight = float(fields[size]) if len(fields) > size else 0.0
-            if not math.isfinite(weight):
+            if not abs(weight) < _LARGEST_WEIGHT:
                 raise ValueError
         except ValueError:
             message = "expected `FROM TO INPUT OUTPUT` or a final `STATE`, and then perhaps a weight"
@@ -59,18 +84,19 @@ def _graph(lines: list[tuple[int, list[str]]], source: Source, problems: list[Pr
             problems.append(Problem(f"`{IDENTITY}` must be on both sides", source.position(number, 1)))
         else:
             target = states.setdefault(fields[1], len(states))
-            graph.arcs.append((origin, target, _read_symbol(fields[2]), _read_symbol(fields[3]), weight))
+            upper, lower = (EPSILON if text in epsilons else _unescaped(text) for text in fields[2:4])
+            graph.arcs.append((origin, target, upper, lower, weight))
     return graph
 
 
-def _read_symbol(text: str) -> str:
+def _unescaped(text: str) -> str:
     for character, escape in _ESCAPES.items():
         text = text.replace(escape, character)
-    return EPSILON if text in _EPSILONS else text.replace("@_COLON_@", ":")
+    return text.replace("@_COLON_@", ":")
 
 
 def format_att(transducer: Transducer) -> str:
-    graph = transducers.to_graph(transducer)
+    graph = transducers.to_graph(algebra.with_alphabet_on_arcs(transducer))
     escapes = str.maketrans(_ESCAPES)
     lines = []
     for state, arcs in enumerate(graph.outgoing()):
@@ -79,4 +105,6 @@ def format_att(transducer: Transducer) -> str:
             lines.append(f"{state}\t{target}\t{upper}\t{lower}\t{weight:f}\n")
         if state in graph.finals:
             lines.append(f"{state}\t{graph.finals[state]:f}\n")
+    if any(_GREEK_EPSILON in arc[2:4] for arc in graph.arcs) and not any(EPSILON in arc[2:4] for arc in graph.arcs):
+        lines.append(f"{graph.size}\t{graph.size + 1}\t@0@\t@0@\t{0:f}\n")  # on no path; it says that `ε` is a letter
     return "".join(lines)

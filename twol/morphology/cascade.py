@@ -16,7 +16,7 @@ from twol.morphology.network import Network
 from twol.sources import limits
 from twol.sources.errors import InputError, warn
 from twol.sources.progress import Progress, silent
-from twol.sources.reading import STDIN, PathLike, Paths, decode, display_name, path_list, read_bytes
+from twol.sources.reading import STDIN, PathLike, Paths, Source, decode_verbatim, display_name, path_list, read_bytes
 from twol.sources.writing import write_text
 
 FORMATS = ("hfst", "hfstol", "att")
@@ -69,9 +69,10 @@ def read_stages(
     if files.holds_transducers(data, name):
         parts = files.parse_transducers(data, name)
         return [RuleSet.from_fsts([(name, part) for part in parts])] if files.are_rules(parts) else parts
-    source = decode(data, name, encoding)
-    if att.looks_like_att(source):
-        return att.parse_att(source)
+    written = decode_verbatim(data, name, encoding)
+    if att.looks_like_att(written):
+        return [att.parse_att(written)]
+    source = Source.of(written.text, name)
     if is_lexc(source):
         return [transducers.from_graph(Network(parse_lexc([source])).graph)]
     return [compile_sources([source], examples, encoding, silent)]

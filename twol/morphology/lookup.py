@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import os
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
-from typing import NamedTuple, TypeVar
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress, islice
+from operator import not_
+from typing import NamedTuple
 
 from twol.fst import algebra, att, files, listing, transducers
-from twol.fst.optimized import Path, Searcher
-from twol.fst.symbols import EPSILON, FLAG, is_reserved
+from twol.fst.native_lookup import Answers
+from twol.fst.searching import Found, Searcher
+from twol.fst.symbols import EPSILON, is_reserved
 from twol.fst.transducers import Graph, Transducer
 from twol.sources.errors import InputError, warn
-from twol.sources.reading import PathLike, decode, display_name, normalise, read_bytes
+from twol.sources.reading import PathLike, decode_verbatim, display_name, normalise, read_bytes
 from twol.sources.writing import write_together
 
-T = TypeVar("T")
-_BATCH = 100  # small enough for its results to stay in the processor's cache
-Answers = list[tuple[str, float]]  # outputs with their weights
+_BATCH = 1_000
 
 
 class Reading(NamedTuple):
@@ -34,7 +34,6 @@ class Lookup:
         self._name = name
         self._searcher = Searcher(transducer, _data)
         self._symbols = self._searcher.symbols
-        self._has_flags = any(map(FLAG.fullmatch, self._symbols))
         self._has_marks = any(unicodedata.combining(letter) for symbol in self._symbols for letter in symbol)
 
     @classmethod
@@ -43,29 +42,30 @@ class Lookup:
         data, name = read_bytes(path), display_name(path)
         if files.holds_transducers(data, name) or (0 in data[:100] and not name.endswith(".att")):
             return _from_bytes(data, name)
-        source = decode(data, name, encoding)
+        source = decode_verbatim(data, name, encoding)
         if not att.looks_like_att(source):
             raise InputError.at(name, "this is not a transducer; `twol-build` makes one from a lexicon and rules")
-        return cls(algebra.united(att.parse_att(source)), name)
+        return cls(att.parse_att(source), name)
 
     def __reduce__(self) -> tuple[object, tuple[bytes, str]]:
-        return _from_bytes, (self._searcher.data, self._name)
+        return _from_bytes, (self._searcher.source, self._name)
 
     def lookup(self, word: str) -> list[Reading]:
         """The distinct outputs for a word, lightest first."""
-        return [Reading(word, *answer) for answer in next(self._each([word], self._answers))]
+        return [Reading(word, *answer) for answer in next(self._each([word]))]
 
     def pairs(self) -> Iterator[Reading]:
         """Every path of a finite transducer."""
         try:
-            return map(Reading._make, listing.string_pairs(self._searcher.unused_copy()))
+            return map(Reading._make, listing.string_pairs(self._searcher.editable()))
         except listing.Endless:
             raise InputError.at(self._name, "its words are endless; --lemma lists one paradigm") from None
 
     def paradigm(self, lemma: str) -> list[Reading]:
         """The pairs that have this lemma and its tags on one side, be this a generator or an analyser."""
-        transducer = self._searcher.unused_copy()
-        for analyses in self._analyses_of(normalise(lemma)):
+        transducer = self._searcher.editable()
+        spellings = dict.fromkeys([lemma, *self._respellings(lemma)])
+        for analyses in (analyses for spelling in spellings for analyses in self._analyses_of(spelling)):
             for sides in ((analyses, transducer), (transducer, analyses)):
                 try:
                     found = sorted(listing.string_pairs(algebra.composed(*sides)), key=lambda pair: -pair[2])
@@ -87,7 +87,7 @@ class Lookup:
             arcs += [*((end, end + 1, s) for s in first), *((end + 1, end + 1, s) for s in further)]
             yield transducers.from_graph(Graph([(a, b, s, s, 0.0) for a, b, s in arcs], {end + 1: 0.0}))
 
-    def _each(self, words: Iterable[str], answer: Callable[[list[str]], tuple[list[T], dict[int, str]]]) -> Iterator[T]:
+    def _each(self, words: Iterable[str]) -> Iterator[Answers]:
         if isinstance(words, str):
             raise TypeError("expected several words, not one string")
         remaining = iter(words)
@@ -95,56 +95,46 @@ class Lookup:
             joined = "".join(batch)
             if "\0" in joined:
                 raise InputError.at(None, "a word has a NUL character")
-            clean = batch if joined.isascii() else [normalise(word).encode(errors="replace").decode() for word in batch]
-            found, refusals = answer(clean)
-            for index, why in refusals.items():
-                yield from found[:index]
+            found = self._search(
+                batch if joined.isascii() else [word.encode(errors="replace").decode() for word in batch]
+            )
+            for index, why in found.refusals.items():
+                yield from found.answers[:index]
                 raise InputError.at(None, f"`{batch[index][:40]}`: {why}")
-            yield from found
+            yield from found.answers
 
-    def _paths(self, words: Sequence[str]) -> tuple[list[Sequence[Path]], dict[int, str]]:
-        """The paths, and the reason for each word that was refused."""
-        refusals: dict[int, str] = {}
-        found = self._searcher.search(words, refusals)
-        if self._has_marks:  # words arrive composed, but this transducer may spell them in parts
-            for index, word in enumerate(words):
-                if not found[index] and (parted := unicodedata.normalize("NFD", word)) != word:
-                    (found[index],) = self._searcher.search([parted], {})
-        return found, refusals
+    def _texts(self, words: Iterable[str]) -> Iterator[list[str]]:
+        return ([text for text, _ in answers] for answers in self._each(words))
 
-    def _texts(self, words: Sequence[str]) -> tuple[list[list[str]], dict[int, str]]:
-        found, refusals = self._paths(words)
-        if self._has_flags:
-            return [[text for text, _ in self._distinct(paths)] for paths in found], refusals
-        join = "".join
-        return [[join(p[0][1])] if len(p) == 1 else list({join(s): None for _, s in p}) for p in found], refusals
+    def _search(self, words: Sequence[str]) -> Found:
+        """Each word as it was typed, and failing that, as it may have been meant."""
+        found = self._searcher.search(words)
+        unanswered = compress(range(len(words)), map(not_, found.answers))
+        unknown = (index for index in unanswered if index not in found.refusals)
+        retries = [(index, spelling) for index in unknown for spelling in self._respellings(words[index])]
+        if retries:
+            again = self._searcher.search([spelling for _, spelling in retries])
+            for number, (index, _) in enumerate(retries):
+                if not found.answers[index] and index not in found.refusals:
+                    found.answers[index] = again.answers[number]
+                    if number in again.refusals:
+                        found.refusals[index] = again.refusals[number]
+        return Found(found.answers, dict(sorted(found.refusals.items())))
 
-    def _answers(self, words: Sequence[str]) -> tuple[list[Answers], dict[int, str]]:
-        found, refusals = self._paths(words)
-        join, single = "".join, -1 if self._has_flags else 1
-        return [[(join(p[0][1]), p[0][0])] if len(p) == single else self._distinct(p) for p in found], refusals
-
-    def _outputs(self, words: Sequence[str]) -> list[str]:
-        """All that any of the words gives, for a cascade that has no flags."""
-        refusals: dict[int, str] = {}
-        found = ["".join(symbols) for paths in self._searcher.search(words, refusals) for _, symbols in paths]
-        for why in refusals.values():
-            raise InputError.at(None, why)
-        return found if len(found) == 1 else list(dict.fromkeys(found))
-
-    def _distinct(self, paths: Sequence[Path]) -> Answers:
-        lightest: dict[str, float] = {}
-        for weight, symbols in paths:
-            text = "".join(symbols)
-            lightest.setdefault(FLAG.sub("", text) if self._has_flags else text, weight)
-        return list(lightest.items())
+    def _respellings(self, word: str) -> list[str]:
+        """Without spaces around it, with its accents composed, and if the transducer has them so, apart."""
+        if word.isalnum() and (word.isascii() or (not self._has_marks and unicodedata.is_normalized("NFC", word))):
+            return []
+        tidy = normalise(word).strip()
+        spellings = [word.strip(" \t"), tidy, unicodedata.normalize("NFD", tidy) if self._has_marks else tidy]
+        return [spelling for spelling in dict.fromkeys(spellings) if spelling != word]
 
 
 def _from_bytes(data: bytes, name: str) -> Lookup:
     parts = files.parse_transducers(data, name)
     if files.are_rules(parts):
         warn(name, "these are two-level rules, which must hold all at once; `twol-generate` applies them so")
-    return Lookup(parts[0] if len(parts) == 1 else algebra.united(parts), name, _data=data)
+    return Lookup(parts[0], name, _data=data) if len(parts) == 1 else Lookup(algebra.united(parts), name)
 
 
 class Morphology:
@@ -182,11 +172,11 @@ class Morphology:
 
     def generate_many(self, analyses: Iterable[str]) -> Iterator[list[str]]:
         """`generate` for each analysis in turn, faster and in constant memory."""
-        return self.generator._each(analyses, self.generator._texts)
+        return self.generator._texts(analyses)
 
     def analyse_many(self, words: Iterable[str]) -> Iterator[list[str]]:
         """`analyse` for each word in turn, faster and in constant memory."""
-        return self.analyser._each(words, self.analyser._texts)
+        return self.analyser._texts(words)
 
 
 def transducer_paths(name: PathLike) -> list[str]:

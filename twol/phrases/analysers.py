@@ -38,7 +38,7 @@ class FstAnalyser:
         self, analyser: Lookup | PathLike, tag_map: PathLike | None = None, *, encoding: str | None = None
     ) -> None:
         self._lookup = analyser if isinstance(analyser, Lookup) else Lookup.read(analyser)
-        own = self._lookup._searcher.unused_copy().get_property(TAG_MAP)
+        own = self._lookup._searcher.property(TAG_MAP)
         self._map = _read_map(read_source(tag_map, encoding) if tag_map else Source.of(own, "<tag map>"))
         self._features = lru_cache(maxsize=_REMEMBERED_WORDS)(self._features_of)
         self._readings = lru_cache(maxsize=_REMEMBERED_WORDS)(self._readings_of)

@@ -37,7 +37,7 @@ _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000\x0b\x0c]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\u200e\u200f\x1a]")
 _LINE_BREAK = re.compile("\r\n?|[\x85\u2028\u2029]")
 _TO_TIDY = re.compile(f"[\r\x85\u2028\u2029{_ODD_SPACE.pattern[1:-1]}{_INVISIBLE.pattern[1:-1]}]")
-_NOT_TEXT = re.compile("[\x00-\x08\x0e-\x1f\ufffd\ud800-\udfff]")
+_NOT_TEXT = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f\ufffd\ud800-\udfff]")
 
 
 @dataclass(frozen=True)
@@ -75,6 +75,12 @@ def normalise(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+def as_written(text: str, is_start: bool = True) -> str:
+    """With plain line ends and no byte-order mark, but every other character as it is."""
+    text = text.removeprefix("\ufeff") if is_start else text
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
 def path_list(paths: Paths) -> list[str]:
     return [os.fspath(paths)] if isinstance(paths, str | os.PathLike) else [os.fspath(path) for path in paths]
 
@@ -110,8 +116,13 @@ def read_source(path: PathLike, encoding: str | None = None) -> Source:
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> Source:
+    return Source.of(decode_verbatim(data, name, encoding).text, name)
+
+
+def decode_verbatim(data: bytes, name: str, encoding: str | None = None) -> Source:
+    """For the files of other HFST tools, where a symbol is exactly what is written."""
     encoding = _choose_encoding(data, name, encoding)
-    source = Source.of(data.decode(encoding, "replace"), name)
+    source = Source(name, as_written(data.decode(encoding, "replace")))
     if _NOT_TEXT.search(source.text):
         lines = enumerate(source.lines, 1)
         raise InputError(*(p for number, line in lines if (p := _damage(name, number, line, encoding))))
@@ -177,13 +188,15 @@ class Batch:
         return Position(self.name, self.first_line + index, column, self.lines[index])
 
 
-def stream_batches(path: PathLike, encoding: str | None, report: Callable[[Problem], None]) -> Iterator[Batch]:
+def stream_batches(
+    path: PathLike, encoding: str | None, report: Callable[[Problem], None], verbatim: bool = False
+) -> Iterator[Batch]:
     """Read in constant memory, handing over lines as soon as they arrive."""
     name = display_name(path)
     number = 1
     with _opened(path) as stream:
         for text, used in _whole_lines(stream, name, encoding):
-            lines = normalise(text).removesuffix("\n").split("\n")
+            lines = (as_written(text, number == 1) if verbatim else normalise(text)).removesuffix("\n").split("\n")
             if len(text) > limits.LINE_BYTES or _NOT_TEXT.search(text):
                 for index, line in enumerate(lines):
                     problem = _damage(name, number + index, line, used)

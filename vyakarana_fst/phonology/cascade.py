@@ -8,8 +8,8 @@ from itertools import groupby
 from typing import Protocol
 
 from twol.fst import algebra, files
-from twol.fst.transducers import Transducer, editable
-from twol.morphology.lookup import Lookup
+from twol.fst.searching import Searcher
+from twol.fst.transducers import Transducer
 from twol.sources.cache import cached
 from twol.sources.progress import Progress, silent
 from vyakarana_fst.derivations import Step
@@ -53,14 +53,14 @@ class Cascade:
         return [rule for rule in compiled if not self._keep or self._keep(rule.get_name().split()[0])]
 
     @cached_property
-    def rules(self) -> list[tuple[str, Lookup]]:
-        return [(rule.get_name().split()[0], Lookup(rule)) for rule in self._transducers]
+    def rules(self) -> list[tuple[str, Searcher]]:
+        return [(rule.get_name().split()[0], Searcher(rule)) for rule in self._transducers]
 
     @cached_property
-    def _blocks(self) -> list[Lookup]:
+    def _blocks(self) -> list[Searcher]:
         """One transducer of all the rules would be far larger than these few together."""
         if self._keep:
-            return [lookup for _, lookup in self.rules]
+            return [searcher for _, searcher in self.rules]
 
         def compose_all() -> bytes:
             groups = [list(rules) for _, rules in groupby(self._transducers, lambda rule: rule.get_name().split()[1])]
@@ -68,12 +68,12 @@ class Cascade:
             return files.serialise(list(map(algebra.optimized, blocks)))
 
         data = cached("sound-blocks", _sources(), compose_all)
-        return [Lookup(block, _data=own) for block, own in files.parse_with_bytes(data)]
+        return [Searcher(block, own) for block, own in files.parse_with_bytes(data)]
 
     def apply(self, text: str) -> list[str]:
         texts = [text]
         for block in self._blocks:
-            texts = block._outputs(texts)
+            texts = block.trusted_outputs(texts)
         return texts
 
     def steps(self, text: str, result: str) -> list[Step]:
@@ -82,7 +82,7 @@ class Cascade:
         for name, rule in self.rules:
             following: dict[str, list[Step]] = {}
             for old, steps in paths.items():
-                for new in rule._outputs([old]):
+                for new in rule.trusted_outputs([old]):
                     following.setdefault(new, steps if new == old else [*steps, Step(name, morphs_of(new))])
             paths = following
         return paths[result]
@@ -92,7 +92,7 @@ class Cascade:
 
     @cached_property
     def _editable_blocks(self) -> list[Transducer]:
-        return [editable(block._searcher.unused_copy()) for block in self._blocks]
+        return [block.editable() for block in self._blocks]
 
 
 def _then(first: Transducer, second: Transducer) -> Transducer:
