@@ -84,3 +84,35 @@ def test_other_transducer_formats_are_read_whole_or_refused(kind):
         whole = file.read()
     write("cut.fst", whole[: len(whole) // 2])
     assert "truncated" in run("twol-examples2fst", "-i", "cut.fst", "-o", "out.fst", status=2).stderr
+
+
+TABLES = {
+    "cp1254": "ışık ağaç kapı yıldız soğuk çiçek",
+    "cp1250": "łąka źródło książka gęś żółw",
+    "iso8859-2": "łąka źródło książka gęś żółw",
+    "cp1251": "стол книга окно дерево",
+    "koi8-r": "стол книга окно дерево",
+    "cp1253": "λόγος θάλασσα παιδί νερό",
+    "cp1252": "häuser bäume straße grüße",
+    "cp1255": "ספר ילד בית מלך",
+}
+
+
+@pytest.mark.parametrize(("encoding", "words"), TABLES.items())
+def test_a_short_table_is_read_rightly_and_the_guess_is_shown(encoding, words):
+    table = "ID,STM\n" + "".join(f"{word},{word}\n" for word in words.split())
+    done = run("twol-align", write("t.csv", table.encode(encoding)))
+    assert all(f"! {word}\n" in done.stdout for word in words.split())
+    assert f"read as {encoding}: " in done.stderr
+
+
+def test_with_thin_evidence_the_readings_are_shown_side_by_side():
+    write("t.csv", "ID,STM\nsığ,sığ\n".encode("cp1254"))
+    message = run("twol-align", "t.csv", status=2).stderr
+    assert "--encoding" in message and "cp1254     sığ\n" in message and "cp1252     sýð\n" in message
+    assert run("twol-align", "t.csv", "--encoding", "cp1254").stdout.startswith("s ı ğ")
+
+
+def test_a_stream_in_a_doubtful_encoding_loses_only_those_lines():
+    done = run("twol-lookup", write("t.att", "0 1 a b\n1"), stdin="sığ\na\n".encode("cp1254"), status=2)
+    assert "a\tb" in done.stdout and "cp1254     sığ" in done.stderr

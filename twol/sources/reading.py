@@ -18,21 +18,14 @@ from pathlib import Path
 from typing import cast
 
 from twol.sources import limits
-from twol.sources.errors import InputError, Position, Problem, did_you_mean, warn
+from twol.sources.encodings import UncertainEncoding, choose_encoding
+from twol.sources.errors import InputError, Position, Problem, did_you_mean
 
 PathLike = str | os.PathLike[str]
 Paths = PathLike | Sequence[PathLike]
 
 STDIN = "-"
 _CHUNK_BYTES = 1 << 16
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "koi8_r", "mac_roman", "cp850", "cp866")
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000\x0b\x0c]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\u200e\u200f\x1a]")
 _LINE_BREAK = re.compile("\r\n?|[\x85\u2028\u2029]")
@@ -121,7 +114,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Source:
 
 def decode_verbatim(data: bytes, name: str, encoding: str | None = None) -> Source:
     """For the files of other HFST tools, where a symbol is exactly what is written."""
-    encoding = _choose_encoding(data, name, encoding)
+    encoding = choose_encoding(data, name, encoding)
     source = Source(name, as_written(data.decode(encoding, "replace")))
     if _NOT_TEXT.search(source.text):
         lines = enumerate(source.lines, 1)
@@ -135,45 +128,6 @@ def _damage(name: str, number: int, line: str, encoding: str) -> Problem | None:
         return None
     message = f"this is not {encoding} text; retype it, or name the file's encoding with --encoding"
     return Problem(message, Position(name, number, found.start() + 1, line))
-
-
-def _choose_encoding(data: bytes, name: str, given: str | None) -> str:
-    for mark, encoding in _BOMS:
-        if data.startswith(mark):
-            return encoding
-    if given:
-        try:
-            b"abcd".decode(given, "replace")
-        except (LookupError, ValueError):
-            raise InputError.at(None, f"`{given}` is not a known text encoding") from None
-        return given
-    head = data[:4096]
-    even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > max(len(head) // 40, 20 * min(even, odd), 1):
-        return "utf-16-be" if even > odd else "utf-16-le"
-    if even + odd > 1:
-        raise InputError.at(name, "this is a binary file, not text")
-    text = codecs.getincrementaldecoder("utf-8")("replace").decode(data)
-    broken = text.count("\ufffd")
-    sound = len(text) - len(text.encode("ascii", "ignore")) - broken
-    if sound >= broken or b"\xef\xbf\xbd" in data:
-        return "utf-8"
-    guess = _guess_code_page(data)
-    warn(name, f"not UTF-8, so read as {guess}; if letters look wrong, name the encoding with --encoding")
-    return guess
-
-
-def _guess_code_page(data: bytes) -> str:
-    # Spaced-out symbols look like no language to a detector, so try the commonest page first.
-    western = data.decode("cp1252", "replace")
-    accented = [c for c in western if not c.isascii()]
-    plain_letters = sum(c.isascii() and c.isalpha() for c in western)
-    if plain_letters > len(accented) and all(c.isalpha() or c in "\xa0‘’“”–—…°§«»" for c in accented):
-        return "cp1252"
-    import charset_normalizer
-
-    best = charset_normalizer.from_bytes(data, cp_isolation=list(_CODE_PAGES), threshold=1.0).best()
-    return best.encoding if best else "cp1252"
 
 
 @dataclass(frozen=True)
@@ -195,7 +149,7 @@ def stream_batches(
     name = display_name(path)
     number = 1
     with _opened(path) as stream:
-        for text, used in _whole_lines(stream, name, encoding):
+        for text, used in _whole_lines(stream, name, encoding, report):
             lines = (as_written(text, number == 1) if verbatim else normalise(text)).removesuffix("\n").split("\n")
             if len(text) > limits.LINE_BYTES or _NOT_TEXT.search(text):
                 for index, line in enumerate(lines):
@@ -210,13 +164,18 @@ def stream_batches(
             number += len(lines)
 
 
-def _whole_lines(stream: BufferedIOBase, name: str, encoding: str | None) -> Iterator[tuple[str, str]]:
+def _whole_lines(
+    stream: BufferedIOBase, name: str, encoding: str | None, report: Callable[[Problem], None]
+) -> Iterator[tuple[str, str]]:
     decoder = None
     used, pending, after_return = "utf-8", "", False
     while chunk := stream.read1(_CHUNK_BYTES):
         # Plain ASCII tells nothing of the encoding, so the choice waits for the first other byte.
         if decoder is None and (encoding or not chunk.isascii() or 0 in chunk):
-            used = _choose_encoding(chunk, name, encoding)
+            try:
+                used = choose_encoding(chunk, name, encoding)
+            except UncertainEncoding as doubt:  # the lines in doubt are then reported, and the rest go on
+                report(doubt.problems[0])
             decoder = codecs.getincrementaldecoder(used)("replace")
         text = decoder.decode(chunk) if decoder else chunk.decode("ascii")
         if after_return:
