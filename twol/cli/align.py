@@ -7,7 +7,7 @@ import argparse
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.learn import AlignedTable, align_table
 from twol.sources.reading import STDIN
-from twol.sources.writing import check_outputs, write_text
+from twol.sources.writing import reserve_outputs, write_text
 
 
 def add_table_arguments(parser: Parser) -> None:
@@ -19,17 +19,16 @@ def add_table_arguments(parser: Parser) -> None:
 
 def aligned_table(arguments: argparse.Namespace) -> AlignedTable:
     hints = {name: getattr(arguments, name) for name in ("alphabet", "affixes", "names")}
-    check_outputs([] if arguments.to_folder else [arguments.output], filter(None, [arguments.table, *hints.values()]))
     return align_table(arguments.table, **hints, encoding=arguments.encoding, progress=arguments.progress)
 
 
 def add_arguments(parser: Parser) -> None:
     add_table_arguments(parser)
     parser.add_argument("-o", "--output", default=STDIN, metavar="FILE", help="default: standard output")
-    parser.set_defaults(to_folder=False)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    reserve_outputs([arguments.output])
     write_text(arguments.output, str(aligned_table(arguments)))
     return SUCCESS
 

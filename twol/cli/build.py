@@ -12,7 +12,7 @@ from twol.morphology.building import build_from_sources
 from twol.morphology.generator import read_rules
 from twol.morphology.lookup import transducer_paths
 from twol.sources.reading import read_source
-from twol.sources.writing import check_outputs
+from twol.sources.writing import reserve_outputs
 
 _SHOWN = 20
 
@@ -33,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
     if not lexicons or rules[0].endswith(".lexc"):
         arguments.usage_error("give a lexc file and a rule file")
     outputs = transducer_paths(arguments.output)
-    check_outputs(outputs, arguments.files)
+    reserve_outputs(outputs, [*arguments.files, *(arguments.examples or ())])
     sources = [read_source(path, arguments.encoding) for path in lexicons]
     grammar = read_rules(rules, arguments.examples, arguments.encoding, arguments.progress)
     if isinstance(grammar, Grammar) and not arguments.examples:

@@ -15,10 +15,12 @@ from typing import NoReturn
 
 from twol import __version__
 from twol.cli import terminal
+from twol.cli.launch import INTERRUPTED
+from twol.sources import ledger
 from twol.sources.errors import InputError, InputWarning, Problem, did_you_mean
 
 SUCCESS, TEST_FAILED, BAD_INPUT = 0, 1, 2
-_INTERRUPTED, _PIPE_CLOSED = 130, 141
+_PIPE_CLOSED = 141
 
 
 class Parser(argparse.ArgumentParser):
@@ -114,7 +116,7 @@ def guarded(work: Callable[[], int]) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     try:
-        with warnings.catch_warnings():
+        with ledger.one_run(), warnings.catch_warnings():
             warnings.simplefilter("always", InputWarning)
             warnings.showwarning = _show_warning
             status = work()
@@ -124,7 +126,7 @@ def guarded(work: Callable[[], int]) -> int:
             terminal.complain(problem)
         return BAD_INPUT
     except KeyboardInterrupt:
-        return _INTERRUPTED
+        return INTERRUPTED
     except MemoryError:
         terminal.complain(Problem("out of memory"))
         return BAD_INPUT

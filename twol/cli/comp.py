@@ -12,8 +12,9 @@ from twol.cli.command import SUCCESS, Command, Parser
 from twol.compiler.grammar import Grammar
 from twol.compiler.watching import watch
 from twol.report.data import problem_data
+from twol.sources import ledger
 from twol.sources.errors import InputError, count_of
-from twol.sources.writing import check_outputs
+from twol.sources.writing import reserve_outputs
 
 _SHOWN_LINTS = 10
 
@@ -68,7 +69,7 @@ def _compile(rules: list[str], examples: list[str], arguments: argparse.Namespac
         arguments.usage_error("the report goes to standard output, so a transducer can go there only with -t 0")
     if arguments.watch and "-" in [*rules, *examples, *outputs]:
         arguments.usage_error("--watch needs files, not standard input or output")
-    check_outputs(outputs, [*rules, *examples])
+    reserve_outputs(outputs, [*rules, *examples])
     if not arguments.watch:
         grammar = Grammar.read(rules, examples or None, encoding=arguments.encoding, progress=arguments.progress)
         if not examples:
@@ -83,13 +84,13 @@ def _compile(rules: list[str], examples: list[str], arguments: argparse.Namespac
             for problem in error.problems:
                 terminal.complain(problem)
         sys.stdout.flush()
+        ledger.next_round()
         terminal.note(f"{time.strftime('%X')} Watching {', '.join(rules)} and the examples; Ctrl-C ends it\n")
     return SUCCESS
 
 
 def _conclude(grammar: Grammar, arguments: argparse.Namespace) -> int:
     outputs = [arguments.output, arguments.lost, arguments.wrong, arguments.html]
-    check_outputs(outputs, grammar.examples.files)
     testing = arguments.thorough or any(outputs[1:])
     report = grammar.test(negatives=arguments.thorough == 2, progress=arguments.progress) if testing else None
     lints = grammar.lint() if arguments.thorough and not arguments.no_lint else []

@@ -8,7 +8,7 @@ from twol.cli import grammars
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.morphology.cascade import FORMATS, compose_files, save_transducer
 from twol.sources.reading import STDIN
-from twol.sources.writing import check_outputs
+from twol.sources.writing import reserve_outputs
 
 
 def add_arguments(parser: Parser) -> None:
@@ -21,7 +21,7 @@ def add_arguments(parser: Parser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    check_outputs([arguments.output], [*arguments.files, *(arguments.examples or ())])
+    reserve_outputs([arguments.output], [*arguments.files, *(arguments.examples or ())])
     result = compose_files(
         arguments.files,
         arguments.examples,

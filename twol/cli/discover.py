@@ -10,7 +10,7 @@ from twol.cli.command import SUCCESS, Command, Parser, at_least
 from twol.discover import discover_rules, evaluate, read_recipes, save_rules
 from twol.examples import Examples
 from twol.report.text import evaluation_lines
-from twol.sources.writing import check_outputs
+from twol.sources.writing import reserve_outputs
 
 
 def add_arguments(parser: Parser) -> None:
@@ -33,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
     encoding = arguments.encoding
     if arguments.evaluate and (arguments.output or arguments.symbol or arguments.html):
         arguments.usage_error("--evaluate judges whole words and writes no rules, so it takes no -o, -s or --html")
-    check_outputs(
+    reserve_outputs(
         [arguments.output, arguments.html], [*arguments.examples, *arguments.definitions, *arguments.negative]
     )
     examples = Examples.read(arguments.examples, encoding=encoding)

@@ -15,7 +15,7 @@ from twol.morphology.cascade import read_stages
 from twol.report import diagrams
 from twol.sources.errors import InputError, warn
 from twol.sources.reading import STDIN
-from twol.sources.writing import check_outputs, write_together
+from twol.sources.writing import reserve_outputs, write_together
 
 _LISTED = 10
 
@@ -30,7 +30,7 @@ def add_arguments(parser: Parser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    check_outputs([arguments.output], [arguments.file])
+    reserve_outputs([arguments.output], [arguments.file, *(arguments.examples or ())])
     drawings: list[tuple[str, Callable[[], str]]] = []
     for stage in read_stages(arguments.file, arguments.examples, arguments.encoding):
         if isinstance(stage, Grammar):

@@ -8,7 +8,7 @@ from twol.cli import terminal
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.examples import Examples
 from twol.sources.errors import count_of
-from twol.sources.writing import check_outputs
+from twol.sources.writing import reserve_outputs
 
 
 def add_arguments(parser: Parser) -> None:
@@ -18,7 +18,7 @@ def add_arguments(parser: Parser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    check_outputs([arguments.output], arguments.input)
+    reserve_outputs([arguments.output], arguments.input)
     examples = Examples.read(arguments.input, encoding=arguments.encoding)
     examples.save_fst(arguments.output)
     terminal.note(f"Wrote {count_of(len(examples), 'example')} to {arguments.output}")

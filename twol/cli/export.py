@@ -8,7 +8,7 @@ from twol.cli import grammars
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.report.twolc import to_twolc
 from twol.sources.reading import STDIN
-from twol.sources.writing import check_outputs, write_text
+from twol.sources.writing import reserve_outputs, write_text
 
 
 def add_arguments(parser: Parser) -> None:
@@ -18,8 +18,8 @@ def add_arguments(parser: Parser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    reserve_outputs([arguments.output])
     grammar = grammars.read_grammar(arguments)
-    check_outputs([arguments.output], [*arguments.rules, *grammar.examples.files])
     write_text(arguments.output, to_twolc(grammar))
     return SUCCESS
 

@@ -8,8 +8,9 @@ import os
 from twol.cli import align, grammars, terminal
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.learn import learn_table
+from twol.learn.learning import folder_paths
 from twol.sources.errors import InputError, count_of
-from twol.sources.writing import check_outputs
+from twol.sources.writing import reserve_outputs
 
 
 def add_arguments(parser: Parser) -> None:
@@ -17,14 +18,12 @@ def add_arguments(parser: Parser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="DIR", help="the folder to write")
     parser.add_argument("--no-fill", action="store_true", help="an empty cell means that there is no such form")
     grammars.add_html(parser)
-    parser.set_defaults(to_folder=True)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if os.path.exists(arguments.output) and not os.path.isdir(arguments.output):
+    if os.path.isfile(arguments.output):
         raise InputError.at(arguments.output, "this is a file, but -o names a folder")
-    if arguments.html and os.path.realpath(os.path.dirname(arguments.html)) != os.path.realpath(arguments.output):
-        check_outputs([arguments.html], [arguments.table])
+    reserve_outputs([*folder_paths(arguments.output), arguments.html], new_folder=arguments.output)
     learned = learn_table(align.aligned_table(arguments), fill=not arguments.no_fill, progress=arguments.progress)
     learned.save(arguments.output)
     grammar = learned.grammar

@@ -8,7 +8,7 @@ from twol.cli import verdicts
 from twol.cli.command import Command, Parser
 from twol.compiler.testing import check_compiled
 from twol.examples import Examples
-from twol.sources.writing import check_outputs
+from twol.sources.writing import reserve_outputs
 
 
 def add_arguments(parser: Parser) -> None:
@@ -20,7 +20,7 @@ def add_arguments(parser: Parser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    check_outputs([arguments.lost, arguments.wrong], [*arguments.examples, *arguments.rules])
+    reserve_outputs([arguments.lost, arguments.wrong], [*arguments.examples, *arguments.rules])
     examples = Examples.read(arguments.examples, encoding=arguments.encoding)
     return verdicts.conclude(check_compiled(arguments.rules, examples), arguments)
 

@@ -14,7 +14,7 @@ from twol.fst.binary import MAGIC
 from twol.fst.transducers import Transducer
 from twol.sources.errors import InputError
 from twol.sources.reading import PathLike, display_name, read_bytes
-from twol.sources.writing import replacing
+from twol.sources.writing import write_together
 
 _LTTOOLBOX = b"LTTB\0"
 _BINARY_SUFFIXES = (".fst", ".hfst", ".hfstol", ".ofst", ".ohfst")
@@ -70,5 +70,4 @@ def serialise(transducers: Sequence[Transducer]) -> bytes:
 
 
 def write_transducers(path: PathLike, transducers: Sequence[Transducer]) -> None:
-    with replacing(path) as scratch:
-        scratch.write_bytes(serialise(transducers))
+    write_together({os.fspath(path): serialise(transducers)})

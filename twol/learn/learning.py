@@ -12,8 +12,8 @@ from twol.learn.aligned import AlignedTable, align_table
 from twol.learn.lexicon import columns_of, format_lexicon
 from twol.learn.table import tags_of
 from twol.morphology.building import build_from_sources
-from twol.morphology.lookup import Morphology
-from twol.sources.errors import InputError, InputWarning
+from twol.morphology.lookup import Morphology, transducer_paths
+from twol.sources.errors import InputWarning
 from twol.sources.progress import Progress, silent
 from twol.sources.reading import PathLike, Source
 from twol.sources.writing import write_together
@@ -37,11 +37,13 @@ class Learned:
         rules = format_file([examples_comment([EXAMPLES]), *self.grammar._statements])
         texts = {EXAMPLES: str(self.aligned), RULES: rules, LEXICON: self.lexicon}
         contents = {os.path.join(folder, name): text.encode() for name, text in texts.items()}
-        try:
-            os.makedirs(folder, exist_ok=True)
-        except OSError as error:
-            raise InputError.at(os.fspath(folder), f"cannot be made a folder: {error.strerror}") from None
-        write_together(contents | self.morphology._files(os.path.join(folder, "")), backed_up=contents)
+        write_together(contents | self.morphology._files(os.path.join(folder, "")), contents, new_folder=folder)
+
+
+def folder_paths(folder: PathLike) -> list[str]:
+    """The files that `Learned.save` writes."""
+    texts = [os.path.join(folder, name) for name in (EXAMPLES, RULES, LEXICON)]
+    return [*texts, *transducer_paths(os.path.join(folder, ""))]
 
 
 def learn_table(

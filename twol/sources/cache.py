@@ -33,6 +33,5 @@ def cached(name: str, sources: Iterable[bytes], make: Callable[[], bytes]) -> by
             return data
     data = make()
     with suppress(OSError, InputError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        write_together({str(path): hashlib.sha256(data).digest() + data})
+        write_together({str(path): hashlib.sha256(data).digest() + data}, new_folder=path.parent)
     return data

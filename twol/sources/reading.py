@@ -9,7 +9,7 @@ import sys
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from io import BufferedIOBase
@@ -17,7 +17,7 @@ from itertools import accumulate
 from pathlib import Path
 from typing import cast
 
-from twol.sources import limits
+from twol.sources import ledger, limits
 from twol.sources.encodings import UncertainEncoding, choose_encoding
 from twol.sources.errors import InputError, Position, Problem, did_you_mean
 
@@ -85,6 +85,10 @@ def display_name(path: PathLike) -> str:
 @contextmanager
 def _opened(path: PathLike) -> Iterator[BufferedIOBase]:
     if path == STDIN:
+        if sys.stdin is None:
+            raise InputError.at(display_name(path), "standard input is closed")
+        with suppress(OSError):  # it need not be a real file
+            ledger.enter_input(display_name(path), os.fstat(sys.stdin.fileno()))
         yield cast(BufferedIOBase, sys.stdin.buffer)
         return
     try:
@@ -96,6 +100,7 @@ def _opened(path: PathLike) -> Iterator[BufferedIOBase]:
     except OSError as error:
         raise InputError.at(os.fspath(path), f"cannot be read: {error.strerror}") from None
     with stream:
+        ledger.enter_input(os.fspath(path), os.fstat(stream.fileno()))
         yield stream
 
 

@@ -8,7 +8,7 @@ from twol.cli import terminal
 from twol.cli.command import SUCCESS, Command, Parser, at_least
 from twol.morphology.lookup import transducer_paths
 from twol.sources.errors import count_of
-from twol.sources.writing import check_outputs
+from twol.sources.writing import reserve_outputs
 from vyakarana_fst.cli import options
 from vyakarana_fst.cli.text import add_script
 from vyakarana_fst.lexicon import Deriver, compile_lexicon
@@ -28,7 +28,7 @@ def add_arguments(parser: Parser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     outputs = transducer_paths(arguments.output)
-    check_outputs(outputs)
+    reserve_outputs(outputs)
     roots = options.dhatupatha(arguments).roots
     stems = read_stems(
         arguments.stems, script=arguments.script, encoding=arguments.encoding if arguments.stems else None
