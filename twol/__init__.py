@@ -2,7 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-from twol.sources.errors import InputError, InputWarning
 from twol.sources.exports import on_demand
 
 if TYPE_CHECKING:
@@ -17,6 +16,7 @@ if TYPE_CHECKING:
     from twol.morphology.explaining import explain
     from twol.morphology.generator import Generator
     from twol.morphology.lookup import Lookup, Morphology
+    from twol.sources.errors import InputError, InputWarning
 else:
     __getattr__ = on_demand(
         __name__,
@@ -32,6 +32,7 @@ else:
             "morphology.explaining": ["explain"],
             "morphology.generator": ["Generator"],
             "morphology.lookup": ["Lookup", "Morphology"],
+            "sources.errors": ["InputError", "InputWarning"],
         },
     )
 

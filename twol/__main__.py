@@ -1,3 +1,3 @@
-from twol.cli.main import main
+from twol.cli.launch import launch
 
-raise SystemExit(main())
+raise SystemExit(launch("twol.cli.main"))

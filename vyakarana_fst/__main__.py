@@ -1,3 +1,9 @@
-from vyakarana_fst.cli.main import main
+from twol.cli.launch import launch
 
-raise SystemExit(main())
+
+def main() -> int:
+    return launch("vyakarana_fst.cli.main")
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

@@ -55,6 +55,7 @@ class ProgressBars:
             from rich.progress import Progress
 
             with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+                bar.console.show_cursor(True)  # a signal would leave it hidden
                 task = bar.add_task(label, total=len(items), completed=done)
                 for item in items[done:]:
                     yield item

@@ -85,9 +85,16 @@ def _receive(end: Connection) -> Result:  # type: ignore[type-var]
     return result
 
 
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
+
+
 def _serve(work: Callable[[Item], Result], end: Connection, parents_end: Connection) -> None:
     parents_end.close()  # or the parent's death would go unnoticed
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, ConnectionError):
         while True:
             item = end.recv()
