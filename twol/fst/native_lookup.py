@@ -19,18 +19,19 @@ Answers = list[tuple[str, float]]  # distinct outputs with their weights, lighte
 Spell = Callable[[Sequence[Sequence[Path]]], list[Answers]]
 
 _DEEPEST_PATH = 4_990  # HFST gives up in silence at 5,000 arcs
-_PATIENCE_SECONDS = 1.0
-_CHUNK = 200
+_ALL = -1
+_CHUNK, _SECONDS_FOR_A_CHUNK, _SECONDS_FOR_A_WORD = 200, 0.6, 0.1
 _WORTH_A_MESSAGE = 8  # words
 
 
 def all_paths(transducer: Transducer, words: Sequence[str], seconds: float = 0.0) -> list[Sequence[Path]]:
-    """For each word, up to one more than the limit of results. With no `seconds`, there is no end to the wait."""
+    """With no `seconds`, there is no end to the wait.
+
+    HFST's limit on results is no use: it counts alignments, so there is no telling whether it was reached.
+    """
     # The binding's Python wrapper costs half as much again as the search itself.
-    most = limits.FORMS_PER_INPUT + 1
-    return list(
-        map(_libhfst.HfstTransducer__lookup_fd_string, repeat(transducer.this), words, repeat(most), repeat(seconds))
-    )
+    search = _libhfst.HfstTransducer__lookup_fd_string
+    return list(map(search, repeat(transducer.this), words, repeat(_ALL), repeat(seconds)))
 
 
 class _SilentRuns(NamedTuple):
@@ -67,15 +68,15 @@ class NativeLookup:
         return found
 
     def _by_the_clock(self, word: str) -> Answers | None:
-        deadline = time.process_time() + _PATIENCE_SECONDS
-        found = all_paths(self._transducer, [word], _PATIENCE_SECONDS)
+        deadline = time.process_time() + _SECONDS_FOR_A_WORD
+        found = all_paths(self._transducer, [word], _SECONDS_FOR_A_WORD)
         whole = len(found[0]) <= limits.FORMS_PER_INPUT and time.process_time() < deadline
         return self._spell(found)[0] if whole else None
 
     @cached_property
     def _watchdog(self) -> watchdog.Watchdog[Sequence[str], list[Answers | None]]:
         work = partial(_unwatched, self._transducer, self._runs.loop, self._spell)
-        return watchdog.Watchdog(work, _PATIENCE_SECONDS)
+        return watchdog.Watchdog(work, _SECONDS_FOR_A_CHUNK)
 
 
 def _unwatched(transducer: Transducer, may_loop: bool, spell: Spell, words: Sequence[str]) -> list[Answers | None]:

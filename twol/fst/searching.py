@@ -22,7 +22,7 @@ _HIDDEN = "\U0010fffd"
 _ANY_OUTPUT = UNKNOWN + _HIDDEN
 _UNSHOWN = re.compile(f"{FLAG.pattern}|(?<={UNKNOWN}){_HIDDEN}")
 # Before HFST can be trusted, the whole transducer must be surveyed. For a few words, that would not pay.
-_BYTES_SURVEYED_PER_WORD = 10_000
+_FEW_WORDS, _BYTES_SURVEYED_PER_WORD = 10, 10_000
 
 
 class Found(NamedTuple):
@@ -76,7 +76,7 @@ class Searcher:
 
     def search(self, words: Sequence[str]) -> Found:
         self._words_seen += len(words)
-        surveyed = self._words_seen > len(self.data) // _BYTES_SURVEYED_PER_WORD
+        surveyed = self._words_seen > _FEW_WORDS + len(self.data) // _BYTES_SURVEYED_PER_WORD
         answers: list[Answers | None] = self._native.answers(words) if surveyed else [None] * len(words)
         refusals = {}
         for index in [index for index, own in enumerate(answers) if own is None] if None in answers else ():
