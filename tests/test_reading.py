@@ -107,12 +107,17 @@ def test_a_short_table_is_read_rightly_and_the_guess_is_shown(encoding, words):
 
 
 def test_with_thin_evidence_the_readings_are_shown_side_by_side():
-    write("t.csv", "ID,STM\nsığ,sığ\n".encode("cp1254"))
+    write("t.csv", "ID,STM\nkış,kış\n".encode("cp1254"))
     message = run("twol-align", "t.csv", status=2).stderr
-    assert "--encoding" in message and "cp1254     sığ\n" in message and "cp1252     sýð\n" in message
-    assert run("twol-align", "t.csv", "--encoding", "cp1254").stdout.startswith("s ı ğ")
+    assert "--encoding" in message and "cp1254     kış\n" in message and "cp1252     kýþ\n" in message
+    assert run("twol-align", "t.csv", "--encoding", "cp1254").stdout.startswith("k ı ş")
 
 
 def test_a_stream_in_a_doubtful_encoding_loses_only_those_lines():
-    done = run("twol-lookup", write("t.att", "0 1 a b\n1"), stdin="sığ\na\n".encode("cp1254"), status=2)
-    assert "a\tb" in done.stdout and "cp1254     sığ" in done.stderr
+    done = run("twol-lookup", write("t.att", "0 1 a b\n1"), stdin="kış\na\n".encode("cp1254"), status=2)
+    assert "a\tb" in done.stdout and "cp1254     kış" in done.stderr
+
+
+def test_a_given_encoding_leaves_files_in_utf8_alone():
+    paths = [write("a.pstr", "ş a".encode("cp1254")), write("b.pstr", "ğ a")]
+    assert str(Examples.read(paths, encoding="cp1254")) == "ş a\nğ a\n"

@@ -51,7 +51,7 @@ def choose_encoding(data: bytes, name: str, given: str | None) -> str:
             b"abcd".decode(given, "replace")
         except (LookupError, ValueError):
             raise InputError.at(None, f"`{given}` is not a known text encoding") from None
-        return given
+        return "utf-8" if _is_plainly_utf8(data) and "utf" not in given.lower() else given
     head = data[:4096]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > max(len(head) // 40, 20 * min(even, odd), 1):
@@ -64,6 +64,14 @@ def choose_encoding(data: bytes, name: str, given: str | None) -> str:
     if sound >= broken or b"\xef\xbf\xbd" in data:
         return "utf-8"
     return _guess_code_page(data, name)
+
+
+def _is_plainly_utf8(data: bytes) -> bool:
+    """One `--encoding` serves all the files of a command, and not all of them need be in it."""
+    try:
+        return not codecs.getincrementaldecoder("utf-8")().decode(data).isascii()
+    except UnicodeDecodeError:
+        return False
 
 
 def _guess_code_page(data: bytes, name: str) -> str:
