@@ -6,9 +6,10 @@ import re
 from dataclasses import dataclass, field
 
 from twol.learn.table import STEM, Column, Table
+from twol.sources.cells import Row, faults, warn_unread
 from twol.sources.errors import InputError, Position, Problem, did_you_mean, raise_problems, warn
 from twol.sources.reading import PathLike, display_name
-from twol.sources.tables import Row, read_sheets
+from twol.sources.tables import read_sheets
 
 _NAME = re.compile(r"\{[^\s{}:!]+\}")
 
@@ -26,14 +27,18 @@ def _rows(path: PathLike, encoding: str | None, expected: str) -> list[Row]:
     sheets = read_sheets(path, encoding, fits)
     if not sheets:
         raise InputError.at(display_name(path), f"expected rows such as {expected}")
-    return [row for sheet in sheets for row in sheet if not row.texts[0].startswith("sep=")]
+    rows = [row for sheet in sheets for row in sheet]
+    raise_problems(faults(cell for row in rows for cell in row.cells[:2]))
+    return rows
 
 
 def read_affixes(path: PathLike, table: Table, encoding: str | None) -> Affixes:
     affixes, problems = Affixes(), []
     titles = {".".join(name for name in column if name != STEM): column for column in table.columns}
     names = {name for column in table.columns for name in column} - {STEM}
-    for row in _rows(path, encoding, "`PL.INE,+` or `INE,s s {aä}`"):
+    rows = _rows(path, encoding, "`PL.INE,+` or `INE,s s {aä}`")
+    warn_unread([cell for row in rows for cell in row.cells[2:] if cell.text], "an affix has just one shape")
+    for row in rows:
         name, shape, *_ = *row.texts, ""
         position = row.cells[0].position
         symbols = tuple(re.findall(r"\{[^\s{}]*\}|[^\s{]+|\S", shape))

@@ -5,14 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from twol.examples import ZERO
 from twol.sources import limits
+from twol.sources.cells import Cell, Row, faults, plain_title, warn_unread
 from twol.sources.errors import InputError, Position, Problem, count_of, raise_problems, warn
 from twol.sources.reading import PathLike, display_name
-from twol.sources.tables import Cell, Row, read_sheets
+from twol.sources.tables import read_sheets
 
 STEM = "STM"
+_NOTES = re.compile("note|comment|remark|gloss|meaning|translation|english|source")
 _NO_SUCH_FORM = ("-", "–", "—")
 _RARE_MARKS = str.maketrans("", "", "()[]")
 _UNWRITABLE = re.compile(r"[:!{}∅\x00-\x1f]")
@@ -57,14 +60,15 @@ def read_table(path: PathLike, encoding: str | None) -> Table:
     if not sheets:
         raise InputError.at(table.name, "no row is a header, with a column `ID` and columns such as `STM` or `STM.PL`")
     for sheet in sheets:
-        header = None
-        for row in sheet:
-            if _is_header(row):
-                header = row
-                table.columns += [c for c in dict.fromkeys(map(_column, row.texts)) if c and c not in table.columns]
-                problems += _header_problems(row)
-            elif header and (lexeme := _lexeme(row, header, problems)):
-                table.lexemes.append(lexeme)
+        starts = [number for number, row in enumerate(sheet) if _is_header(row)]
+        above = [cell for row in sheet[: starts[0]] if not row.is_title for cell in row.filled]
+        warn_unread(above, "it is above the header")
+        for start, end in pairwise([*starts, len(sheet)]):
+            header, *rows = sheet[start:end]
+            table.columns += [c for c in dict.fromkeys(map(_column, header.texts)) if c and c not in table.columns]
+            problems += _header_problems(header)
+            table.lexemes += filter(None, [_lexeme(row, header, problems) for row in rows])
+            _warn_of_other_columns(header, rows)
     raise_problems(problems)
     if not table.lexemes:
         raise InputError.at(table.name, "the table has no word forms")
@@ -82,20 +86,36 @@ def _is_header(row: Row) -> bool:
 
 
 def _header_problems(header: Row) -> Iterator[Problem]:
-    for title, position in header.cells:
+    yield from faults(header.cells)
+    for title, position, _ in header.cells:
         column = _column(title)
         if len(set(column)) < len(column) or not all(re.fullmatch(r"[^\s:!{}@]+", name) for name in column):
             yield Problem(
                 f"`{title}` must be one `{STEM}` and different names of affixes, with `.` between them", position
             )
-        elif not column and re.fullmatch(r"[A-Z0-9]+(\.[A-Z0-9]\w*)+", title):
-            warn(position, f"column `{title}` has no `{STEM}`, so it is taken as notes")
+
+
+def _warn_of_other_columns(header: Row, rows: list[Row]) -> None:
+    names = _id_column(header)
+    for number in range(max((len(row.cells) for row in rows), default=0)):
+        title = header.cell(number).text
+        if number != names and not _column(title) and not _NOTES.match(plain_title(title)):
+            reason = f"column `{title}` has no `{STEM}`, and so is notes" if title else "the column has no header"
+            warn_unread([row.cell(number) for row in rows if row.cell(number).text], reason)
+
+
+def _id_column(header: Row) -> int:
+    return list(map(str.upper, header.texts)).index("ID")
 
 
 def _lexeme(row: Row, header: Row, problems: list[Problem]) -> Lexeme | None:
-    at = list(map(str.upper, header.texts)).index("ID")
-    name = " ".join("".join(row.texts[at : at + 1]).split())
+    named = row.cell(_id_column(header))
+    name = " ".join(named.text.split())
     if name.startswith("?"):
+        return None
+    read = [cell for title, cell in zip(header.texts, row.cells, strict=False) if _column(title)]
+    if broken := faults([named, *read]):
+        problems += broken
         return None
     lexeme = Lexeme(name)
     for title, cell in zip(header.texts, row.cells, strict=False):
@@ -105,7 +125,7 @@ def _lexeme(row: Row, header: Row, problems: list[Problem]) -> Lexeme | None:
             for form in _forms(cell, f"row {row.number} ({name or 'no ID'}), column {title}"):
                 lexeme.cells.setdefault(column, []).append(form)
                 problems += _form_problems(form, column)
-    first = next(cell for cell in row.cells if cell.text)
+    first = row.filled[0]
     if not any(lexeme.cells.values()):
         if name:
             warn(first.position, f"row {row.number} has no word forms, so it is left out")
