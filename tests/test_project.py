@@ -31,6 +31,8 @@ LAYERS = [
     "vyakarana_fst.operators",
     "vyakarana_fst.filters",
     "vyakarana_fst.dhatupatha",
+    "vyakarana_fst.root_lists",
+    "vyakarana_fst.stem_lists",
     "vyakarana_fst.ganas",
     "vyakarana_fst.derivations",
     "vyakarana_fst.terms",

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
 
-from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems
-from twol.sources.reading import PathLike, display_name
-from twol.sources.tables import Row, read_sheets
+from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems, warn
+from twol.sources.reading import PathLike
 from vyakarana_fst import ganas, scripts
 from vyakarana_fst.resources import PACKAGE
+from vyakarana_fst.root_lists import read_listed
 from vyakarana_fst.sounds import VOWELS
 from vyakarana_fst.terms import Upadesha, unaccented
 
@@ -19,6 +19,7 @@ __all__ = ["Dhatupatha", "Root"]
 
 BUILT_IN = PACKAGE / "roots.tsv"
 _CODE = re.compile(r"(\d{1,2})\.(\d{1,4})")
+_MARKED = re.compile(r"[~\\^]")
 _NO_ROOT = "-"  # the place of a gaṇasūtra
 
 
@@ -121,43 +122,46 @@ def built_in() -> Dhatupatha:
     return Dhatupatha()
 
 
-def _fields(row: Row) -> tuple[int, int, int] | None:
-    """The gaṇa, the number, and the column of the root."""
-    first, second, *_ = *row.texts, ""
-    if code := _CODE.fullmatch(first):
-        return int(code[1]), int(code[2]), 1
-    return (int(first), int(second), 2) if first.isdecimal() and second.isdecimal() else None
+def as_upadesha(text: str, gana: int, number: int = 0, all_plain: bool = False) -> str:
+    """The upadeśa of a root that may be written as dictionaries cite it; else the text itself.
 
-
-def _has_a_number(row: Row) -> bool:
-    """So it is a row of data, if a damaged one. A title may have digits, but fills only one cell."""
-    filled = [text for text in row.texts if text]
-    return filled[0][0].isdigit() or (len(filled) > 1 and any(map(str.isdigit, "".join(row.texts[:2]))))
+    A plain root that ends in a vowel looks like an upadeśa, so it is taken as plain only if `all_plain` says so.
+    """
+    if _MARKED.search(text) or not text:
+        return text
+    closed = not re.search(f"[{VOWELS}][YNH]?$|Fz$", text)
+    if not (closed or all_plain or (text[-1] == "a" and gana != 10)):
+        return text
+    known = sorted(built_in().find(text, gana), key=lambda root: root.number != number)
+    if known:
+        return known[0].upadesha
+    return text + "a~" if closed else text
 
 
 def _read(path: PathLike, encoding: str | None) -> list[Root]:
-    sheets = read_sheets(path, encoding, lambda row: _fields(row) is not None)
-    if not sheets:
-        raise InputError.at(
-            display_name(path), "expected rows of `gaṇa,number,root`, or of a code like 01.0001 and a root"
-        )
     roots: dict[tuple[int, int], Root] = {}
-    problems = []
-    for row in (row for sheet in sheets for row in sheet if not row.texts[0].startswith("#")):
-        fields, place = _fields(row), row.cells[0].position
-        if fields is None and not roots and not _has_a_number(row):
-            continue  # a title or a header
+    problems: list[Problem] = []
+    listed = [entry for entry in read_listed(path, encoding, problems) if entry.root.text != _NO_ROOT]
+    texts = [_in_slp1(entry.root.text) for entry in listed]
+    all_plain = not any(map(_MARKED.search, texts))
+    for (gana, number, cell, meaning), text in zip(listed, texts, strict=True):
+        raw = text if path == BUILT_IN else as_upadesha(text, gana, number, all_plain)
         try:
-            if fields is None or not any(row.texts[fields[2] :][:1]):
-                raise InputError.at(None, "expected `gaṇa,number,root`, or a code like 01.0001 and a root")
-            gana, number, column = fields
-            text, place = row.cells[column]
-            if text != _NO_ROOT:
-                raw = text if text.isascii() else scripts.to_slp1(text, scripts.detect(text) or scripts.IAST)
-                root = Root(raw, gana, number, "".join(row.texts[column + 1 : column + 2]))
-                if roots.setdefault((gana, number), root) is not root:
-                    raise InputError.at(None, f"{root.code} is already the number of `{roots[gana, number].upadesha}`")
+            root = Root(raw, gana, number, meaning)
+            if roots.setdefault((gana, number), root) is not root:
+                raise InputError.at(None, f"{root.code} is already the number of `{roots[gana, number].upadesha}`")
+            if raw != text:
+                warn(cell.position, not_in_upadesha_form(cell.text, raw))
         except InputError as error:
-            problems += [Problem(problem.message, place) for problem in error.problems]
+            problems += [Problem(problem.message, cell.position) for problem in error.problems]
     raise_problems(problems)
     return list(roots.values())
+
+
+def _in_slp1(text: str) -> str:
+    return text if text.isascii() else scripts.to_slp1(text, scripts.detect(text) or scripts.IAST)
+
+
+def not_in_upadesha_form(typed: str, taken: str) -> str:
+    guess = "" if taken in built_in().index_map else ": parasmaipada, with iṭ"
+    return f"`{typed}` is not in upadeśa form, with it-letters and accents, so it is taken as `{taken}`{guess}"

@@ -10,19 +10,19 @@ from itertools import product
 from types import MappingProxyType
 from typing import NamedTuple
 
-from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems
+from twol.sources.cells import faults
+from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems, warn
 from twol.sources.reading import PathLike, display_name
-from twol.sources.tables import read_sheets
 from vyakarana_fst import scripts
-from vyakarana_fst.lists import LINGA, SUP, VACANA, VIBHAKTI
+from vyakarana_fst.lists import AVYAYA, LINGA, SUP, VACANA, VIBHAKTI
 from vyakarana_fst.resources import PACKAGE
 from vyakarana_fst.sounds import LETTERS, sound_pattern
+from vyakarana_fst.stem_lists import read_listed_stems
 from vyakarana_fst.terms import Upadesha
 
 __all__ = ["CASES", "KINDS", "NounCell", "Stem", "noun_cells", "read_stems"]
 
 BUILT_IN = PACKAGE / "stems.tsv"
-AVYAYA = "avyaya"  # in place of a gender: the word does not change
 CASES = (*VIBHAKTI, "sambodhana")
 # How a stem was made, where its declension depends on that, and the names that it so has.
 KINDS = MappingProxyType(
@@ -115,24 +115,21 @@ def read_stems(path: PathLike | None = None, *, script: str | None = None, encod
     A stem that is listed in all three genders is an adjective.
     """
     path, script = (path, script) if path else (BUILT_IN, scripts.SLP1)
-    sheets = read_sheets(
-        path, encoding, lambda row: not {*LINGA, AVYAYA}.isdisjoint("".join(row.texts[1:2]).lower().split())
-    )
-    if not sheets:
-        raise InputError.at(display_name(path), f"expected rows of a stem and its gender: {', '.join(LINGA)}")
-    rows = [row for sheet in sheets for row in sheet if not row.texts[0].startswith("#")]
-    headers = [n for n, row in enumerate(rows) if row.texts[0].lower() in ("stem", "pratipadika")]
-    rows = rows[headers[0] + 1 :] if headers else rows
-    texts = [row.texts[0] for row in rows]
+    rows = read_listed_stems(path, encoding)
+    texts = [row.stem.text for row in rows]
+    choice = scripts.choose_scripts(texts, script)
+    if choice.doubt:
+        warn(display_name(path), choice.doubt)
     stems, problems = [], []
-    for row, own in zip(rows, scripts.choose_scripts(texts, script)[0], strict=True):
-        text, lingas, kind, meaning, *_ = *row.texts, "", "", ""
+    for row, own in zip(rows, choice.scripts, strict=True):
+        if broken := faults([row.stem, row.linga, row.kind]):
+            problems += broken
+            continue
         try:
-            stems += [
-                Stem(scripts.to_slp1(text, own), linga, kind, meaning) for linga in lingas.lower().split() or [""]
-            ]
+            text, lingas = scripts.to_slp1(row.stem.text, own), row.linga.text.lower().split() or [""]
+            stems += [Stem(text, linga, row.kind.text.lower(), row.meaning.text) for linga in lingas]
         except InputError as error:
-            problems += [Problem(problem.message, row.cells[0].position) for problem in error.problems]
+            problems += [Problem(problem.message, row.stem.position) for problem in error.problems]
     raise_problems(problems)
     listed = {(stem.text, stem.linga) for stem in stems}
     return [replace(stem, adjective=all((stem.text, linga) in listed for linga in LINGA)) for stem in stems]

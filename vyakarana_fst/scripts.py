@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from twol.sources.errors import InputError, did_you_mean
 from twol.sources.reading import normalise
@@ -31,7 +32,11 @@ _ONLY_SLP1 = re.compile(r"[fFxXEOKCwWqQYPB\\^]")
 _NOT_SLP1 = re.compile("[kgcjTDtdpb]h|a[iu]")
 _LIKE_HK = re.compile(rf"(?<![{_VOWEL}r])R(?![{_VOWEL}])|S[TN]|kS|[jc]J|J[cj]|G[kg]|zc|N[TD]|zr")
 _LIKE_SLP1 = re.compile(rf"[{_VOWEL}rzR]R[{_VOWEL}]|kz|N[kg]|Sc|Sr|[st]T|[dn]D|G[{_VOWEL}]")
-_READ_DIFFERENTLY = re.compile("[RSzTDNGJ]")
+_READ_DIFFERENTLY = re.compile(r"\b[A-Za-z]*?[RSzTDNGJ][A-Za-z]*")
+_CAPITALISED = re.compile(r"\b[A-Z][a-z]+\b")
+_NOT_CAPITALISED_IAST = re.compile(r"[A-Za-z][A-Z]|[fqwxzFQWXZ~\\^]")
+_CLEAR_LEAD = 2
+_NAMES = {SLP1: "SLP1", IAST: "IAST", HK: "Harvard-Kyoto"}
 
 
 @cache
@@ -90,16 +95,43 @@ def detect(text: str) -> str | None:
         return IAST
     if _ONLY_SLP1.search(text):
         return SLP1
-    like_hk, like_slp1 = len(_LIKE_HK.findall(text)) + len(_NOT_SLP1.findall(text)), len(_LIKE_SLP1.findall(text))
-    if like_hk == like_slp1 or text.islower():
+    if not (lead := _lead_of_hk(text)) or text.islower():
         return None
-    return HK if like_hk > like_slp1 else SLP1
+    return HK if lead > 0 else SLP1
 
 
-def choose_scripts(texts: Iterable[str], before: str | None) -> tuple[list[str], str | None, bool]:
-    """The script of each text; that of the plain Latin ones, given that `before` them; and whether it is a guess."""
+def _lead_of_hk(text: str) -> int:
+    return len(_LIKE_HK.findall(text)) + len(_NOT_SLP1.findall(text)) - len(_LIKE_SLP1.findall(text))
+
+
+class Choice(NamedTuple):
+    """The script of each text; that of plain Latin letters, if it is now known; and a warning, if it was a guess."""
+
+    scripts: list[str]
+    known: str | None
+    doubt: str = ""
+
+
+def choose_scripts(texts: Iterable[str], before: str | None) -> Choice:
+    """`before` is the script of plain Latin letters, if that is known already."""
     found = [(text, None if text.isascii() else detect(text)) for text in texts]
     latin = " ".join(text for text, script in found if script is None)
-    known = before or detect(latin)
+    if before:
+        return Choice([script or before for _, script in found], before)
+    known = detect(latin)
     assumed = known or (IAST if latin.islower() else SLP1)
-    return [script or assumed for _, script in found], known, not known and bool(_READ_DIFFERENTLY.search(latin))
+    # A capital that begins a word may be a letter of its own, or just a capital.
+    capitalised = _CAPITALISED.search(latin) and not _NOT_CAPITALISED_IAST.search(latin)
+    if capitalised and (_NOT_SLP1.search(latin.lower()) or any(script == IAST for _, script in found)):
+        assumed = IAST
+    scripts = [script or assumed for _, script in found]
+    if capitalised:
+        return Choice(scripts, None, _doubt(_CAPITALISED.findall(latin)[0], assumed))
+    differing = None if _ONLY_SLP1.search(latin) or latin.islower() else _READ_DIFFERENTLY.search(latin)
+    is_thin = not known or abs(_lead_of_hk(latin)) < _CLEAR_LEAD
+    return Choice(scripts, known, _doubt(differing[0], assumed) if differing and is_thin else "")
+
+
+def _doubt(word: str, script: str) -> str:
+    meant = from_slp1(to_slp1(word, script), IAST)
+    return f"by a guess, `{word[:40]}` is read as {_NAMES[script]}, for {meant[:40]}; say which with --script"

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import argparse
-import re
 from itertools import product
 
 from twol.cli.command import Command, Parser
 from twol.sources.errors import InputError, did_you_mean, warn
 from vyakarana_fst.cli import options, tables
 from vyakarana_fst.cli.text import read_word
-from vyakarana_fst.dhatupatha import Root
+from vyakarana_fst.dhatupatha import Root, as_upadesha, not_in_upadesha_form
 from vyakarana_fst.lists import PURUSHA
 from vyakarana_fst.scripts import from_slp1
-from vyakarana_fst.sounds import VOWELS
 from vyakarana_fst.verbs import verb_cells
 
 
@@ -40,10 +38,9 @@ def _roots(name: str, script: str, arguments: argparse.Namespace) -> list[Root]:
         hint = did_you_mean(arguments.root, {from_slp1(root.plain, script) for root in listed})
         advice = "An unlisted root needs its upadeśa and --gana, or --dhatupatha"
         raise InputError.at(None, f"the list has no root `{arguments.root}`{hint or '.'} {advice}")
-    if not re.search(rf"[~\\^]|[{VOWELS}YN]$", name):
-        warn(None, f"`{arguments.root}` has no it-letters, so it is taken as `{name}a~`: parasmaipada, with iṭ")
-        name += "a~"
-    return [Root(name, arguments.gana)]
+    if (upadesha := as_upadesha(name, arguments.gana)) != name:
+        warn(None, not_in_upadesha_form(arguments.root, upadesha))
+    return [Root(upadesha, arguments.gana)]
 
 
 main = Command(

@@ -32,11 +32,12 @@ class ScriptChooser:
     def __call__(self, texts: Sequence[str]) -> list[str]:
         if self._given:
             return [self._given] * len(texts)
-        chosen, self._known, guessed = scripts.choose_scripts(texts, self._known)
-        if guessed and not self._warned:
-            warn(None, "this could be SLP1 or Harvard-Kyoto, and is read as SLP1; say which with --script")
+        choice = scripts.choose_scripts(texts, self._known)
+        self._known = choice.known
+        if choice.doubt and not self._warned:
+            warn(None, choice.doubt)
             self._warned = True
-        return chosen
+        return choice.scripts
 
 
 def read_as(text: str, script: str) -> str:
@@ -44,7 +45,7 @@ def read_as(text: str, script: str) -> str:
     if not text.isascii():
         script = scripts.detect(text) or script
     elif script == scripts.DEVANAGARI:
-        script = scripts.choose_scripts([text], None)[0][0]
+        script = scripts.choose_scripts([text], None).scripts[0]
     return scripts.to_slp1(text, script)
 
 
