@@ -185,11 +185,7 @@ def test_agreeing_pairs_of_a_treebank(data):
 
 def test_a_bad_line_of_conllu_costs_only_its_sentence():
     row = "{}\t{}\t{}\t{}\t_\tCase=Nom\t0\t_\t_\t_\n"
-    good = (
-        row.format("1-2", "x", "_", "_")
-        + row.format(1, "Krasnaya", "krasnyj", "ADJ")
-        + row.format(2, "Moskva", "Moskva", "PROPN")
-    )
+    good = row.format(1, "Krasnaya", "krasnyj", "ADJ") + row.format(2, "Moskva", "Moskva", "PROPN")
     grammar = write("g.cxx", 'S —> Adj<gnc—agr[1]>* "moskva"<h—reg1,rt,gnc—agr[1]> interp (City.Name);')
     done = run("twol-extract", grammar, "--conllu", "--format", "tsv", stdin=f"1 oops\n\n{good}", status=2)
     assert done.stdout == "2\t0\t15\tKrasnaya Moskva\tkrasnyj Moskva\tCase=Nom|POS=PROPN\tCity.Name=Moskva\n"

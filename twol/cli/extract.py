@@ -33,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.usage_error("--tags describes the tags of --analyser")
     if arguments.grammar == arguments.file == STDIN:
         arguments.usage_error("the grammar and the text cannot both come from standard input")
-    grammar = PhraseGrammar.read(arguments.grammar, arguments.keywords)
+    grammar = PhraseGrammar.read(arguments.grammar, arguments.keywords, encoding=arguments.encoding)
     printer = Printer()
     for number, sentence in enumerate(_sentences(arguments, printer), 1):
         try:
@@ -49,9 +49,13 @@ def run(arguments: argparse.Namespace) -> int:
 def _sentences(arguments: argparse.Namespace, printer: Printer) -> Iterator[Sentence]:
     encoding = arguments.encoding
     if arguments.analyser or arguments.russian:
-        analyser = FstAnalyser(arguments.analyser, arguments.tags) if arguments.analyser else RussianAnalyser()
+        analyser = (
+            FstAnalyser(arguments.analyser, arguments.tags, encoding=encoding)
+            if arguments.analyser
+            else RussianAnalyser()
+        )
         return read_text(arguments.file, analyser, wrapped=arguments.wrapped, encoding=encoding, report=printer.report)
-    if not arguments.conllu and not arguments.file.endswith(".conllu"):
+    if not arguments.conllu and not arguments.file.endswith((".conllu", ".conllup")):
         arguments.usage_error("say where the readings of words come from: --analyser, --conllu or --russian")
     return read_conllu(arguments.file, encoding=encoding, report=printer.report)
 

@@ -3,7 +3,8 @@
 from twol.phrases.analysers import FstAnalyser, RussianAnalyser
 from twol.phrases.grammar import PhraseGrammar
 from twol.phrases.matches import Match
-from twol.phrases.reading import read_conllu, read_text, tokenise
+from twol.phrases.reading import read_text, tokenise
+from twol.phrases.treebanks import read_conllu
 from twol.phrases.words import Reading, Sentence, Token
 
 __all__ = [

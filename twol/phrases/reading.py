@@ -1,16 +1,14 @@
-"""Sentences from plain text and from CoNLL-U, as streams."""
+"""Sentences from plain text, as a stream."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from itertools import groupby
 
-from twol.phrases.grammemes import in_russian
-from twol.phrases.words import Features, Reading, Sentence, Token, alternatives
-from twol.sources.errors import Position, Problem, raise_problems
-from twol.sources.reading import PathLike, display_name, normalise, stream_batches
+from twol.phrases.words import Reading, Sentence, Token
+from twol.sources.errors import Problem, raise_problems
+from twol.sources.reading import PathLike, normalise, stream_batches
 
 Analyser = Callable[[str], Sequence[Reading]]
 Report = Callable[[Problem], None]
@@ -21,8 +19,13 @@ SENTENCE_ENDS = frozenset([*".!?…।॥。|", "..."])
 _CLOSERS = frozenset("»”’)]")
 
 
-def _stop(problem: Problem) -> None:
+def stop_at(problem: Problem) -> None:
     raise_problems([problem])
+
+
+def ways_to_cut(text: str) -> list[tuple[str, ...]]:
+    """The several words that a text may be: as they are cut here, and as a treebank may have cut them."""
+    return [words for words in dict.fromkeys([tuple(_TOKEN.findall(text)), tuple(text.split())]) if len(words) > 1]
 
 
 def tokenise(text: str, analyser: Analyser, line: int = 1) -> list[Sentence]:
@@ -53,56 +56,10 @@ def _lines(path: PathLike, encoding: str | None, report: Report) -> Iterator[tup
 
 
 def read_text(
-    path: PathLike, analyser: Analyser, *, wrapped: bool = False, encoding: str | None = None, report: Report = _stop
+    path: PathLike, analyser: Analyser, *, wrapped: bool = False, encoding: str | None = None, report: Report = stop_at
 ) -> Iterator[Sentence]:
     """A line break ends a sentence; with `wrapped`, only an empty line does. `report` gets bad lines."""
     if wrapped:
         lines = ((own[0][0], " ".join(text for _, text in own)) for own in _paragraphs(path, encoding, report))
     for number, text in lines if wrapped else _lines(path, encoding, report):
         yield from tokenise(text, analyser, number)
-
-
-def read_conllu(path: PathLike, *, encoding: str | None = None, report: Report = _stop) -> Iterator[Sentence]:
-    """A sentence with a bad line goes to `report`, and comes out with no words, so that numbers hold."""
-    from conllu.exceptions import ParseException
-    from conllu.parser import DEFAULT_FIELDS, parse_line
-
-    for lines in _paragraphs(path, encoding, report):
-        text, words, sound = "", [], True
-        for number, line in lines:
-            if line.startswith("#"):
-                text = line.partition("=")[2].strip() if re.match(r"#\s*text\s*=", line) else text
-                continue
-            try:
-                if len(columns := re.split(r"\t| {2,}", line.strip())) < DEFAULT_FIELDS.index("feats") + 1:
-                    raise ParseException
-                row = parse_line("\t".join(columns[:4]), DEFAULT_FIELDS)
-            except ParseException:
-                message = "expected CoNLL-U: an ID, form, lemma, part of speech and more, with tabs between"
-                report(Problem(message, Position(display_name(path), number, 1, line)))
-                sound = False
-                continue
-            if isinstance(row["id"], int):  # not a range of words, or an empty node
-                lemma = row["form"] if row["lemma"] == "_" else row["lemma"]
-                features = _features(row["upos"], columns[5], bool(re.search("[а-я]", lemma.lower())))
-                words.append((row["form"], [Reading(lemma, own) for own in features], "SpaceAfter=No" in columns[-1]))
-        if words or not sound:
-            yield _located(text, words if sound else [], lines[0][0])
-
-
-@lru_cache(maxsize=10_000)
-def _features(part_of_speech: str, written: str, russian: bool) -> list[Features]:
-    parts = (feature.partition("=") for feature in written.split("|") if "=" in feature)
-    features = {f"{name}={value}" for name, _, values in parts for value in values.split(",")}
-    features |= {f"POS={part_of_speech}"} - {"POS=_"}
-    return list(alternatives(in_russian(features) if russian else features))
-
-
-def _located(text: str, words: Sequence[tuple[str, list[Reading], bool]], line: int) -> Sentence:
-    """If the words are not all in the text, as when a token is several words, the text is made from them."""
-    tokens: list[Token] = []
-    for form, readings, _ in words:
-        if (start := text.find(form, end := tokens[-1].end if tokens else 0)) < 0 or text[end:start].strip():
-            return _located("".join(form + " " * (not joined) for form, _, joined in words), words, line)
-        tokens.append(Token(form, start, readings))
-    return Sentence(text, tokens, line)
