@@ -55,7 +55,7 @@ class Chart:
         self._productions = productions
         self._symbols = {place.symbol for place in productions.places}
         self._terminals = [(name, test) for name, test in TERMINALS.items() if name in self._symbols]
-        self._has_lemmas = any(symbol.startswith('"') for symbol in self._symbols)
+        self._has_lemmas = any(symbol[:1] in "'\"" for symbol in self._symbols)
         self._tracks_facts = any(place.production.not_hreg_fact for place in productions.places)
         self._relevant = cache(
             lambda features: frozenset(f for f in features if f.partition("=")[0] in productions.categories)
@@ -72,7 +72,9 @@ class Chart:
         for reading in readings or (Reading(word.lower(), frozenset()),):
             symbols = [name for name, test in self._terminals if test(word, reading)]
             if self._has_lemmas:
-                symbols += self._symbols.intersection([f'"{folded(reading.lemma)}"'])
+                lemma = folded(reading.lemma)
+                spellings = dict.fromkeys([f'"{lemma}"', f"'{lemma}'", f"'{folded(word)}'"])
+                symbols += [symbol for symbol in spellings if symbol in self._symbols]
             if symbols:
                 passed = frozenset(
                     [number for number, test in enumerate(tests) if test(word, reading)] if tests else ()

@@ -23,6 +23,7 @@ LACKING = """GU kwset kwsetf label gztweight no_hom cut dict mw l-quoted r-quote
 _DIRECTIVES = ("#GRAMMAR_ROOT", "#include", "#encoding", "#keywords")
 _OPAQUE = r"""//.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|=\s*~?/(?:\\.|[^/\\\n])+/"""
 _PIECE = re.compile(rf"{_OPAQUE}|(?P<next>\n(?=[ \t]*(?:#|\w+\s*[-—–]>)))|\binterp\s*\([^()\n]*\)|[;()]")
+_BLOCK_COMMENT = re.compile(rf"{_OPAQUE}|(?P<comment>/\*(?s:.*?)(?:\*/|(?P<open>\Z)))")
 _STATEMENT = re.compile(r"(?:\s|//.*\n)*(?!//)(\S)")
 _DASHES = str.maketrans("—–", "--")
 
@@ -41,8 +42,8 @@ class GrammarReader:
 
     def read_file(self, path: PathLike) -> None:
         data = read_bytes(path)
-        declared = re.search(rb"""(?m)^\s*#encoding\s+["']?([-\w]+)""", data)
-        encoding = self._encoding or (declared[1].decode() if declared else None)
+        declared = re.search(rb"""(?m)^\s*#encoding\s+["']?([-\w]+)""", re.sub(rb"(?s)/\*.*?(\*/|\Z)", b"", data))
+        encoding = declared[1].decode() if declared else self._encoding
         self._open.append(os.path.realpath(path))
         self._done.add(self._open[-1])
         try:
@@ -51,20 +52,30 @@ class GrammarReader:
             self._open.pop()
 
     def read(self, source: Source) -> None:
-        text, start = source.text, 0
+        text, start = self._without_block_comments(source), 0
         while statement := _STATEMENT.match(text, start):
             start = statement.start(1)
             is_directive = text[start] == "#"
             end = start + len(text[start:].partition("\n")[0]) if is_directive else _end_of_rule(text, start)
             try:
-                (self._directive if is_directive else self._rule)(source, start, end)
+                (self._directive if is_directive else self._rule)(source, start, text[start:end])
             except InputError as error:
                 here = source.position_at(start)
                 self.problems += [Problem(p.message, p.position or here) for p in error.problems]
             start = end
 
-    def _directive(self, source: Source, start: int, end: int) -> None:
-        name, argument = re.findall(r"""(#\w*)\s*("[^"]*"|'[^']*'|<[^>]*>|[^\s;]*)""", source.text[start:end])[0]
+    def _without_block_comments(self, source: Source) -> str:
+        """With spaces in their place, so that all else stays where it is."""
+
+        def blanked(piece: re.Match[str]) -> str:
+            if piece["open"] is not None:
+                self.problems.append(Problem("this `/*` is not closed", source.position_at(piece.start())))
+            return re.sub(".", " ", piece[0]) if piece["comment"] else piece[0]
+
+        return _BLOCK_COMMENT.sub(blanked, source.text)
+
+    def _directive(self, source: Source, start: int, text: str) -> None:
+        name, argument = re.findall(r"""(#\w*)\s*("[^"]*"|'[^']*'|<[^>]*>|[^\s;]*)""", text)[0]
         argument, here = argument.strip("\"'<>"), source.position_at(start)
         if name not in _DIRECTIVES:
             raise InputError.at(here, lacking(name) or f"`{name}` is no directive{did_you_mean(name, _DIRECTIVES)}")
@@ -87,19 +98,18 @@ class GrammarReader:
 
     def read_keywords(self, path: PathLike) -> None:
         source, words = read_source(path, self._encoding), None
-        for number, line in enumerate(source.lines, 1):
-            text = line.partition("//")[0].strip()
+        for number, line in enumerate(self._without_block_comments(source).split("\n"), 1):
+            text = " ".join(line.partition("//")[0].split())
             if heading := re.fullmatch(r"\[(.+)\]", text):
                 words = self.parsed.keywords.setdefault(heading[1].strip(), set())
-            elif text and (words is None or " " in text):
+            elif text and words is None:
                 self.problems.append(
-                    Problem("expected `[name]`, and below it one word on a line", source.position(number, 1))
+                    Problem("expected `[name]`, and below it one entry on a line", source.position(number, 1))
                 )
             elif text and words is not None:
                 words.add(folded(text))
 
-    def _rule(self, source: Source, start: int, end: int) -> None:
-        text = source.text[start:end]
+    def _rule(self, source: Source, start: int, text: str) -> None:
         bare = re.sub(_OPAQUE, lambda match: " " * len(match[0]), text).translate(_DASHES)
         self.parsed.names.update(re.findall(r"^\w+", text))
         try:

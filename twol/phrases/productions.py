@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from twol.phrases import constraints
 from twol.phrases.constraints import AGREEMENTS, TERMINALS, SpanTest, WordTest
 from twol.phrases.parser import lacking
+from twol.phrases.reading import ways_to_cut
 from twol.phrases.tree import Alternative, Field, Item, Parsed, Tag
 from twol.phrases.words import Features, folded
-from twol.sources.errors import InputError, Position, Problem, did_you_mean
+from twol.sources.errors import InputError, Position, Problem, did_you_mean, warn
 
+_POSSIBLE_HEADS = 8
 _CONDITIONS = ("outgram", "count", "weight", "trim", "not_hreg_fact")
 
 
@@ -37,7 +40,7 @@ class Place:
     """`head_tests` maps the number of a test in `Productions.head_tests` to its wanted answer."""
 
     production: Production
-    symbol: str  # a lemma is in quotation marks
+    symbol: str  # "lemma"; 'word' for a lemma or a form; [list] for its entries of several words
     is_head: bool = False
     is_last: bool = False
     follow: list[Place] = field(default_factory=list)
@@ -61,6 +64,7 @@ class Productions:
         self.categories: set[str] = set()
         self.problems: list[Problem] = []
         self._parsed = parsed
+        self._has_entries: dict[str, bool] = {}
         self._members: dict[tuple[str, object], list[tuple[Place, Tag, bool]]] = {}
         for rule in parsed.rules:
             if rule.name in TERMINALS:
@@ -91,7 +95,7 @@ class Productions:
                 for _, tag, _ in members[1:] if len({tag.position for _, tag, _ in members}) > 1 else ():
                     self._complain(tag.position, "the rule already has a head")
                 continue
-            if len(members) == 1 and not members[0][2]:
+            if sum(not place.symbol.startswith("[") for place, _, _ in members) == 1 and not members[0][2]:
                 self._complain(members[0][1].position, f"`{name}[{number}]` has nothing to agree with in this rule")
             for place, _, _ in members:
                 place.agreements.append(len(production.agreements))
@@ -120,8 +124,8 @@ class Productions:
         item = nest[-1]
         parts = [self._choice(production, choice, nest) for choice in item.choices]
         if not parts:
-            place = self._place(production, nest)
-            parts = [([place], [place], False)]
+            places = [self._place(production, nest), *self._for_long_entries(production, nest)]
+            parts = [(places, places, False)]
         first, last = [p for part in parts for p in part[0]], [p for part in parts for p in part[1]]
         for place in last if item.repeat else ():
             place.follow += first
@@ -134,20 +138,56 @@ class Productions:
         return self._sequence(production, choice.items, nest)
 
     def _place(self, production: Production, nest: tuple[Item, ...]) -> Place:
-        """The tags of a group hold for everything in it."""
         item, known = nest[-1], {*TERMINALS, *self._parsed.names}
-        self.places.append(place := Place(production, f'"{folded(item.name)}"' if item.quoted else item.name))
-        if item.quoted and len(item.name.split()) != 1:
-            self._complain(item.position, "a lemma is one word; put each word in its own quotation marks")
-        elif not item.quoted and item.name not in known:
+        lemma = folded(" ".join(item.name.split()))
+        place = Place(production, f'"{lemma}"' if item.quoted else item.name)
+        if item.quoted and not lemma:
+            self._complain(item.position, "there is no word between these quotation marks")
+        elif item.quoted:
+            self._add_entries(place.symbol, [lemma])
+        elif item.name not in known:
             self._complain(
                 item.position, lacking(item.name) or f"`{item.name}` has no rule{did_you_mean(item.name, known)}"
             )
+        return self._tagged(place, nest)
+
+    def _for_long_entries(self, production: Production, nest: tuple[Item, ...]) -> Iterator[Place]:
+        """A terminal with `kwtype` also matches an entry of several words, if it matches one of them: the head."""
+        for tag in (tag for outer in nest for tag in outer.tags if tag.name == "kwtype"):
+            symbol, terminal = f"[{tag.value}]", None if nest[-1].quoted else TERMINALS.get(nest[-1].name)
+            if not self._add_entries(symbol, sorted(self._parsed.keywords.get(tag.value or "", ()))):
+                continue
+            if terminal is None or tag.negated:
+                warn(tag.position, "entries of several words count only in a plain `kwtype` on a terminal, as `Word`")
+                continue
+            place = self._tagged(Place(production, symbol), nest, skipped=tag)
+            place.head_tests.append((len(self.head_tests), True))
+            self.head_tests.append(terminal)
+            yield place
+
+    def _add_entries(self, symbol: str, entries: Sequence[str]) -> bool:
+        """Rules for the entries that are several words, with each word in turn as the head. False if none is."""
+        if symbol not in self._has_entries:
+            cuts = [words for entry in entries for words in ways_to_cut(entry)]
+            self._has_entries[symbol] = bool(cuts)
+            for words, head in [(cut, head) for cut in cuts for head in range(min(len(cut), _POSSIBLE_HEADS))]:
+                production = Production(symbol)
+                places = [Place(production, f"'{word}'", is_head=n == head) for n, word in enumerate(words)]
+                for place, following in pairwise(places):
+                    place.follow.append(following)
+                places[-1].is_last = True
+                self.places += places
+                self.starting.setdefault(places[0].symbol, []).append(places[0])
+        return self._has_entries[symbol]
+
+    def _tagged(self, place: Place, nest: tuple[Item, ...], skipped: Tag | None = None) -> Place:
+        """The tags of a group hold for everything in it."""
+        self.places.append(place)
         repeats = any(outer.repeat for outer in nest)
         for outer in nest:
             place.fields += [outer.fields] if outer.fields else []
             copies = [tag._replace(number=f"copies {id(outer)}") for tag in outer.between_copies]
-            for tag in (*outer.tags, *copies):
+            for tag in (tag for tag in (*outer.tags, *copies) if tag is not skipped):
                 try:
                     self._tag(place, tag, repeats)
                 except InputError as error:
