@@ -218,7 +218,7 @@ def _words_in(transducer: Transducer, name: str) -> list[Word]:
     paths = transducers.paths_of(transducer, _MOST_PATHS)
     if paths is None:
         raise InputError.at(name, "this transducer is not a finite list of examples; is it a rule file?")
-    for symbol in {symbol for path in paths for pair in path for symbol in pair}:
+    for symbol in sorted({symbol for path in paths for pair in path for symbol in pair}):
         if is_reserved(symbol):
             raise InputError.at(name, f"examples are plain pairs, but this transducer has `{symbol}`")
     return [tuple(map(Pair._make, path)) for path in paths if path]

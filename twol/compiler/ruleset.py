@@ -126,9 +126,9 @@ class RuleSet:
 
     def lattice(self, symbols: Sequence[str]) -> Lattice:
         start = self.start()
-        reached = [{start}]
+        reached = [{start: None}]
         for symbol in symbols:
-            reached.append({target for state in reached[-1] for _, target in state[symbol]})
+            reached.append({target: None for state in reached[-1] for _, target in state[symbol]})
         counts = {state: 1 for state in reached.pop() if state.final}
         layers = []
         for symbol in reversed(symbols):

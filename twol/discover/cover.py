@@ -156,7 +156,7 @@ class Coverer:
         covered = candidate.sites & wanted
         filled = {condition[:3] for condition in context}
         gaps = [(side, view, gap) for side, view, depth in filled for gap in range(depth)]
-        for side, view, depth in set(gaps) - filled:
+        for side, view, depth in set(gaps) - filled:  # each is filled on its own, so their order is nothing
             fillers = (atom for atom in evidence.vocabulary.fillers if not atom.pairs & view.skipped.pairs)
             options = [Condition(side, view, depth, atom) for atom in fillers]
             if fitting := [c for c in options if evidence.may_use(c) and not covered & ~evidence.holds(c)]:

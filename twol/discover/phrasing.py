@@ -83,7 +83,7 @@ def _side(conditions: Sequence[Condition]) -> Side:
 
 
 def _place(view: View, conditions: list[Condition]) -> Expression:
-    conditions.sort(key=lambda condition: format_expression(condition.atom.expression))
+    conditions.sort(key=lambda condition: (format_expression(condition.atom.expression), condition.negated))
     edge = tree.Edge()
     required = [c.atom.expression for c in conditions if not c.negated]
     excluded = [c.atom.expression for c in conditions if c.negated and c.atom.expression != edge]

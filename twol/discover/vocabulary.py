@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import fsum
 from typing import NamedTuple
 
 from twol.compiler.patterns import merged
@@ -82,7 +83,7 @@ Conjunction = frozenset[Condition]
 
 def cost_of(conditions: Iterable[Condition]) -> float | None:
     """The cost of a context with these conditions; None if no context can state them all."""
-    cost = CONTEXT_COST
+    costs = [CONTEXT_COST]
     views: dict[int, View] = {}
     depths: dict[int, set[int]] = {}
     for condition in conditions:
@@ -91,11 +92,11 @@ def cost_of(conditions: Iterable[Condition]) -> float | None:
             return None
         views[side] = condition.view
         depths.setdefault(side, set()).add(condition.depth)
-        cost += condition.own_cost
+        costs.append(condition.own_cost)
     for side, view in views.items():
         span = max(depths[side]) + 1
-        cost += view.cost + (_GAP * (span - len(depths[side])) + view.step_cost * span if span else _TIE_BREAK)
-    return cost
+        costs += [view.cost, _GAP * (span - len(depths[side])) + view.step_cost * span if span else _TIE_BREAK]
+    return fsum(costs)  # a plain sum would round by the order of the set, and so decide ties
 
 
 class Vocabulary:

@@ -44,7 +44,7 @@ class Graph:
 
 def from_graph(graph: Graph, name: str = "", symbols: Iterable[str] = ()) -> Transducer:
     basic = hfst.HfstBasicTransducer()
-    basic.add_symbols_to_alphabet(tuple(symbols))
+    basic.add_symbols_to_alphabet(tuple(sorted(symbols)))
     add = basic.add_transition
     for arc in graph.arcs:
         add(*arc)
@@ -62,7 +62,7 @@ def from_classes(
 ) -> Transducer:
     """Expand arcs `(source, target, class)` to one arc for each pair of the class."""
     basic = hfst.HfstBasicTransducer()
-    basic.add_symbols_to_alphabet(tuple({symbol for pairs in classes for pair in pairs for symbol in pair}))
+    basic.add_symbols_to_alphabet(tuple(sorted({symbol for pairs in classes for pair in pairs for symbol in pair})))
     add = basic.add_transition
     for source, target, number in arcs:
         for upper, lower in classes[number]:

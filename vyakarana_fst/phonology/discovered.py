@@ -54,7 +54,7 @@ class TwoLevelPhonology:
     def after(self, lexicon: Transducer) -> Transducer:
         # An output such as `av` must become letters, or lookup would take it for one symbol wherever it occurs.
         letters = Graph(finals={0: 0.0})
-        for output in self._rules.alphabet.with_output.keys() - {ZERO}:
+        for output in sorted(self._rules.alphabet.with_output.keys() - {ZERO}):
             states = [0, *range(letters.size, letters.size + len(output) - 1), 0]
             letters.arcs += [(states[n], states[n + 1], EPSILON if n else output, y, 0.0) for n, y in enumerate(output)]
         return algebra.composed(then(lexicon, self._rules), transducers.from_graph(letters))
