@@ -209,3 +209,8 @@ def test_a_morphology_runs_on_a_dask_cluster(english):
     with cluster, Client(cluster) as client:
         analyses = client.gather(client.map(english.analyse, ["wolves", "cities"]))
     assert analyses == [["wolf+N+Pl"], ["city+N+Pl"]]
+
+
+def test_a_regular_expression_that_aborts_hfst_is_an_error():
+    with pytest.raises(InputError, match=r"l\.lexc:2:1: ERROR: HFST cannot read"):
+        compose_files(write("l.lexc", "LEXICON Root\n< ~[a:b] > # ;\n< a+ > # ;"))

@@ -14,7 +14,7 @@ from functools import cache
 from itertools import zip_longest
 from typing import NamedTuple
 
-from twol.fst import algebra
+from twol.fst.regexes import RegexCompiler
 from twol.fst.symbols import EPSILON, FLAG, is_reserved
 from twol.fst.transducers import Transducer
 from twol.sources import limits
@@ -100,7 +100,7 @@ class _Reader:
         self._known = known_symbols
         self._multichars: set[str] = set()
         self._splitter: re.Pattern[str] | None = None
-        self._definitions: dict[str, Transducer] = {}
+        self._regexes = RegexCompiler()
         self._section = ""
         self._shared: Callable[[tuple[str, str]], tuple[str, str]] = cache(
             lambda pair: pair
@@ -181,16 +181,17 @@ class _Reader:
         elif self._section == "definitions":
             if not (match := _DEFINITION.fullmatch(token.text)):
                 raise InputError.at(token.position, "expected a definition, `NAME = EXPRESSION ;`")
-            self._definitions[match[1]] = self._regex(match[2], token)
+            self._regexes.define(match[1], self._regex(match[2], token))
         elif not self._section:
             self._section = "skipped"
             hint = did_you_mean(token.text, ["LEXICON", "Multichar_Symbols", "Definitions"])
             raise InputError.at(token.position, f"expected `Multichar_Symbols` or `LEXICON`{hint}")
 
     def _regex(self, text: str, token: Token) -> Transducer:
-        compiled = algebra.from_regex(text, self._definitions)
+        compiled = self._regexes.compile(text)
         if compiled is None:
-            raise InputError.at(token.position, "HFST cannot read this regular expression")
+            message = f"HFST cannot read this regular expression, or compile it in {limits.REGEX_SECONDS} s"
+            raise InputError.at(token.position, message)
         return compiled
 
     def _entry(self, parts: list[Token], end: Token) -> Entry:

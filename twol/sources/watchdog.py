@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import faulthandler
 import gc
 import marshal
 import os
@@ -29,7 +30,7 @@ class Watchdog(Generic[Item, Result]):
         self._lock = threading.Lock()
 
     def map(self, items: Sequence[Item]) -> list[Result | None]:
-        """None for each item that ran out of time."""
+        """None for each item that ran out of time, or on which the child died."""
         results: list[Result | None] = []
         with self._lock:
             while len(results) < len(items):
@@ -71,12 +72,16 @@ class _Child:
 
 def _live_as_child(serve: Callable[[Connection], None], end: Connection) -> NoReturn:
     try:
+        faulthandler.disable()
         gc.disable()  # the parent's objects are not ours to finalise
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         signal.signal(signal.SIGPROF, signal.SIG_DFL)
         # Whoever waits for one of the parent's pipes to close must not wait for us.
-        os.closerange(0, end.fileno())
-        os.closerange(end.fileno() + 1, os.sysconf("SC_OPEN_MAX"))
+        nowhere = os.open(os.devnull, os.O_RDWR)
+        for standard in {0, 1, 2} - {end.fileno()}:
+            os.dup2(nowhere, standard)
+        os.closerange(3, end.fileno())
+        os.closerange(max(end.fileno() + 1, 3), os.sysconf("SC_OPEN_MAX"))
         serve(end)
     finally:
         os._exit(0)

@@ -1,0 +1,31 @@
+"""Regular expressions from users' files. On some, HFST aborts the process or never ends."""
+
+from __future__ import annotations
+
+from twol.fst import algebra, files
+from twol.fst.transducers import Transducer
+from twol.sources import limits, watchdog
+
+_Job = tuple[str, dict[str, bytes]]  # an expression and the definitions that it may use
+
+
+class RegexCompiler:
+    def __init__(self) -> None:
+        self._definitions: dict[str, bytes] = {}
+        self._watchdog = watchdog.Watchdog(_compiled, limits.REGEX_SECONDS)
+
+    def define(self, name: str, transducer: Transducer) -> None:
+        self._definitions[name] = files.serialise([transducer])
+
+    def compile(self, text: str) -> Transducer | None:
+        """None if HFST cannot read it, or cannot compile it in time."""
+        job = (text, {name: data for name, data in self._definitions.items() if name in text})
+        data = self._watchdog.map([job])[0] if watchdog.AVAILABLE else _compiled(job)
+        return files.parse_transducers(data, "<regular expression>")[0] if data else None
+
+
+def _compiled(job: _Job) -> bytes:
+    text, definitions = job
+    named = {name: files.parse_transducers(data, name)[0] for name, data in definitions.items()}
+    compiled = algebra.from_regex(text, named)
+    return b"" if compiled is None else files.serialise([compiled])
