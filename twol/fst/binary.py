@@ -38,7 +38,7 @@ class Cursor:
         """The properties of the transducer that begins here. `type` names its format."""
         require(self.take(len(MAGIC)) == MAGIC)
         size, separator = self.numbers("HB")
-        *fields, rest = self.take(size).decode(errors="replace").split("\0")
+        *fields, rest = self.take(size).decode().split("\0")
         require(separator == 0 and not rest and len(fields) % 2 == 0)
         require(fields[:3] in (["version", "3.0", "type"], ["version", "3.3", "type"]))
         properties = dict(zip(fields[::2], fields[1::2], strict=True))

@@ -36,7 +36,7 @@ def parse_foma(data: bytes, name: str) -> list[Transducer]:
     networks, offset = [], 0
     try:
         text = _unzipped(data, limits.UNPACKED_BYTES).decode().replace("\r\n", "\n")
-        while network := _NETWORK.match(text, offset):
+        while "\0" not in text and (network := _NETWORK.match(text, offset)):
             networks.append(_transducer(network))
             offset = network.end()
         if networks and not text[offset:].strip():
@@ -50,7 +50,7 @@ def _transducer(network: re.Match[str]) -> Transducer:
     symbols = {0: EPSILON, 1: UNKNOWN, 2: IDENTITY}
     for line in network["symbols"].split("\n")[:-1]:
         number, symbol = line.split(" ", 1)
-        if not symbol or "\0" in symbol:
+        if not symbol:
             raise ValueError
         symbols.setdefault(int(number), symbol)
     graph, states, source = Graph(), {0: 0}, 0

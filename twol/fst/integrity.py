@@ -16,6 +16,7 @@ from twol.fst.binary import Cursor, require
 _OPENFST_MAGIC = 2125659606
 _SYMBOL_TABLE_MAGIC = 2125658996
 _STATE = struct.Struct("<fq")
+_NOTHING_KNOWN = struct.pack("<Q", 3)
 _TRIAL_SECONDS = 120
 _TRIAL_READ = """
 import sys, hfst
@@ -32,8 +33,9 @@ def safe_to_load(data: bytes) -> bytes | None:
         while (start := cursor.offset) < len(data):
             kind = cursor.header()["type"]
             if kind in ("TROPICAL_OPENFST", "LOG_OPENFST"):
+                properties = _properties_offset(data, cursor.offset)
                 _walk_openfst(cursor)
-                parts.append(data[start : cursor.offset])
+                parts += [data[start:properties], _NOTHING_KNOWN, data[properties + 8 : cursor.offset]]
             elif kind in optimized_format.KINDS:
                 cursor.offset = start
                 tables = optimized_format.OptimizedTables(cursor)
@@ -44,6 +46,15 @@ def safe_to_load(data: bytes) -> bytes | None:
     except ValueError:
         return None
     return b"".join(parts) or None
+
+
+def _properties_offset(data: bytes, start: int) -> int:
+    """Where an OpenFST file says that it is acyclic, sorted and so on. If that is untrue, OpenFST aborts."""
+    cursor = Cursor(data)
+    cursor.offset = start + 4
+    cursor.counted_text()
+    cursor.counted_text()
+    return cursor.offset + 8
 
 
 def is_complete(data: bytes, count: int) -> bool:
@@ -122,4 +133,5 @@ def _read_symbol_table(cursor: Cursor) -> dict[int, str]:
         offset = end + 8
     cursor.offset = offset
     require(len(set(symbols.values()) - {""}) == size and max(symbols, default=0) < 1 << 24)
+    require("\0" not in "".join(symbols.values()))
     return symbols

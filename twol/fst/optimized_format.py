@@ -74,6 +74,7 @@ class OptimizedTables:
     def check(self) -> None:
         """Require that every symbol and target is within its table, and that each run of arcs has an end."""
         header = self._header
+        require(max(array("I", header.properties)) <= 1)
         require(all(self.symbols[1:]) and len(set(self.symbols)) == header.symbols)
         require(all(symbol < header.symbols or symbol == _NO_SYMBOL for symbol in {*self._inputs, *self._outputs}))
         require(not header.arc_entries or self._inputs[-1] == _NO_SYMBOL)
@@ -82,6 +83,8 @@ class OptimizedTables:
         last_in_index, last_in_arcs = header.index_entries - 1, _IN_ARC_TABLE + header.arc_entries - 1
         targets = set(compress(self._targets, is_arc))
         require(all(target < last_in_index or _IN_ARC_TABLE <= target < last_in_arcs for target in targets))
+        states = [target - _IN_ARC_TABLE for target in targets if target >= _IN_ARC_TABLE]
+        require(all(self._inputs[state] == self._outputs[state] == _NO_SYMBOL for state in states))
         pointers = [target for symbol, target in _INDEX_ENTRY.iter_unpack(self._index) if symbol != _NO_SYMBOL]
         require(not pointers or _IN_ARC_TABLE <= min(pointers) <= max(pointers) <= last_in_arcs)
 
