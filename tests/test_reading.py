@@ -107,15 +107,15 @@ def test_a_short_table_is_read_rightly_and_the_guess_is_shown(encoding, words):
 
 
 def test_with_thin_evidence_the_readings_are_shown_side_by_side():
-    write("t.csv", "ID,STM\nkış,kış\n".encode("cp1254"))
+    write("t.csv", "ID,STM\nyağ,yağ\n".encode("cp1254"))
     message = run("twol-align", "t.csv", status=2).stderr
-    assert "--encoding" in message and "cp1254     kış\n" in message and "cp1252     kýþ\n" in message
-    assert run("twol-align", "t.csv", "--encoding", "cp1254").stdout.startswith("k ı ş")
+    assert "--encoding" in message and "cp1254     yağ\n" in message and "cp1252     yað\n" in message
+    assert run("twol-align", "t.csv", "--encoding", "cp1254").stdout.startswith("y a ğ")
 
 
 def test_a_stream_in_a_doubtful_encoding_loses_only_those_lines():
-    done = run("twol-lookup", write("t.att", "0 1 a b\n1"), stdin="kış\na\n".encode("cp1254"), status=2)
-    assert "a\tb" in done.stdout and "cp1254     kış" in done.stderr
+    done = run("twol-lookup", write("t.att", "0 1 a b\n1"), stdin="yağ\na\n".encode("cp1254"), status=2)
+    assert "a\tb" in done.stdout and "cp1254     yağ" in done.stderr
 
 
 def test_a_given_encoding_leaves_files_in_utf8_alone():

@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
+from math import inf
 from typing import NamedTuple
 
 from twol.sources.errors import InputError, warn
@@ -26,8 +27,9 @@ _CODE_PAGES = (
 _SAMPLE_BYTES = 20_000
 _USUAL_SIGNS = "\xa0‘’‚“”„–—…°§«»¿¡·•€£©"
 _ZERO = re.compile(r":Ø|\{\w*Ø\w*\}")
-# How far the likeliest reading must lead the next one, with few words to go by and with some.
-_CLEAR_LEAD, _LEAD, _SOME_WORDS = 1.7, 1.1, 3
+# How many times likelier than the next the likeliest reading must be, with one word to go by, two, and some.
+_LEAD_BY_ONE_WORD, _CLEAR_LEAD, _LEAD = 5.0, 1.7, 1.1
+_SOME_WORDS = 3
 _SHOWN_READINGS, _SHOWN_WORDS = 4, 5
 
 
@@ -81,9 +83,10 @@ def _guess_code_page(data: bytes, name: str) -> str:
     if not readings:
         return "utf-8"  # so that each line at fault is shown
     best, *others = readings
-    lead = best.confidence / max(others[0].confidence, 1e-9) if others else _CLEAR_LEAD
-    enough = sum(not word.isascii() for word in words) >= _SOME_WORDS
-    if lead >= _CLEAR_LEAD or (lead >= _LEAD and enough and _readings(sample, sample)[0].text == best.text):
+    lead = best.confidence / max(others[0].confidence, 1e-9) if others else inf
+    evidence = sum(not word.isascii() for word in words)
+    is_ahead = lead >= _LEAD and evidence >= _SOME_WORDS and _readings(sample, sample)[0].text == best.text
+    if is_ahead or lead >= (_CLEAR_LEAD if evidence > 1 else _LEAD_BY_ONE_WORD):
         shown = _telling_words(best, readings)
         warn(name, f"not UTF-8, so read as {best.encoding}: {shown}; if that is wrong, give --encoding")
         return best.encoding
