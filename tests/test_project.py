@@ -52,6 +52,7 @@ LAYERS = [
     "twol.examples",
     "twol.fst",
     "twol.sources",
+    "twol.running",
 ]
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from twol.fst import files, transducers
 from twol.fst.symbols import is_reserved
 from twol.fst.transducers import Transducer
-from twol.sources import limits
+from twol.running import limits
 from twol.sources.errors import InputError, Position, Problem, raise_problems, warn
 from twol.sources.reading import PathLike, Paths, Source, decode, display_name, path_list, read_bytes
 

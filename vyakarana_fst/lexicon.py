@@ -17,10 +17,11 @@ from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon, Token
 from twol.morphology.lookup import Lookup, Morphology
 from twol.morphology.network import Network
 from twol.phrases.analysers import TAG_MAP
-from twol.sources.cache import cached
+from twol.running.cache import cached
+from twol.running.limits import WorkerDied
+from twol.running.parallel import run_in_order, usable_cores
+from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
-from twol.sources.parallel import run_in_order, usable_cores
-from twol.sources.progress import Progress, silent
 from twol.sources.reading import Source
 from vyakarana_fst.ashtadhyayi import Ashtadhyayi
 from vyakarana_fst.dhatupatha import Root, built_in
@@ -89,10 +90,13 @@ def compile_lexicon(
     chunks = [listed[start : start + _CHUNK] for start in range(0, len(listed), _CHUNK)]
     parts: list[tuple[bytes, ...]] = []
     jobs = min(jobs or min(usable_cores(), 4), len(chunks))
-    run_in_order(partial(_compile_chunk, deriver), progress(chunks, "Deriving"), parts.append, jobs)
     sides: list[Lookup] = []
-    halves = progress(list(zip(*parts, strict=True)), "Minimising")
-    run_in_order(partial(_finish, _describe(listed)), halves, sides.append, min(jobs, 2))
+    try:
+        run_in_order(partial(_compile_chunk, deriver), progress(chunks, "Deriving"), parts.append, jobs)
+        halves = progress(list(zip(*parts, strict=True)), "Minimising")
+        run_in_order(partial(_finish, _describe(listed)), halves, sides.append, min(jobs, 2))
+    except WorkerDied as death:
+        raise InputError.at(None, str(death)) from None
     return Morphology(*sides)
 
 

@@ -14,7 +14,7 @@ from twol.fst import files, transducers
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph, Transducer
 from twol.fst.walking import Chain, Walker, unchained
-from twol.sources.cache import cached
+from twol.running.cache import cached
 from twol.sources.errors import InputError
 from vyakarana_fst.phonology.splitting import GAP, PRAGRHYA_GAP, Splitter, Words, surface
 from vyakarana_fst.resources import PACKAGE, SANDHI_STAGES

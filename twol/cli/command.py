@@ -16,6 +16,7 @@ from typing import NoReturn
 from twol import __version__
 from twol.cli import terminal
 from twol.cli.launch import INTERRUPTED
+from twol.running.limits import WorkerDied
 from twol.sources import ledger
 from twol.sources.errors import InputError, InputWarning, Problem, did_you_mean
 
@@ -127,8 +128,8 @@ def guarded(work: Callable[[], int]) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
-    except MemoryError:
-        terminal.complain(Problem("out of memory"))
+    except (MemoryError, WorkerDied) as error:
+        terminal.complain(Problem(str(error) if isinstance(error, WorkerDied) else "out of memory"))
         return BAD_INPUT
     except OSError as error:
         if not isinstance(error, BrokenPipeError):

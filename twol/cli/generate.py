@@ -10,8 +10,8 @@ from twol.cli.command import Command, Parser
 from twol.cli.streams import Answered, answer_stream
 from twol.morphology.generator import Generator
 from twol.morphology.symbols import UnknownSymbol
+from twol.running.limits import LimitExceeded
 from twol.sources.errors import Problem
-from twol.sources.limits import LimitExceeded
 from twol.sources.reading import STDIN, Batch
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from twol.cli import terminal
 from twol.cli.command import BAD_INPUT, SUCCESS
+from twol.running.parallel import run_in_order
 from twol.sources.errors import Problem
-from twol.sources.parallel import run_in_order
 from twol.sources.reading import Batch, PathLike, stream_batches
 
 

@@ -14,10 +14,10 @@ from twol.compiler.scope import Scope
 from twol.compiler.testing import Report, test_rules
 from twol.examples import Examples
 from twol.fst import files
+from twol.running.limits import LimitExceeded
+from twol.running.progress import Progress, silent
 from twol.sources.display import Displayed
 from twol.sources.errors import InputError, Problem, raise_problems, warn
-from twol.sources.limits import LimitExceeded
-from twol.sources.progress import Progress, silent
 from twol.sources.reading import STDIN, PathLike, Paths, Source, decode, display_name, path_list, read_bytes
 from twol.syntax import tree
 from twol.syntax.parser import ParsedRules, named_examples, parse_rules

@@ -13,7 +13,7 @@ from functools import cache, reduce
 from itertools import accumulate
 
 from twol.fst.tables import Table, bits, explore, product
-from twol.sources import limits
+from twol.running import limits
 
 
 def merged(masks: Iterable[int]) -> int:

@@ -17,7 +17,7 @@ from twol.compiler.acceptor import Acceptor
 from twol.compiler.patterns import Pattern, Reach, Scanner
 from twol.examples import Alphabet
 from twol.fst.tables import Table, explore, product
-from twol.sources import limits
+from twol.running import limits
 
 Context = tuple[Pattern, Pattern]
 _BEGIN, _END = -2, -1  # the last two columns

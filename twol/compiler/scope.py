@@ -8,8 +8,8 @@ from itertools import groupby
 from twol.compiler import patterns
 from twol.compiler.patterns import Pattern
 from twol.examples import ZERO, Alphabet, Pair
+from twol.running.limits import LimitExceeded
 from twol.sources.errors import Problem, did_you_mean, warn
-from twol.sources.limits import LimitExceeded
 from twol.syntax import tree
 from twol.syntax.printer import format_expression, format_symbol
 from twol.syntax.tree import Expression, Unary

@@ -18,7 +18,7 @@ from twol.fst import transducers
 from twol.fst.symbols import EPSILON
 from twol.fst.tables import Table, bits
 from twol.fst.transducers import Graph, Transducer
-from twol.sources import limits
+from twol.running import limits
 
 Replacement = tuple[Pattern, Pattern]
 Coded = tuple[int, ...]

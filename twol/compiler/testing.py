@@ -16,10 +16,10 @@ from twol.examples import Alphabet, Examples, Word, input_of
 from twol.fst import transducers
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph, Transducer
-from twol.sources import limits
+from twol.running import limits
+from twol.running.progress import Progress, silent
 from twol.sources.display import Displayed
 from twol.sources.errors import InputError
-from twol.sources.progress import Progress, silent
 from twol.sources.reading import Paths
 
 

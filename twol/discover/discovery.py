@@ -13,9 +13,9 @@ from twol.discover.recipes import Recipe
 from twol.discover.search import shortest_description
 from twol.discover.sets import NamedSets
 from twol.examples import Examples, Pair, parse_pair, spell
+from twol.running.limits import LimitExceeded
+from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, Position, Problem, count_of, did_you_mean, raise_problems, warn
-from twol.sources.limits import LimitExceeded
-from twol.sources.progress import Progress, silent
 from twol.sources.reading import STDIN, PathLike, Paths, Source, normalise, path_list, read_source
 from twol.sources.writing import write_text
 from twol.syntax import tree

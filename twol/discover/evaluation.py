@@ -11,8 +11,8 @@ from itertools import islice
 from twol.compiler.grammar import Grammar
 from twol.discover.discovery import discover_rules
 from twol.examples import Examples, Word
+from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, InputWarning
-from twol.sources.progress import Progress, silent
 
 _SHOWN_FORMS = 20
 

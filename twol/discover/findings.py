@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from twol.compiler.ruleset import RuleSet
 from twol.discover.sets import NamedSets
 from twol.examples import ZERO, Examples, Pair, Word, surface_of
+from twol.running.progress import Progress
 from twol.sources.errors import count_of
-from twol.sources.progress import Progress
 from twol.syntax import tree
 
 Place = tuple[int, int]  # the number of a word, and a position in it

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from twol.fst.optimized_format import OptimizedTables
 from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN, Settings, after_flag, is_reserved
-from twol.sources import limits
-from twol.sources.limits import LimitExceeded
+from twol.running import limits
+from twol.running.limits import LimitExceeded
 
 Path = tuple[float, tuple[str, ...]]  # weight and output symbols, as HFST gives them
 _SINGLE = struct.Struct("f")

@@ -8,7 +8,7 @@ import zlib
 from twol.fst import transducers
 from twol.fst.symbols import EPSILON, IDENTITY, UNKNOWN
 from twol.fst.transducers import Graph, Transducer
-from twol.sources import limits
+from twol.running import limits
 from twol.sources.errors import InputError
 
 _MAGIC, _GZIP_MAGIC = b"##foma-net", b"\x1f\x8b"

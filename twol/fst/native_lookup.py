@@ -13,7 +13,7 @@ from hfst.libhfst import _libhfst
 from twol.fst.careful_lookup import Path
 from twol.fst.optimized_format import OptimizedTables
 from twol.fst.transducers import Transducer
-from twol.sources import limits, watchdog
+from twol.running import limits, watchdog
 
 Answers = list[tuple[str, float]]  # distinct outputs with their weights, lightest first
 Spell = Callable[[Sequence[Sequence[Path]]], list[Answers]]

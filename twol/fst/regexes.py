@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from twol.fst import algebra, files
 from twol.fst.transducers import Transducer
-from twol.sources import limits, watchdog
+from twol.running import limits, watchdog
 
 _Job = tuple[str, dict[str, bytes]]  # an expression and the definitions that it may use
 

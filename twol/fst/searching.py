@@ -13,9 +13,9 @@ from twol.fst.native_lookup import Answers, NativeLookup, all_paths
 from twol.fst.optimized_format import OptimizedTables
 from twol.fst.symbols import FLAG, UNKNOWN
 from twol.fst.transducers import Transducer
-from twol.sources import limits
+from twol.running import limits
+from twol.running.limits import LimitExceeded
 from twol.sources.errors import InputError
-from twol.sources.limits import LimitExceeded
 
 # Optimized lookup would copy the input where a transducer writes `?`. Under this name it is left alone.
 _HIDDEN = "\U0010fffd"

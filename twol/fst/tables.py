@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from operator import itemgetter
 from typing import Generic, TypeVar
 
-from twol.sources import limits
+from twol.running import limits
 
 _LONG_MASK = 20_000
 

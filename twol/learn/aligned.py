@@ -11,8 +11,8 @@ from twol.learn.naming import Slot, name_from, name_slots, numbered
 from twol.learn.side_files import Affixes, read_affixes, read_names
 from twol.learn.similarity import Cost, Weights, built_in_cost, read_weights, splitter
 from twol.learn.table import STEM, Column, Form, Lexeme, Table, read_table, tags_of
+from twol.running.progress import Progress, silent
 from twol.sources.errors import raise_problems, warn
-from twol.sources.progress import Progress, silent
 from twol.sources.reading import PathLike
 
 Morpheme = Lexeme | str  # a stem, or the name of an affix

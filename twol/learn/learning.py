@@ -13,8 +13,8 @@ from twol.learn.lexicon import columns_of, format_lexicon
 from twol.learn.table import tags_of
 from twol.morphology.building import build_from_sources
 from twol.morphology.lookup import Morphology, transducer_paths
+from twol.running.progress import Progress, silent
 from twol.sources.errors import InputWarning
-from twol.sources.progress import Progress, silent
 from twol.sources.reading import PathLike, Source
 from twol.sources.writing import write_together
 from twol.syntax.printer import examples_comment, format_file

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from twol.examples import ZERO
-from twol.sources import limits
+from twol.running import limits
 from twol.sources.cells import Cell, Row, faults, plain_title, warn_unread
 from twol.sources.errors import InputError, Position, Problem, count_of, raise_problems, warn
 from twol.sources.reading import PathLike, display_name

@@ -15,9 +15,9 @@ from twol.morphology.intersection import compose_with_rules
 from twol.morphology.lexc import parse_lexc
 from twol.morphology.lookup import Morphology
 from twol.morphology.network import Network
+from twol.running.limits import LimitExceeded
+from twol.running.progress import Progress, silent, stages
 from twol.sources.errors import InputError, Problem, warn
-from twol.sources.limits import LimitExceeded
-from twol.sources.progress import Progress, silent, stages
 from twol.sources.reading import Paths, Source, path_list, read_source
 
 

@@ -13,9 +13,9 @@ from twol.fst.transducers import Graph, Transducer
 from twol.morphology.intersection import compose_with_rules, without_wildcards
 from twol.morphology.lexc import is_lexc, parse_lexc
 from twol.morphology.network import Network
-from twol.sources import limits
+from twol.running import limits
+from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, warn
-from twol.sources.progress import Progress, silent
 from twol.sources.reading import STDIN, PathLike, Paths, Source, decode_verbatim, display_name, path_list, read_bytes
 from twol.sources.writing import write_text
 

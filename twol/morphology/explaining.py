@@ -13,7 +13,7 @@ from twol.compiler.rule import Rule, context_test
 from twol.examples import ZERO, Alphabet, Pair, Word, parse_word, spell
 from twol.fst.tables import bits
 from twol.morphology.symbols import Splitter, UnknownSymbol
-from twol.sources import limits
+from twol.running import limits
 from twol.sources.errors import InputError, Position, did_you_mean
 from twol.sources.reading import normalise
 from twol.syntax.printer import format_context, format_expression

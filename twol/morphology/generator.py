@@ -9,9 +9,9 @@ from twol.compiler.ruleset import RuleSet
 from twol.examples import ZERO, Examples
 from twol.fst import files
 from twol.morphology.symbols import Splitter, UnknownSymbol
-from twol.sources import limits
+from twol.running import limits
+from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
-from twol.sources.progress import Progress, silent
 from twol.sources.reading import PathLike, Paths, display_name, normalise, path_list, read_bytes
 
 _FEW_PATHS = 200

@@ -9,7 +9,7 @@ from twol.compiler.ruleset import Joint, RuleSet
 from twol.examples import ZERO
 from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN
 from twol.fst.transducers import Arc, Graph
-from twol.sources import limits
+from twol.running import limits
 
 
 @dataclass(frozen=True)

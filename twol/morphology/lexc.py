@@ -17,7 +17,7 @@ from typing import NamedTuple
 from twol.fst.regexes import RegexCompiler
 from twol.fst.symbols import EPSILON, FLAG, is_reserved
 from twol.fst.transducers import Transducer
-from twol.sources import limits
+from twol.running import limits
 from twol.sources.errors import InputError, Position, Problem, did_you_mean, raise_problems, warn
 from twol.sources.reading import Source
 

@@ -10,7 +10,7 @@ from typing import Any
 from twol.morphology.lookup import Lookup
 from twol.phrases import grammemes
 from twol.phrases.words import Features, Reading, alternatives
-from twol.sources import limits
+from twol.running import limits
 from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems
 from twol.sources.reading import PathLike, Source, read_source
 

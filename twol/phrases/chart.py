@@ -10,7 +10,7 @@ from twol.phrases.constraints import END_OF_SENTENCE, TERMINALS
 from twol.phrases.productions import Place, Production, Productions
 from twol.phrases.reading import SENTENCE_ENDS
 from twol.phrases.words import Features, Reading, Token, alternatives, folded
-from twol.sources import limits
+from twol.running import limits
 
 NO_FACTS, CAPITAL_FACTS, OTHER_FACTS = range(3)
 _CLASH = None

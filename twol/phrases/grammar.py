@@ -7,8 +7,8 @@ from twol.phrases.matches import Match, Tree
 from twol.phrases.parser import GrammarReader
 from twol.phrases.productions import Productions
 from twol.phrases.words import Sentence, Token
+from twol.running.limits import LimitExceeded
 from twol.sources.errors import InputError, Position, Problem, did_you_mean, raise_problems
-from twol.sources.limits import LimitExceeded
 from twol.sources.reading import PathLike, Paths, Source, display_name, path_list
 
 

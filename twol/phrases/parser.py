@@ -12,7 +12,7 @@ import lark
 
 from twol.phrases.tree import Alternative, Field, Item, Parsed, Rule, Tag
 from twol.phrases.words import folded
-from twol.sources import limits
+from twol.running import limits
 from twol.sources.errors import InputError, Position, Problem, did_you_mean
 from twol.sources.reading import PathLike, Source, decode, display_name, read_bytes, read_source
 

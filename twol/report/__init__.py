@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from twol.sources.exports import on_demand
+from twol.running.exports import on_demand
 
 if TYPE_CHECKING:
     from twol.report.diagrams import draw

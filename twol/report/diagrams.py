@@ -15,7 +15,7 @@ from twol.discover.sets import spelled_out
 from twol.fst import transducers
 from twol.fst.symbols import EPSILON, IDENTITY, UNKNOWN
 from twol.fst.transducers import Transducer
-from twol.sources import limits
+from twol.running import limits
 from twol.sources.errors import InputError
 from twol.syntax import tree
 

@@ -1,3 +1,3 @@
-"""Users' files: decoding, positions, errors and safe writing."""
+"""Users' files: decoding, positions, errors, tables and safe writing."""
 
 __all__: list[str] = []

@@ -17,7 +17,8 @@ from itertools import accumulate
 from pathlib import Path
 from typing import cast
 
-from twol.sources import ledger, limits
+from twol.running import limits
+from twol.sources import ledger
 from twol.sources.encodings import UncertainEncoding, choose_encoding
 from twol.sources.errors import InputError, Position, Problem, did_you_mean
 

@@ -14,10 +14,10 @@ import openpyxl
 from openpyxl.utils import get_column_letter, range_boundaries
 from openpyxl.utils.escape import unescape
 
-from twol.sources import limits
+from twol.running import limits
+from twol.running.limits import LimitExceeded
 from twol.sources.cells import Cell, Row
 from twol.sources.errors import InputError, Position
-from twol.sources.limits import LimitExceeded
 from twol.sources.reading import normalise
 
 _Grid = dict[tuple[int, int], Cell]  # the filled cells by row and column, which count from 1

@@ -5,20 +5,18 @@ from __future__ import annotations
 import os
 import re
 import shutil
-import signal
 import sys
-import threading
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
+from twol.running.signals import signals_held
 from twol.sources import ledger
 from twol.sources.errors import InputError, warn
 from twol.sources.reading import STDIN, PathLike
 
 _OPEN_FILE = re.compile(r"/dev/std(out|err)|/(dev|proc/self)/fd/\d+")
-_ENDING_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP")
 
 
 def reserve_outputs(
@@ -93,7 +91,7 @@ def _unused_name(first: str) -> str:
 
 
 def _replace(contents: Mapping[str, bytes], new_folder: PathLike | None) -> None:
-    with _signals_held() as pending, ExitStack() as undo:
+    with signals_held() as pending, ExitStack() as undo:
         if new_folder is not None:
             _make_folder(Path(new_folder), undo)
         written = {name: _write_beside(name, data, undo) for name, data in contents.items()}
@@ -139,20 +137,3 @@ def _blaming(name: str) -> Iterator[None]:
         raise
     except OSError as error:
         raise InputError.at(name, f"cannot be written: {error.strerror or error}") from None
-
-
-@contextmanager
-def _signals_held() -> Iterator[list[int]]:
-    """Signals that would end the program wait in the list until the block is over."""
-    pending: list[int] = []
-    numbers = [getattr(signal, name) for name in _ENDING_SIGNALS if hasattr(signal, name)]
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    held = [number for number in numbers if in_main_thread and signal.getsignal(number) not in (None, signal.SIG_IGN)]
-    handlers = {number: signal.signal(number, lambda number, _: pending.append(number)) for number in held}
-    try:
-        yield pending
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
-        for number in pending:
-            signal.raise_signal(number)

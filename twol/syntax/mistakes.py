@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from twol.sources import limits
+from twol.running import limits
 from twol.sources.errors import Problem
 from twol.sources.reading import Source
 from twol.syntax.tokens import Token, live_lines

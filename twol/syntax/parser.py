@@ -14,7 +14,7 @@ from typing import Any
 import lark
 
 from twol.examples import Alphabet
-from twol.sources import limits
+from twol.running import limits
 from twol.sources.errors import InputError, Problem, warn
 from twol.sources.reading import Source
 from twol.syntax import mistakes, tokens, tree

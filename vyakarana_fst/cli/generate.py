@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import partial
 
 from twol.cli.command import SUCCESS, Command, Parser
-from twol.sources.parallel import run_in_order
+from twol.running.parallel import run_in_order
 from vyakarana_fst.cli import options
 from vyakarana_fst.dhatupatha import Root
 from vyakarana_fst.lexicon import Deriver

@@ -10,8 +10,8 @@ from typing import Protocol
 from twol.fst import algebra, files
 from twol.fst.searching import Searcher
 from twol.fst.transducers import Transducer
-from twol.sources.cache import cached
-from twol.sources.progress import Progress, silent
+from twol.running.cache import cached
+from twol.running.progress import Progress, silent
 from vyakarana_fst.derivations import Step
 from vyakarana_fst.phonology import sound_rules
 from vyakarana_fst.phonology.marks import morphs_of

@@ -12,9 +12,9 @@ from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph, Transducer
 from twol.morphology.cascade import then
 from twol.morphology.generator import read_rules
-from twol.sources import limits
+from twol.running import limits
+from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, warn
-from twol.sources.progress import Progress, silent
 from twol.sources.reading import PathLike, display_name
 from vyakarana_fst.derivations import Step
 from vyakarana_fst.phonology.marks import AFFIX, CLOSING, MARKS, ROOT, morphs_of, terms_of

@@ -10,8 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from twol import __version__
-from twol.sources.errors import InputError
-from twol.sources.writing import write_together
+from twol.running.signals import signals_held
 
 _DIGEST_BYTES = 32
 
@@ -32,6 +31,16 @@ def cached(name: str, sources: Iterable[bytes], make: Callable[[], bytes]) -> by
         if hashlib.sha256(data := stored[_DIGEST_BYTES:]).digest() == stored[:_DIGEST_BYTES]:
             return data
     data = make()
-    with suppress(OSError, InputError):
-        write_together({str(path): hashlib.sha256(data).digest() + data}, new_folder=path.parent)
+    _store(path, hashlib.sha256(data).digest() + data)
     return data
+
+
+def _store(path: Path, data: bytes) -> None:
+    scratch = path.with_name(f".{os.urandom(16).hex()}.part")
+    with signals_held(), suppress(OSError):
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            scratch.write_bytes(data)
+            scratch.replace(path)
+        finally:
+            scratch.unlink(missing_ok=True)

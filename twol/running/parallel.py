@@ -13,7 +13,7 @@ from itertools import cycle
 from multiprocessing.connection import Connection
 from typing import TypeVar
 
-from twol.sources.errors import InputError
+from twol.running.limits import WorkerDied
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -79,7 +79,7 @@ def _receive(end: Connection) -> Result:  # type: ignore[type-var]
     try:
         result: Result | Exception = end.recv()
     except (EOFError, ConnectionError):
-        raise InputError.at(None, "a worker process died, perhaps for want of memory; try fewer --jobs") from None
+        raise WorkerDied from None
     if isinstance(result, Exception):
         raise result
     return result

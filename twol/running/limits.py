@@ -22,3 +22,8 @@ UNPACKED_BYTES = 1_000_000_000
 
 class LimitExceeded(Exception):
     """Work was refused for its size. The catcher knows which rule or line to name."""
+
+
+class WorkerDied(Exception):
+    def __str__(self) -> str:
+        return "a worker process died, perhaps for want of memory; try fewer --jobs"
