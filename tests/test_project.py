@@ -46,6 +46,7 @@ LAYERS = [
     "twol.phrases",
     "twol.learn",
     "twol.morphology",
+    "twol.lexc",
     "twol.discover",
     "twol.compiler",
     "twol.syntax",

@@ -13,9 +13,9 @@ from twol.examples import Word
 from twol.fst import algebra, files, transducers
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph, Transducer
-from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon, Token
+from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
+from twol.lexc.network import Network
 from twol.morphology.lookup import Lookup, Morphology
-from twol.morphology.network import Network
 from twol.phrases.analysers import TAG_MAP
 from twol.running.cache import cached
 from twol.running.limits import WorkerDied

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import hfst
 
 from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN, is_reserved
-from twol.fst.transducers import Graph, Transducer, editable, from_graph, optimized_tables, to_graph
+from twol.fst.transducers import Arc, Graph, Transducer, editable, from_graph, optimized_tables, to_graph
 
 _WILDCARDS = frozenset([IDENTITY, UNKNOWN])
 
@@ -92,6 +92,19 @@ def with_alphabet_on_arcs(transducer: Transducer) -> Transducer:
     for symbol in sorted(symbol for symbol in symbols_of(transducer) - read if not is_reserved(symbol)):
         graph.arcs.append((apart, apart + 1, symbol if len(symbol) == 1 else EPSILON, symbol, 0.0))
     return from_graph(graph, transducer.get_name())
+
+
+def without_wildcards(graph: Graph, own_symbols: Iterable[str], symbols: Iterable[str]) -> Graph:
+    """Spell out `?` on the output side as those of `symbols` that it stands for."""
+    others = sorted(set(symbols) - set(own_symbols))
+    arcs: list[Arc] = []
+    for arc in graph.arcs:
+        source, target, upper, lower, weight = arc
+        if lower in (IDENTITY, UNKNOWN):
+            arcs += [(source, target, other if upper == IDENTITY else upper, other, weight) for other in others]
+        else:
+            arcs.append(arc)
+    return Graph(arcs, graph.finals)
 
 
 def optimized(transducer: Transducer) -> Transducer:

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from twol.compiler.ruleset import Joint, RuleSet
 from twol.fst.symbols import EPSILON, FLAG
+from twol.lexc.entries import END_OF_WORD, Entry, Lexicon
+from twol.lexc.network import Network
 from twol.morphology.intersection import Product
-from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon
-from twol.morphology.network import Network
 from twol.sources.errors import Position, Problem, count_of, did_you_mean
 
 _AVOID = 1_000_000  # a sample word takes barren entries only if it must

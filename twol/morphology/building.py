@@ -9,12 +9,12 @@ from twol.compiler.grammar import Grammar
 from twol.compiler.ruleset import RuleSet
 from twol.examples import Examples
 from twol.fst import algebra, transducers
+from twol.lexc.network import Network
+from twol.lexc.reading import parse_lexc
 from twol.morphology.barren import barren_entries
 from twol.morphology.generator import read_rules
 from twol.morphology.intersection import compose_with_rules
-from twol.morphology.lexc import parse_lexc
 from twol.morphology.lookup import Morphology
-from twol.morphology.network import Network
 from twol.running.limits import LimitExceeded
 from twol.running.progress import Progress, silent, stages
 from twol.sources.errors import InputError, Problem, warn

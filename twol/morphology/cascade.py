@@ -9,10 +9,11 @@ from twol.compiler.grammar import Grammar, compile_sources
 from twol.compiler.ruleset import RuleSet
 from twol.examples import Examples
 from twol.fst import algebra, att, files, transducers
+from twol.fst.algebra import without_wildcards
 from twol.fst.transducers import Graph, Transducer
-from twol.morphology.intersection import compose_with_rules, without_wildcards
-from twol.morphology.lexc import is_lexc, parse_lexc
-from twol.morphology.network import Network
+from twol.lexc.network import Network
+from twol.lexc.reading import is_lexc, parse_lexc
+from twol.morphology.intersection import compose_with_rules
 from twol.running import limits
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, warn

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from twol.compiler.ruleset import Joint, RuleSet
 from twol.examples import ZERO
-from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN
+from twol.fst.symbols import EPSILON, FLAG
 from twol.fst.transducers import Arc, Graph
 from twol.running import limits
 
@@ -19,19 +19,6 @@ class Product:
     graph: Graph
     origins: Sequence[tuple[int, Joint]]
     live: Sequence[bool]
-
-
-def without_wildcards(graph: Graph, own_symbols: Iterable[str], symbols: Iterable[str]) -> Graph:
-    """Spell out `?` on the output side as those of `symbols` that it stands for."""
-    others = sorted(set(symbols) - set(own_symbols))
-    arcs: list[Arc] = []
-    for arc in graph.arcs:
-        source, target, upper, lower, weight = arc
-        if lower in (IDENTITY, UNKNOWN):
-            arcs += [(source, target, other if upper == IDENTITY else upper, other, weight) for other in others]
-        else:
-            arcs.append(arc)
-    return Graph(arcs, graph.finals)
 
 
 def compose_with_rules(

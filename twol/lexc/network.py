@@ -6,10 +6,10 @@ from collections.abc import Collection
 from operator import itemgetter
 
 from twol.fst import algebra, transducers
+from twol.fst.algebra import without_wildcards
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph
-from twol.morphology.intersection import without_wildcards
-from twol.morphology.lexc import END_OF_WORD, Entry, Lexicon, Token
+from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 
 _Step = tuple[int, tuple[str, str], float]  # target, pair, weight
 _SILENT = (EPSILON, EPSILON)

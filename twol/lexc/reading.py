@@ -1,4 +1,4 @@
-"""Reads lexc files into entries that know their lines.
+"""Reads lexc files.
 
 HFST's own reader gives no positions and takes a missing continuation class in silence. A test checks that
 the two agree on what a lexicon means.
@@ -9,19 +9,17 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, field
 from functools import cache
 from itertools import zip_longest
-from typing import NamedTuple
 
 from twol.fst.regexes import RegexCompiler
 from twol.fst.symbols import EPSILON, FLAG, is_reserved
 from twol.fst.transducers import Transducer
+from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.running import limits
 from twol.sources.errors import InputError, Position, Problem, did_you_mean, raise_problems, warn
 from twol.sources.reading import Source
 
-END_OF_WORD = "#"
 _TOKEN = re.compile(r'!.*|;|"[^"\n]*"|(?:%.|[^\s;!"%])+|\S')
 _PLAIN = r'[^\s;!"%:<@]{1,1000}'
 _PLAIN_ENTRY = re.compile(rf"\s*(?!END\s|LEXICON\s|Lexicon\s)({_PLAIN})(?::({_PLAIN}))?[ \t]+({_PLAIN})[ \t]*;")
@@ -32,44 +30,8 @@ _LOOKS_MULTICHAR = re.compile(rf"\{{[^\s{{}}]+\}}|{FLAG.pattern}")
 _LITERAL_ZERO = "\0"
 
 
-class Token(NamedTuple):
-    text: str
-    source: Source
-    offset: int
-
-    @property
-    def position(self) -> Position:
-        return self.source.position_at(self.offset)
-
-
-class Entry(NamedTuple):
-    """Either `pairs` or `regex` says what it spells."""
-
-    pairs: tuple[tuple[str, str], ...]
-    regex: Transducer | None
-    continuation: str
-    weight: float
-    token: Token
-
-
-@dataclass
-class Lexicon:
-    classes: dict[str, list[Entry]] = field(default_factory=dict)
-    headers: dict[str, Token] = field(default_factory=dict)
-
-    @property
-    def root(self) -> str:
-        return "Root" if "Root" in self.classes else next(iter(self.classes))
-
-
 def is_lexc(source: Source) -> bool:
     return source.name.endswith(".lexc") or re.search(r"(?m)^\s*LEXICON +[^\s=]", source.text) is not None
-
-
-def escape(text: str) -> str:
-    """So that lexc takes every character as itself."""
-    escaped = re.sub(r'[\s!"#%0:;<>]', r"%\g<0>", text)
-    return f"%{escaped}" if escaped in ("END", "LEXICON", "Lexicon") else escaped
 
 
 def parse_lexc(sources: Sequence[Source], known_symbols: Collection[str] = ()) -> Lexicon:

@@ -1,0 +1,50 @@
+"""Writes lexc files."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from twol.lexc.entries import END_OF_WORD
+
+_WIDTH = 100
+
+
+class PlainEntry(NamedTuple):
+    """`upper` is text, which the reader cuts into symbols. `lower` is symbols, which stay apart."""
+
+    upper: str
+    lower: Sequence[str]
+    continuation: str = END_OF_WORD
+
+
+def format_lexc(multichars: Sequence[str], classes: Mapping[str, Iterable[PlainEntry]]) -> str:
+    declared = " ".join(map(_escape, multichars))
+    lines = textwrap.wrap(declared, _WIDTH, break_long_words=False, break_on_hyphens=False)
+    sections = [["Multichar_Symbols", *lines]] if lines else []
+    for name, entries in classes.items():
+        sections.append([f"LEXICON {_escape(name)}", *(_line(entry, multichars) for entry in entries)])
+    return "\n".join("".join(f"{line}\n" for line in section) for section in sections)
+
+
+def _line(entry: PlainEntry, multichars: Sequence[str]) -> str:
+    continuation = END_OF_WORD if entry.continuation == END_OF_WORD else _escape(entry.continuation)
+    return f"{_escape(entry.upper) or 0}:{_side(entry.lower, multichars)} {continuation} ;"
+
+
+def _escape(text: str) -> str:
+    """So that lexc takes every character as itself."""
+    escaped = re.sub(r'[\s!"#%0:;<>]', r"%\g<0>", text)
+    return f"%{escaped}" if escaped in ("END", "LEXICON", "Lexicon") else escaped
+
+
+def _side(symbols: Sequence[str], multichars: Iterable[str]) -> str:
+    """A `0`, which is nothing, keeps two symbols from being read as a longer one."""
+    parts = []
+    for index, symbol in enumerate(symbols):
+        rest = "".join(symbols[index:])
+        merges = symbol[0] != "{" and any(len(other) > len(symbol) and rest.startswith(other) for other in multichars)
+        parts.append(_escape(symbol) + "0" * merges)
+    return "".join(parts) or "0"
