@@ -1,4 +1,12 @@
-"""Sanskrit by Pāṇini's rules. What `__all__` names here and in each module is public."""
+"""Sanskrit by Pāṇini's rules. What `__all__` names here and in each module is public.
+
+The compiled lexicon   lexicon/, tags
+What to derive         paradigms, verbs, nouns/
+The engine             ashtadhyayi/
+The grammar            sutras/ on terms, phonology/ inside a word, sandhi/ between words
+The rule language      rules, templates, inference, filters, operators
+The data               dhatupatha/, terms, derivations, lists, sounds, scripts, resources
+"""
 
 from typing import TYPE_CHECKING
 

@@ -8,9 +8,10 @@ from operator import attrgetter, or_
 from typing import Any, ClassVar
 
 from twol.sources.errors import InputError
-from vyakarana_fst import ganas, lists
+from vyakarana_fst import lists
 from vyakarana_fst.derivations import State
-from vyakarana_fst.dhatupatha import built_in
+from vyakarana_fst.dhatupatha import ganas
+from vyakarana_fst.dhatupatha.roots import built_in
 from vyakarana_fst.sounds import Sounds, sound_pattern
 from vyakarana_fst.terms import Upadesha, unaccented
 

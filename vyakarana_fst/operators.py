@@ -9,7 +9,7 @@ from typing import Any
 
 from vyakarana_fst import lists
 from vyakarana_fst.derivations import State
-from vyakarana_fst.dhatupatha import after_last_vowel
+from vyakarana_fst.dhatupatha.roots import after_last_vowel
 from vyakarana_fst.filters import NAMES
 from vyakarana_fst.sounds import Sounds, closest, sound_pattern
 from vyakarana_fst.terms import Upadesha

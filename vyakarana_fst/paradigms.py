@@ -8,11 +8,11 @@ from typing import Any
 
 from twol.sources.display import html_table
 from twol.sources.errors import display_width
-from vyakarana_fst.ashtadhyayi import Ashtadhyayi
+from vyakarana_fst.ashtadhyayi.grammar import Ashtadhyayi
 from vyakarana_fst.derivations import State, Step
-from vyakarana_fst.dhatupatha import Root
+from vyakarana_fst.dhatupatha.roots import Root
 from vyakarana_fst.lists import PADA, VACANA
-from vyakarana_fst.nouns import NounCell, Stem, noun_cells
+from vyakarana_fst.nouns.stems import NounCell, Stem, noun_cells
 from vyakarana_fst.scripts import IAST, SLP1, from_slp1
 from vyakarana_fst.verbs import VerbCell, verb_cells
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from vyakarana_fst.lists import AVYAYA
-from vyakarana_fst.nouns import NounCell
+from vyakarana_fst.nouns.stems import NounCell
 from vyakarana_fst.sutras.stems import sarvadi
 from vyakarana_fst.verbs import VerbCell
 

@@ -9,7 +9,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from twol.sources.errors import InputError, did_you_mean
-from vyakarana_fst.dhatupatha import Root
+from vyakarana_fst.dhatupatha.roots import Root
 from vyakarana_fst.lists import PURUSHA, VACANA
 from vyakarana_fst.terms import Upadesha
 

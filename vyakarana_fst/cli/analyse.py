@@ -11,9 +11,10 @@ from twol.cli.command import Command, Parser
 from twol.cli.streams import Answered
 from twol.morphology.lookup import Lookup, transducer_paths
 from twol.sources.errors import Position
-from vyakarana_fst.ashtadhyayi import Ashtadhyayi
+from vyakarana_fst.ashtadhyayi.grammar import Ashtadhyayi
 from vyakarana_fst.cli.text import add_script, answer_lines
-from vyakarana_fst.lexicon import Sources, built_in_analyser
+from vyakarana_fst.lexicon.compiling import built_in_analyser
+from vyakarana_fst.lexicon.tracing import Sources
 from vyakarana_fst.paradigms import trace_lines
 from vyakarana_fst.scripts import from_slp1
 from vyakarana_fst.sounds import LETTERS

@@ -11,8 +11,9 @@ from twol.sources.errors import count_of
 from twol.sources.writing import reserve_outputs
 from vyakarana_fst.cli import options
 from vyakarana_fst.cli.text import add_script
-from vyakarana_fst.lexicon import Deriver, compile_lexicon
-from vyakarana_fst.nouns import read_stems
+from vyakarana_fst.lexicon.compiling import compile_lexicon
+from vyakarana_fst.lexicon.deriver import Deriver
+from vyakarana_fst.nouns.stems import read_stems
 
 
 def add_arguments(parser: Parser) -> None:

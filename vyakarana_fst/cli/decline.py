@@ -9,7 +9,7 @@ from twol.sources.errors import InputError
 from vyakarana_fst.cli import options, tables
 from vyakarana_fst.cli.text import read_word
 from vyakarana_fst.lists import LINGA
-from vyakarana_fst.nouns import CASES, KINDS, Stem, noun_cells, read_stems
+from vyakarana_fst.nouns.stems import CASES, KINDS, Stem, noun_cells, read_stems
 
 
 def add_arguments(parser: Parser) -> None:

@@ -9,7 +9,7 @@ from twol.cli.command import Command, Parser
 from twol.sources.errors import InputError, did_you_mean, warn
 from vyakarana_fst.cli import options, tables
 from vyakarana_fst.cli.text import read_word
-from vyakarana_fst.dhatupatha import Root, as_upadesha, not_in_upadesha_form
+from vyakarana_fst.dhatupatha.roots import Root, as_upadesha, not_in_upadesha_form
 from vyakarana_fst.lists import PURUSHA
 from vyakarana_fst.scripts import from_slp1
 from vyakarana_fst.verbs import verb_cells

@@ -6,8 +6,8 @@ from twol.cli.command import Command, Parser
 from twol.examples import spell
 from vyakarana_fst.cli import options
 from vyakarana_fst.cli.generate import for_each_root
-from vyakarana_fst.dhatupatha import Root
-from vyakarana_fst.lexicon import Deriver
+from vyakarana_fst.dhatupatha.roots import Root
+from vyakarana_fst.lexicon.deriver import Deriver
 
 
 def add_arguments(parser: Parser) -> None:

@@ -10,8 +10,8 @@ from functools import partial
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.running.parallel import run_in_order
 from vyakarana_fst.cli import options
-from vyakarana_fst.dhatupatha import Root
-from vyakarana_fst.lexicon import Deriver
+from vyakarana_fst.dhatupatha.roots import Root
+from vyakarana_fst.lexicon.deriver import Deriver
 from vyakarana_fst.scripts import SCRIPTS, SLP1, from_slp1
 
 

@@ -8,7 +8,7 @@ from twol.cli.command import Command, Parser, at_least
 from twol.cli.streams import Answered
 from twol.sources.errors import Position, Problem
 from vyakarana_fst.cli.text import add_script, answer_lines
-from vyakarana_fst.sandhi import VARIANTS, Sandhi, Variant
+from vyakarana_fst.sandhi.junctions import VARIANTS, Sandhi, Variant
 from vyakarana_fst.scripts import from_slp1
 
 

@@ -9,7 +9,7 @@ from collections.abc import Collection
 from twol.cli.command import Parser
 from twol.sources.errors import InputError, did_you_mean
 from vyakarana_fst import scripts
-from vyakarana_fst.dhatupatha import Dhatupatha
+from vyakarana_fst.dhatupatha.roots import Dhatupatha
 from vyakarana_fst.phonology.cascade import Cascade, Phonology
 from vyakarana_fst.verbs import LAKARAS, PRAYOGAS
 

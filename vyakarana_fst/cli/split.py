@@ -9,8 +9,8 @@ from twol.cli.streams import Answered
 from twol.sources.errors import InputError, Position, Problem, raise_problems
 from twol.sources.reading import read_source
 from vyakarana_fst.cli.text import ScriptChooser, add_script, answer_lines, read_as, strangers
-from vyakarana_fst.phonology.splitting import Words
-from vyakarana_fst.sandhi import SPLITS, Sandhi
+from vyakarana_fst.sandhi.junctions import SPLITS, Sandhi
+from vyakarana_fst.sandhi.splitting import Words
 from vyakarana_fst.scripts import from_slp1
 
 
@@ -43,7 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _analysed_words(path: str) -> Words:
     from vyakarana_fst.cli.analyse import read_analyser
-    from vyakarana_fst.lexicon import words_of
+    from vyakarana_fst.lexicon.words import words_of
 
     return Words.from_graph(words_of(read_analyser(path)))
 

@@ -8,11 +8,11 @@ from collections.abc import Iterable, Sequence
 
 from twol.cli.command import SUCCESS, Parser
 from twol.sources.errors import warn
-from vyakarana_fst.ashtadhyayi import Ashtadhyayi
+from vyakarana_fst.ashtadhyayi.grammar import Ashtadhyayi
 from vyakarana_fst.cli import options
 from vyakarana_fst.cli.text import add_script
 from vyakarana_fst.lists import VACANA
-from vyakarana_fst.nouns import NounCell
+from vyakarana_fst.nouns.stems import NounCell
 from vyakarana_fst.paradigms import tabulate
 from vyakarana_fst.verbs import VerbCell
 

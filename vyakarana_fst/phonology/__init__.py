@@ -1,3 +1,3 @@
-"""Sound rules compiled to transducers: sandhi between words, and the phonology inside them."""
+"""The sound rules inside a word, compiled to transducers."""
 
 __all__: list[str] = []

@@ -2,7 +2,7 @@
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
-from vyakarana_fst.dhatupatha import KEEP_THEIR_Z, dental_initial
+from vyakarana_fst.dhatupatha.roots import KEEP_THEIR_Z, dental_initial
 from vyakarana_fst.filters import auto as f
 from vyakarana_fst.filters import dhatu
 from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, NITYA

@@ -1,18 +1,14 @@
-"""Derivations in bulk: as forms, as examples, and compiled into a generator and an analyser."""
+"""Compiles the engine's derivations into a generator and an analyser."""
 
 from __future__ import annotations
 
-import base64
-import zlib
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property, partial
+from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
-from twol.examples import Word
 from twol.fst import algebra, files, transducers
 from twol.fst.symbols import EPSILON
-from twol.fst.transducers import Graph, Transducer
+from twol.fst.transducers import Graph
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.lexc.network import Network
 from twol.morphology.lookup import Lookup, Morphology
@@ -23,56 +19,18 @@ from twol.running.parallel import run_in_order, usable_cores
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
 from twol.sources.reading import Source
-from vyakarana_fst.ashtadhyayi import Ashtadhyayi
-from vyakarana_fst.dhatupatha import Root, built_in
-from vyakarana_fst.nouns import Stem, noun_cells, read_stems
-from vyakarana_fst.phonology.cascade import Cascade, Phonology
-from vyakarana_fst.phonology.discovered import aligned
+from vyakarana_fst.dhatupatha.roots import Root, built_in
+from vyakarana_fst.lexicon.deriver import Deriver
+from vyakarana_fst.lexicon.tracing import SOURCES, describe
+from vyakarana_fst.nouns.stems import Stem, read_stems
+from vyakarana_fst.phonology.cascade import Cascade
 from vyakarana_fst.phonology.marks import MARKS, terms_of
 from vyakarana_fst.resources import PACKAGE, RULES
 from vyakarana_fst.sounds import LETTERS
-from vyakarana_fst.tags import Cell, analysis_of, symbols_of
-from vyakarana_fst.verbs import LAKARAS, PRAYOGAS, verb_cells
-
-__all__ = ["Deriver", "built_in_analyser", "compile_lexicon"]
+from vyakarana_fst.tags import symbols_of
 
 _CHUNK = 60
-_SOURCES, _SOURCES_BYTES = "x-vyakarana-sources-1", 50_000
 _NOWHERE = Token("", Source("", ""), 0)
-
-
-@dataclass
-class Deriver:
-    """Derives whole paradigms in the given lakāras and prayogas. It can be sent to other processes."""
-
-    lakaras: Sequence[str] = tuple(LAKARAS)
-    prayogas: Sequence[str] = PRAYOGAS
-    phonology: Phonology = field(default_factory=Cascade)
-
-    def __getstate__(self) -> dict[str, object]:
-        return {name: value for name, value in vars(self).items() if name != "_grammar"}
-
-    @cached_property
-    def _grammar(self) -> Ashtadhyayi:
-        return Ashtadhyayi(phonology=self.phonology)
-
-    def cells(self, word: Root | Stem) -> Iterator[Cell]:
-        if isinstance(word, Stem):
-            return noun_cells(word)
-        return (
-            cell for lakara in self.lakaras for prayoga in self.prayogas for cell in verb_cells(word, lakara, prayoga)
-        )
-
-    def forms(self, word: Root | Stem) -> Iterator[tuple[Cell, list[str]]]:
-        return ((cell, self._grammar._words(cell.terms)) for cell in self.cells(word))
-
-    def examples(self, word: Root | Stem) -> Iterator[Word]:
-        """Each morpheme string, aligned with each word that the phonology makes of it."""
-        for text in dict.fromkeys(text for _, text in self._strings(word)):
-            yield from dict.fromkeys(aligned(text, result) for result in self.phonology.apply(text))
-
-    def _strings(self, word: Root | Stem) -> Iterator[tuple[Cell, str]]:
-        return ((cell, text) for cell in self.cells(word) for text, _, _ in self._grammar._before_phonology(cell.terms))
 
 
 def compile_lexicon(
@@ -94,7 +52,7 @@ def compile_lexicon(
     try:
         run_in_order(partial(_compile_chunk, deriver), progress(chunks, "Deriving"), parts.append, jobs)
         halves = progress(list(zip(*parts, strict=True)), "Minimising")
-        run_in_order(partial(_finish, _describe(listed)), halves, sides.append, min(jobs, 2))
+        run_in_order(partial(_finish, describe(listed)), halves, sides.append, min(jobs, 2))
     except WorkerDied as death:
         raise InputError.at(None, str(death)) from None
     return Morphology(*sides)
@@ -132,43 +90,9 @@ def _lexicon(endings: dict[tuple[tuple[str, ...], str], set[tuple[tuple[str, ...
 def _finish(sources: str, parts: Sequence[bytes]) -> Lookup:
     whole = algebra.compacted(algebra.united([files.parse_transducers(part, "<part>")[0] for part in parts]))
     optimized = algebra.optimized(whole)
-    optimized.set_property(_SOURCES, sources)
+    optimized.set_property(SOURCES, sources)
     optimized.set_property(TAG_MAP, (RULES / "tags.txt").read_text(encoding="utf-8"))
     return Lookup(optimized)
-
-
-def _describe(words: Sequence[Root | Stem]) -> str:
-    """What tracing needs and an analysis does not say. It travels in the transducer's header, if it fits."""
-    lines = [
-        f"{w.code} {w.upadesha}" if isinstance(w, Root) else f"{w.text} {w.kind}"
-        for w in words
-        if isinstance(w, Root) or w.kind
-    ]
-    packed = base64.b64encode(zlib.compress("\n".join(lines).encode())).decode()
-    return packed if len(packed) < _SOURCES_BYTES else ""
-
-
-class Sources:
-    """Finds the cell behind an analysis."""
-
-    def __init__(self, analyser: Lookup) -> None:
-        self._known = {root.code: root.upadesha for root in built_in()}
-        try:
-            text = zlib.decompress(base64.b64decode(analyser._searcher.property(_SOURCES))).decode()
-        except (ValueError, zlib.error):
-            text = ""
-        self._known |= {name: about for name, _, about in (line.partition(" ") for line in text.splitlines())}
-
-    def cell(self, analysis: str) -> Cell | None:
-        lemma, kind, third, *_ = *analysis.split("+"), "", ""
-        try:
-            if kind == "V":
-                word: Root | Stem = Root(self._known[third], *map(int, third.split(".")))  # type: ignore[arg-type]
-            else:
-                word = Stem(lemma, third or kind, self._known.get(lemma, ""), adjective=kind == "A")
-        except (KeyError, InputError):
-            return None
-        return next((cell for cell in Deriver().cells(word) if analysis_of(cell) == analysis), None)
 
 
 def built_in_analyser(progress: Progress = silent) -> Lookup:
@@ -180,21 +104,9 @@ def built_in_analyser(progress: Progress = silent) -> Lookup:
 
     paths: list[Path] = [
         *sorted(PACKAGE.rglob("*.py")),
-        *sorted(PACKAGE.glob("*.tsv")),
+        *sorted(PACKAGE.rglob("*.tsv")),
         RULES / "phonology.rules",
         RULES / "tags.txt",
     ]
     ((analyser, data),) = files.parse_with_bytes(cached("analyser", (path.read_bytes() for path in paths), make))
     return Lookup(analyser, _data=data)
-
-
-def words_of(analyser: Lookup) -> Graph:
-    """The words that an analyser knows, as a deterministic graph. Of `tat` and `tad`, only the first is kept."""
-
-    def make() -> bytes:
-        words: Transducer = algebra.inputs_of(analyser._searcher.editable())
-        voicing = algebra.from_regex("?* [k:g | w:q | t:d | p:b]", {})
-        voiced = algebra.inputs_of(algebra.inverted(algebra.composed(words, voicing)))
-        return files.serialise([transducers.without(words, voiced, "words")])
-
-    return transducers.graph_in(cached("words", [analyser._searcher.data], make))

@@ -16,14 +16,12 @@ from twol.fst.transducers import Graph, Transducer
 from twol.fst.walking import Chain, Walker, unchained
 from twol.running.cache import cached
 from twol.sources.errors import InputError
-from vyakarana_fst.phonology.splitting import GAP, PRAGRHYA_GAP, Splitter, Words, surface
 from vyakarana_fst.resources import PACKAGE, SANDHI_STAGES
+from vyakarana_fst.sandhi.splitting import GAP, PRAGRHYA_GAP, Splitter, Words, surface
 from vyakarana_fst.sounds import LETTERS
 
 if TYPE_CHECKING:
-    from vyakarana_fst.phonology.citations import Citations
-
-__all__ = ["Junction", "Sandhi", "Variant"]
+    from vyakarana_fst.sandhi.citations import Citations
 
 VARIANTS, SPLITS = 32, 1_000
 _WORD = rf"[{LETTERS}]+(?:(?<=[eoA]) ?'[{LETTERS}]+)*"
@@ -46,7 +44,7 @@ class Variant(NamedTuple):
 
 
 def _compiled() -> bytes:
-    from vyakarana_fst.phonology.sandhi_grammar import compile_sandhi
+    from vyakarana_fst.sandhi.grammar import compile_sandhi
 
     return files.serialise([compile_sandhi()])
 
@@ -55,7 +53,7 @@ class Sandhi:
     """Sandhi between words, by one transducer that is compiled on first use and cached."""
 
     def __init__(self) -> None:
-        sources = [*chain.from_iterable(SANDHI_STAGES), PACKAGE / "phonology/sandhi_grammar.py"]
+        sources = [*chain.from_iterable(SANDHI_STAGES), PACKAGE / "sandhi/grammar.py"]
         data = cached("sandhi", (path.read_bytes() for path in sources), _compiled)
         self._graph = transducers.graph_in(data)
         self._walker = Walker(self._graph)
@@ -132,7 +130,7 @@ class Sandhi:
 
     @cached_property
     def _citations(self) -> list[Citations]:
-        from vyakarana_fst.phonology.citations import Citations
+        from vyakarana_fst.sandhi.citations import Citations
 
         return [Citations(*stage) for stage in SANDHI_STAGES]
 

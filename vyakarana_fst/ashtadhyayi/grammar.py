@@ -7,19 +7,18 @@ from functools import partial
 from itertools import product
 
 from twol.sources.errors import InputError, warn
-from vyakarana_fst import ganas, lists, sutras
+from vyakarana_fst import lists, sutras
+from vyakarana_fst.ashtadhyayi.engine import Engine, Nodes, Trail, steps_of
+from vyakarana_fst.ashtadhyayi.spelling import spell
 from vyakarana_fst.derivations import State, Step, is_base
-from vyakarana_fst.dhatupatha import built_in
-from vyakarana_fst.engine import Engine, Nodes, Trail, steps_of
+from vyakarana_fst.dhatupatha import ganas
+from vyakarana_fst.dhatupatha.roots import built_in
 from vyakarana_fst.inference import create_rules
 from vyakarana_fst.phonology.cascade import Cascade, Phonology
 from vyakarana_fst.phonology.marks import morphs_of, unmarked
 from vyakarana_fst.rules import Rule, number_of
-from vyakarana_fst.spelling import spell
 from vyakarana_fst.templates import Group, Stub
 from vyakarana_fst.terms import Upadesha
-
-__all__ = ["Ashtadhyayi"]
 
 
 class Ashtadhyayi:

@@ -9,9 +9,9 @@ from typing import Any
 
 from twol.fst.walking import unchained
 from twol.sources.errors import InputError
+from vyakarana_fst.ashtadhyayi.matching import RuleIndex
 from vyakarana_fst.derivations import State, Step, is_base
 from vyakarana_fst.inference import by_rank
-from vyakarana_fst.matching import RuleIndex
 from vyakarana_fst.rules import Rule
 from vyakarana_fst.terms import Upadesha
 

@@ -9,15 +9,14 @@ from functools import cache, cached_property
 
 from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems, warn
 from twol.sources.reading import PathLike
-from vyakarana_fst import ganas, scripts
+from vyakarana_fst import scripts
+from vyakarana_fst.dhatupatha import ganas
+from vyakarana_fst.dhatupatha.reading import read_listed
 from vyakarana_fst.resources import PACKAGE
-from vyakarana_fst.root_lists import read_listed
 from vyakarana_fst.sounds import VOWELS
 from vyakarana_fst.terms import Upadesha, unaccented
 
-__all__ = ["Dhatupatha", "Root"]
-
-BUILT_IN = PACKAGE / "roots.tsv"
+BUILT_IN = PACKAGE / "dhatupatha" / "roots.tsv"
 _CODE = re.compile(r"(\d{1,2})\.(\d{1,4})")
 _MARKED = re.compile(r"[~\\^]")
 _NO_ROOT = "-"  # the place of a gaṇasūtra

@@ -15,14 +15,12 @@ from twol.sources.errors import InputError, Problem, did_you_mean, raise_problem
 from twol.sources.reading import PathLike, display_name
 from vyakarana_fst import scripts
 from vyakarana_fst.lists import AVYAYA, LINGA, SUP, VACANA, VIBHAKTI
+from vyakarana_fst.nouns.reading import read_listed_stems
 from vyakarana_fst.resources import PACKAGE
 from vyakarana_fst.sounds import LETTERS, sound_pattern
-from vyakarana_fst.stem_lists import read_listed_stems
 from vyakarana_fst.terms import Upadesha
 
-__all__ = ["CASES", "KINDS", "NounCell", "Stem", "noun_cells", "read_stems"]
-
-BUILT_IN = PACKAGE / "stems.tsv"
+BUILT_IN = PACKAGE / "nouns" / "stems.tsv"
 CASES = (*VIBHAKTI, "sambodhana")
 # How a stem was made, where its declension depends on that, and the names that it so has.
 KINDS = MappingProxyType(
