@@ -44,6 +44,7 @@ LAYERS = [
     "twol.discover",
     "twol.compiler",
     "twol.syntax",
+    "twol.display",
     "twol.examples",
     "twol.fst",
     "twol.sources",

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from twol.fst import files, transducers
+from twol.fst.bitsets import PairSet, merged
 from twol.fst.symbols import is_reserved
 from twol.fst.transducers import Transducer
 from twol.running import limits
@@ -17,6 +18,7 @@ from twol.sources.reading import PathLike, Paths, Source, decode, display_name, 
 __all__ = ["Examples", "Pair"]
 
 ZERO = "Ø"
+NO_PAIRS = PairSet(0)
 _PAIRS_PROPERTY = "x-pair_symbols"
 _PROPERTY_BYTES = 55_000
 _MOST_PATHS = 5_000_000
@@ -48,31 +50,35 @@ def surface_of(word: Iterable[Pair]) -> str:
 
 
 class Alphabet:
-    """The pairs, numbered in sorted order. A set of pairs is an integer with a bit for each.
-
-    The two numbers after the last pair stand for the edges of a word.
-    """
+    """The pairs, numbered in sorted order. The two numbers after the last pair stand for the edges of a word."""
 
     def __init__(self, pairs: Iterable[Pair]) -> None:
         self.pairs = tuple(sorted(set(pairs)))
         self.numbers = {pair: number for number, pair in enumerate(self.pairs)}
         self.begin, self.end = len(self.pairs), len(self.pairs) + 1
-        self.everything = (1 << len(self.pairs)) - 1
-        self.edges = 1 << self.begin | 1 << self.end
-        self.with_input: dict[str, int] = {}
-        self.with_output: dict[str, int] = {}
-        for number, (upper, lower) in enumerate(self.pairs):
-            self.with_input[upper] = self.with_input.get(upper, 0) | 1 << number
-            self.with_output[lower] = self.with_output.get(lower, 0) | 1 << number
+        self.everything = PairSet((1 << len(self.pairs)) - 1)
+        self.edges = PairSet(1 << self.begin | 1 << self.end)
+        self.with_input: dict[str, PairSet] = {}
+        self.with_output: dict[str, PairSet] = {}
+        for number, pair in enumerate(self.pairs):
+            self.with_input[pair.input] = self.reading(pair.input) | PairSet(1 << number)
+            self.with_output[pair.output] = self.writing(pair.output) | PairSet(1 << number)
 
-    def members(self, pairs: int) -> list[Pair]:
+    def reading(self, symbol: str | None) -> PairSet:
+        """The pairs with this input symbol; for None, all."""
+        return self.everything if symbol is None else self.with_input.get(symbol, NO_PAIRS)
+
+    def writing(self, symbol: str | None) -> PairSet:
+        return self.everything if symbol is None else self.with_output.get(symbol, NO_PAIRS)
+
+    def members(self, pairs: PairSet) -> list[Pair]:
         return [pair for number, pair in enumerate(self.pairs) if pairs >> number & 1]
 
-    def same_input(self, pairs: int) -> int:
-        return pairs | sum(group for group in self.with_input.values() if group & pairs)
+    def same_input(self, pairs: PairSet) -> PairSet:
+        return pairs | merged([group for group in self.with_input.values() if group & pairs])
 
-    def same_output(self, pairs: int) -> int:
-        return pairs | sum(group for group in self.with_output.values() if group & pairs)
+    def same_output(self, pairs: PairSet) -> PairSet:
+        return pairs | merged([group for group in self.with_output.values() if group & pairs])
 
     def alternating(self) -> list[str]:
         """The input symbols that have several outputs."""

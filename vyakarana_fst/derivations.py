@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from twol.sources.display import html_table
+from twol.display.tables import html_table
 from vyakarana_fst.scripts import IAST, from_slp1
 from vyakarana_fst.terms import Upadesha
 

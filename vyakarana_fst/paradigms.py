@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from twol.sources.display import html_table
+from twol.display.tables import html_table
 from twol.sources.errors import display_width
 from vyakarana_fst.ashtadhyayi.grammar import Ashtadhyayi
 from vyakarana_fst.derivations import State, Step

@@ -9,8 +9,10 @@ from functools import partial
 
 from twol.cli import grammars
 from twol.cli.command import SUCCESS, Command, Parser
+from twol.compiler.drawing import acceptor_dot
 from twol.compiler.grammar import Grammar
 from twol.compiler.ruleset import RuleSet
+from twol.display.graphs import NO_DOT, to_svgs
 from twol.morphology.cascade import read_stages
 from twol.report import diagrams
 from twol.sources.errors import InputError, warn
@@ -37,19 +39,18 @@ def run(arguments: argparse.Namespace) -> int:
             drawings += [(rule.name, partial(diagrams.draw, rule)) for rule in stage.rules]
         elif isinstance(stage, RuleSet):
             drawings += [
-                (name, partial(diagrams.acceptor_dot, own, {}))
-                for name, own in zip(stage.names, stage.acceptors, strict=True)
+                (name, partial(acceptor_dot, own, {})) for name, own in zip(stage.names, stage.acceptors, strict=True)
             ]
         else:
             drawings.append((stage.get_name(), partial(diagrams.draw, stage)))
     dot = drawings[_chosen([name for name, _ in drawings], arguments.rule or arguments.named, arguments.file)][1]()
     output, text = arguments.output, dot
     if (arguments.format or ("dot" if output.endswith((".dot", ".gv")) else "svg")) == "svg":
-        if pictures := diagrams.to_svgs([dot]):
+        if pictures := to_svgs([dot]):
             text = pictures[0] + "\n"
         else:
             output = output if output == STDIN else os.path.splitext(output)[0] + ".dot"
-            warn(None, f"{diagrams.NO_DOT}; writing DOT instead" + f", to {output}" * (output != STDIN))
+            warn(None, f"{NO_DOT}; writing DOT instead" + f", to {output}" * (output != STDIN))
     write_together({output: text.encode()}, backed_up=[output] if output != arguments.output else ())
     return SUCCESS
 

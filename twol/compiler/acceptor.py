@@ -6,15 +6,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from twol.examples import Alphabet
+from twol.examples import NO_PAIRS, Alphabet
 from twol.fst import transducers
-from twol.fst.tables import Table, bits
+from twol.fst.bitsets import PairSet, bits
+from twol.fst.tables import Table
 from twol.fst.transducers import Moves, Transducer
 
 DEAD = -1
 
 
-def column_numbers(classes: Sequence[int]) -> list[int]:
+def column_numbers(classes: Sequence[PairSet]) -> list[int]:
     """For each pair, the number of its class."""
     columns = [0] * max(classes, default=0).bit_length()
     for column, pairs in enumerate(classes):
@@ -26,16 +27,16 @@ def column_numbers(classes: Sequence[int]) -> list[int]:
 @dataclass(frozen=True, eq=False)
 class Acceptor:
     alphabet: Alphabet
-    classes: Sequence[int]
+    classes: Sequence[PairSet]
     table: Table[bool]
 
     @classmethod
     def from_moves(cls, moves: Moves, alphabet: Alphabet) -> Acceptor:
         dead, nowhere = moves.size, (moves.size,) * (moves.size + 1)
-        classes: dict[tuple[int, ...], int] = {}
+        classes: dict[tuple[int, ...], PairSet] = {}
         for number, pair in enumerate(alphabet.pairs):
             column = tuple(moves.targets.get(pair, nowhere))
-            classes[column] = classes.get(column, 0) | 1 << number
+            classes[column] = classes.get(column, NO_PAIRS) | PairSet(1 << number)
         rows = list(zip(*classes, strict=True)) or [()] * (dead + 1)
         return cls(alphabet, list(classes.values()), Table(rows, [s in moves.finals for s in range(dead + 1)]))
 
@@ -50,9 +51,8 @@ class Acceptor:
     @cached_property
     def moves(self) -> list[tuple[int, ...]]:
         """For each pair, the next state from every state."""
-        marked = [
-            tuple(DEAD if state in self.dead else state for state in c) for c in zip(*self.table.rows, strict=True)
-        ]
+        dead, by_class = self.dead, zip(*self.table.rows, strict=True)
+        marked = [tuple(DEAD if state in dead else state for state in targets) for targets in by_class]
         return [marked[column] for column in self.columns]
 
     def accepts(self, word: Iterable[int]) -> bool:

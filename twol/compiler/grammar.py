@@ -8,7 +8,7 @@ from pathlib import Path
 
 from twol.compiler.lints import lint
 from twol.compiler.memory import Memory
-from twol.compiler.rule import Rule
+from twol.compiler.rule import Rule, compiled
 from twol.compiler.ruleset import RuleSet
 from twol.compiler.scope import Scope
 from twol.compiler.testing import Report, test_rules
@@ -16,7 +16,6 @@ from twol.examples import Examples
 from twol.fst import files
 from twol.running.limits import LimitExceeded
 from twol.running.progress import Progress, silent
-from twol.sources.display import Displayed
 from twol.sources.errors import InputError, Problem, raise_problems, warn
 from twol.sources.reading import STDIN, PathLike, Paths, Source, decode, display_name, path_list, read_bytes
 from twol.syntax import tree
@@ -24,7 +23,7 @@ from twol.syntax.parser import ParsedRules, named_examples, parse_rules
 from twol.syntax.printer import format_file
 
 
-class Grammar(Displayed):
+class Grammar:
     """Make one with `Grammar.read`, `Grammar.parse` or `discover_rules`. `str()` gives its rule file."""
 
     def __init__(
@@ -35,7 +34,7 @@ class Grammar(Displayed):
         self.examples = examples
         self._statements = tuple(parsed.statements)
         self.rules = tuple(_compile(parsed, examples, progress, self._memory))
-        acceptors = [rule._acceptor for rule in self.rules]
+        acceptors = [compiled(rule).acceptor for rule in self.rules]
         self._compiled = RuleSet(examples.alphabet, [rule.name for rule in self.rules], acceptors)
 
     @classmethod
@@ -66,7 +65,7 @@ class Grammar(Displayed):
 
     def lint(self) -> list[Problem]:
         """Rules that conflict, contexts that no example exercises or no word can match, and unused definitions."""
-        return lint(self._statements, self.rules, self.examples, self._memory)
+        return lint(self._statements, list(map(compiled, self.rules)), self.examples, self._memory)
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"_memory": Memory()}
@@ -80,6 +79,19 @@ class Grammar(Displayed):
 
     def __repr__(self) -> str:
         return f"<Grammar: {len(self.rules)} rules, {len(self.examples)} examples>"
+
+    def _repr_html_(self) -> str:
+        from twol.compiler.cards import grammar_fragment
+
+        return grammar_fragment(list(map(compiled, self.rules)))
+
+
+def statements_of(grammar: Grammar) -> tuple[tree.Statement, ...]:
+    return grammar._statements
+
+
+def rule_set_of(rules: Grammar | RuleSet) -> RuleSet:
+    return rules if isinstance(rules, RuleSet) else rules._compiled
 
 
 def rule_source(data: bytes, name: str, encoding: str | None) -> Source:
@@ -140,6 +152,6 @@ def _compile(parsed: ParsedRules, examples: Examples, progress: Progress, memory
                 scope.problems.append(Problem(f"this rule is too large: {excess}", statement.position))
     raise_problems([*parsed.problems, *scope.problems])
     for rule in rules:
-        if not rule._selected.labels and not rule._selected.nullable:
+        if not compiled(rule).selected.labels and not compiled(rule).selected.nullable:
             warn(rule.position, "the centre of this rule matches nothing, so the rule has no effect")
     return rules

@@ -5,23 +5,27 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import combinations, product
+from typing import NamedTuple
 
 from twol.compiler import patterns
+from twol.compiler.compiled_rule import CompiledRule
 from twol.compiler.memory import Memory
-from twol.compiler.patterns import Pattern, merged
-from twol.compiler.rule import Rule
+from twol.compiler.patterns import Pattern
+from twol.compiler.restriction import Context
 from twol.examples import Alphabet, Examples, spell
-from twol.fst.tables import bits, mask_of
+from twol.fst.bitsets import PairSet, SiteSet, StateSet, bits, mask_of, merged
 from twol.sources.errors import Problem
 from twol.syntax import tree
-from twol.syntax.printer import format_context
+from twol.syntax.printer import format_context, format_rule
 from twol.syntax.tree import Arrow
 
 _SEARCHED_STATES = 5_000
+_MATCHED = StateSet(-1)
+_Reaches = tuple[StateSet, ...]  # for each side, the positions that may come next, or `_MATCHED`
 
 
 def lint(
-    statements: Iterable[tree.Statement], rules: Sequence[Rule], examples: Examples, memory: Memory
+    statements: Iterable[tree.Statement], rules: Sequence[CompiledRule], examples: Examples, memory: Memory
 ) -> list[Problem]:
     corpus = memory.recall("corpus", partial(_Corpus, examples))
     idle = (p for rule in rules for p in _idle_contexts(rule, corpus, memory))
@@ -41,7 +45,7 @@ def _unused_definitions(statements: Sequence[tree.Statement]) -> list[Problem]:
 
 
 class _Corpus:
-    """All examples in a row. A set of places in it is an integer, so a pattern runs on all of them at once."""
+    """All examples in a row, so that a pattern runs on all their places at once."""
 
     def __init__(self, examples: Examples) -> None:
         alphabet, size = examples.alphabet, 0
@@ -50,112 +54,131 @@ class _Corpus:
             for place, pair in enumerate((alphabet.begin, *word, alphabet.end), size):
                 places[pair].append(place)
             size += len(word) + 3
-        masks = list(map(mask_of, places))
+        masks = [SiteSet(mask_of(own)) for own in places]
         self._places_of = cache(lambda pairs: merged(masks[pair] for pair in bits(pairs)))
-        self._everywhere = (1 << size) - 1
+        self._everywhere = SiteSet((1 << size) - 1)
 
     def has(self, parts: Sequence[Pattern]) -> bool:
         places = self._everywhere
         for pattern in parts:
-            reached = [0] * len(pattern.labels)
-            pending = [(position, places) for position in bits(pattern.first)]
-            while pending:
-                position, before = pending.pop()
-                if new := (before & self._places_of(pattern.labels[position])) << 1 & ~reached[position]:
-                    reached[position] |= new
-                    pending += [(following, new) for following in bits(pattern.follow[position])]
-            places = merged(reached[position] for position in bits(pattern.last)) | places * pattern.nullable
+            places = self._ends(pattern, places)
         return bool(places)
 
-
-def _idle_contexts(rule: Rule, corpus: _Corpus, memory: Memory) -> Iterator[Problem]:
-    def verdicts() -> list[str]:
-        alphabet = rule._alphabet
-        return [
-            ""
-            if corpus.has([left, rule._shown_by, right])
-            else "no example exercises"
-            if _shortest((left,), alphabet, True) is not None and _shortest((right,), alphabet, False) is not None
-            else "no word can match"
-            for left, right in rule._contexts
-        ]
-
-    for context, verdict in zip(
-        rule._statement.contexts, memory.recall(("idle", rule._acceptor), verdicts), strict=True
-    ):
-        if verdict:
-            yield Problem(f"{verdict} the context `{format_context(context)}`", context.position)
+    def _ends(self, pattern: Pattern, starts: SiteSet) -> SiteSet:
+        reached = [SiteSet(0)] * len(pattern.labels)
+        pending = [(position, starts) for position in bits(pattern.first)]
+        while pending:
+            position, before = pending.pop()
+            read = before & self._places_of(pattern.labels[position])
+            if new := read << 1 & ~reached[position]:
+                reached[position] |= new
+                pending += [(following, new) for following in bits(pattern.follow[position])]
+        ends = merged(reached[position] for position in bits(pattern.last))
+        return ends | starts if pattern.nullable else ends
 
 
-def _conflicts(rules: Sequence[Rule], alphabet: Alphabet, memory: Memory) -> Iterator[Problem]:
-    demanding: dict[str, list[tuple[Rule, int]]] = {}
+def _idle_contexts(rule: CompiledRule, corpus: _Corpus, memory: Memory) -> Iterator[Problem]:
+    def verdict(context: Context) -> str:
+        if corpus.has([context.left, rule.shown_by, context.right]):
+            return ""
+        left = _shortest([context.left], rule.alphabet, is_left=True)
+        right = _shortest([context.right], rule.alphabet, is_left=False)
+        return "no word can match" if left is None or right is None else "no example exercises"
+
+    verdicts = memory.recall(("idle", rule.acceptor), lambda: list(map(verdict, rule.contexts)))
+    for written, own in zip(rule.statement.contexts, verdicts, strict=True):
+        if own:
+            yield Problem(f"{own} the context `{format_context(written)}`", written.position)
+
+
+class _Demand(NamedTuple):
+    """A rule, and the outputs that it demands of one input symbol."""
+
+    rule: CompiledRule
+    pairs: PairSet
+
+
+class _Surroundings(NamedTuple):
+    left: tuple[int, ...]
+    right: tuple[int, ...]
+
+
+def _conflicts(rules: Sequence[CompiledRule], alphabet: Alphabet, memory: Memory) -> Iterator[Problem]:
+    demands: dict[str, list[_Demand]] = {}
     for rule in rules:
-        if rule._statement.arrow in (Arrow.ALWAYS, Arrow.ALWAYS_AND_ONLY) and rule._centre.is_set:
-            pairs = rule._centre.single_pairs() & alphabet.everything
+        if rule.statement.arrow in (Arrow.ALWAYS, Arrow.ALWAYS_AND_ONLY) and rule.centre.is_set:
+            pairs = rule.centre.single_pairs() & alphabet.everything
             for symbol in dict.fromkeys(alphabet.pairs[pair].input for pair in bits(pairs)):
-                demanding.setdefault(symbol, []).append((rule, pairs & alphabet.with_input[symbol]))
+                demands.setdefault(symbol, []).append(_Demand(rule, pairs & alphabet.with_input[symbol]))
     reported = set()
-    for symbol, own in demanding.items():
-        for (one, first), (other, second) in combinations(own, 2):
-            if first & second or (one, other) in reported:
+    for symbol, own in demands.items():
+        for earlier, later in combinations(own, 2):
+            if earlier.pairs & later.pairs or (earlier.rule, later.rule) in reported:
                 continue
-            if sides := memory.recall(("conflict", one._acceptor, other._acceptor), partial(_meeting, one, other)):
-                reported.add((one, other))
-                word = " ".join(
-                    filter(None, [spell(alphabet.decode(sides[0])), symbol, spell(alphabet.decode(sides[1]))])
-                )
-                demands = [" or ".join(f"`{pair}`" for pair in alphabet.members(pairs)) for pairs in (second, first)]
-                rival = f"the rule at {one.position}" if one.position else f"`{one.name}`"
-                yield Problem(
-                    f"this rule demands {demands[0]} where {rival} demands {demands[1]}, as in `{word}`", other.position
-                )
+            key = ("conflict", earlier.rule.acceptor, later.rule.acceptor)
+            if meeting := memory.recall(key, partial(_meeting, earlier.rule, later.rule)):
+                reported.add((earlier.rule, later.rule))
+                yield _conflict(earlier, later, symbol, meeting)
 
 
-def _meeting(one: Rule, other: Rule) -> tuple[tuple[int, ...], tuple[int, ...]] | None:
+def _conflict(earlier: _Demand, later: _Demand, symbol: str, meeting: _Surroundings) -> Problem:
+    alphabet, place = earlier.rule.alphabet, earlier.rule.statement.position
+
+    def demanded(demand: _Demand) -> str:
+        return " or ".join(f"`{pair}`" for pair in alphabet.members(demand.pairs))
+
+    word = f"{spell(alphabet.decode(meeting.left))} {symbol} {spell(alphabet.decode(meeting.right))}".strip()
+    rival = f"the rule at {place}" if place else f"`{format_rule(earlier.rule.statement)}`"
+    message = f"this rule demands {demanded(later)} where {rival} demands {demanded(earlier)}, as in `{word}`"
+    return Problem(message, later.rule.statement.position)
+
+
+def _meeting(one: CompiledRule, other: CompiledRule) -> _Surroundings | None:
     """The two sides of a shortest word in which a context of each rule holds."""
-    shortest = cache(lambda sides, is_left: _shortest(sides, one._alphabet, is_left))
+    shortest = cache(lambda sides, is_left: _shortest(sides, one.alphabet, is_left))
     found = []
-    for first, second in product(one._contexts, other._contexts):
-        right = shortest((first[1], second[1]), False)
-        if right is not None and (left := shortest((first[0], second[0]), True)) is not None:
-            found.append((left, right))
-    return min(found, key=lambda sides: len(sides[0] + sides[1]), default=None)
+    for first, second in product(one.contexts, other.contexts):
+        right = shortest((first.right, second.right), False)
+        left = None if right is None else shortest((first.left, second.left), True)
+        if left is not None and right is not None:
+            found.append(_Surroundings(left, right))
+    return min(found, key=lambda sides: len(sides.left) + len(sides.right), default=None)
 
 
 def _shortest(sides: Sequence[Pattern], alphabet: Alphabet, is_left: bool) -> tuple[int, ...] | None:
     """The fewest pairs between the centre and an edge that all the sides match, read outwards from the centre."""
-    sides = [_reversed(side) if is_left else side for side in sides]
-    classes = patterns.partition(alphabet.everything, (label for side in sides for label in side.labels))
-    plain = mask_of(number for number, pair in enumerate(alphabet.pairs) if pair.input == pair.output)
-    letters = sorted((next(bits(pairs & plain or pairs)) for pairs in classes), key=lambda pair: not plain >> pair & 1)
-    matched = -1
+    sides = [patterns.reversal(side) if is_left else side for side in sides]
+    letters, edge = _representatives(sides, alphabet), alphabet.begin if is_left else alphabet.end
 
-    def after(state: tuple[int, ...], pair: int) -> tuple[int, ...]:
-        following = []
-        for side, reach in zip(sides, state, strict=True):
-            active = 0 if reach == matched else mask_of(p for p in bits(reach) if side.labels[p] >> pair & 1)
-            following.append(
-                matched if reach == matched or active & side.last else merged(side.follow[p] for p in bits(active))
-            )
-        return tuple(following)
+    def after(state: _Reaches, pair: int) -> _Reaches:
+        return tuple(_step(side, reach, pair) for side, reach in zip(sides, state, strict=True))
 
-    paths: dict[tuple[int, ...], tuple[int, ...]] = {
-        tuple(matched if side.nullable else side.first for side in sides): ()
-    }
-    queue = list(paths)
+    start = tuple(_MATCHED if side.nullable else side.first for side in sides)
+    paths: dict[_Reaches, tuple[int, ...]] = {start: ()}
+    queue = [start]
     for state in queue:
-        if set(after(state, alphabet.begin if is_left else alphabet.end)) == {matched}:
-            return paths[state][:: -1 if is_left else 1]
+        if set(after(state, edge)) == {_MATCHED}:
+            return paths[state][::-1] if is_left else paths[state]
         for pair in letters if len(queue) < _SEARCHED_STATES else ():
-            if all(target := after(state, pair)) and target not in paths:
+            target = after(state, pair)
+            if all(target) and target not in paths:
                 paths[target] = (*paths[state], pair)
                 queue.append(target)
     return None
 
 
-def _reversed(pattern: Pattern) -> Pattern:
-    follow = [0] * len(pattern.labels)
-    for position, targets in enumerate(pattern.follow):
-        for target in bits(targets):
-            follow[target] |= 1 << position
-    return Pattern(pattern.labels, tuple(follow), pattern.last, pattern.first, pattern.nullable)
+def _representatives(sides: Sequence[Pattern], alphabet: Alphabet) -> list[int]:
+    """One pair of each class that the sides tell apart, plain letters first."""
+    classes = patterns.partition(alphabet.everything, (label for side in sides for label in side.labels))
+    plain = PairSet(mask_of(number for number, pair in enumerate(alphabet.pairs) if pair.input == pair.output))
+    firsts = (next(bits(pairs & plain or pairs)) for pairs in classes)
+    return sorted(firsts, key=lambda pair: not plain >> pair & 1)
+
+
+def _step(side: Pattern, reach: StateSet, pair: int) -> StateSet:
+    if reach == _MATCHED:
+        return _MATCHED
+    active = [position for position in bits(reach) if side.labels[position] >> pair & 1]
+    if any(side.last >> position & 1 for position in active):
+        return _MATCHED
+    return merged(side.follow[position] for position in active)

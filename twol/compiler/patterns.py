@@ -9,25 +9,26 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, reduce
+from functools import cache
 from itertools import accumulate
+from typing import NamedTuple
 
-from twol.fst.tables import Table, bits, explore, product
+from twol.examples import NO_PAIRS
+from twol.fst.bitsets import PairSet, StateSet, bits, mask_of, merged
+from twol.fst.tables import Table, explore, product
 from twol.running import limits
 
-
-def merged(masks: Iterable[int]) -> int:
-    return reduce(operator.or_, masks, 0)
+NO_STATES = StateSet(0)
 
 
 @dataclass(frozen=True)
 class Pattern:
-    """Position `p` reads a pair of `labels[p]`. The other fields are sets of positions."""
+    """Position `p` reads a pair of `labels[p]`."""
 
-    labels: tuple[int, ...] = ()
-    follow: tuple[int, ...] = ()
-    first: int = 0
-    last: int = 0
+    labels: tuple[PairSet, ...] = ()
+    follow: tuple[StateSet, ...] = ()
+    first: StateSet = NO_STATES
+    last: StateSet = NO_STATES
     nullable: bool = False
 
     @property
@@ -35,10 +36,10 @@ class Pattern:
         """Whether every string is exactly one pair long."""
         return not self.nullable and not any(self.follow)
 
-    def single_pairs(self) -> int:
+    def single_pairs(self) -> PairSet:
         return merged(self.labels[p] for p in bits(self.first & self.last))
 
-    def first_pairs(self) -> int:
+    def first_pairs(self) -> PairSet:
         return merged(self.labels[p] for p in bits(self.first))
 
     def ends(self, word: Sequence[int], start: int) -> list[int]:
@@ -55,8 +56,8 @@ class Pattern:
         return found
 
 
-def one_of(pairs: int) -> Pattern:
-    return Pattern((pairs,), (0,), 1, 1) if pairs else Pattern()
+def one_of(pairs: PairSet) -> Pattern:
+    return Pattern((pairs,), (NO_STATES,), StateSet(1), StateSet(1)) if pairs else Pattern()
 
 
 def _offsets(parts: Sequence[Pattern]) -> list[int]:
@@ -86,12 +87,13 @@ def union(parts: Sequence[Pattern]) -> Pattern:
 def concatenation(parts: Sequence[Pattern]) -> Pattern:
     whole = _side_by_side(parts)
     follow = list(whole.follow)
-    first, last, nullable = 0, 0, True
+    first, last, nullable = NO_STATES, NO_STATES, True
     for part, offset in reversed(list(zip(parts, _offsets(parts), strict=True))):
         for position in bits(part.last):
             follow[position + offset] |= first
-        first = part.first << offset | (first if part.nullable else 0)
-        last |= part.last << offset if nullable else 0
+        first = part.first << offset | (first if part.nullable else NO_STATES)
+        if nullable:
+            last |= part.last << offset
         nullable = nullable and part.nullable
     return Pattern(whole.labels, tuple(follow), first, last, nullable)
 
@@ -105,7 +107,7 @@ def repeated(pattern: Pattern) -> Pattern:
     return replace(pattern, follow=tuple(follow))
 
 
-def relabelled(pattern: Pattern, widen: Callable[[int], int]) -> Pattern:
+def relabelled(pattern: Pattern, widen: Callable[[PairSet], PairSet]) -> Pattern:
     return replace(pattern, labels=tuple(map(widen, pattern.labels)))
 
 
@@ -129,27 +131,46 @@ def _combine(first: Pattern, second: Pattern, keep: Callable[[bool, bool], bool]
     labels = first.labels + second.labels
     classes = partition(merged(labels), labels)
     table = product(determinise(first, classes), determinise(second, classes), keep)
+    return _from_table(table, classes)
+
+
+class _Arc(NamedTuple):
+    target: int
+    pairs: PairSet
+
+
+def _from_table(table: Table[bool], classes: Sequence[PairSet]) -> Pattern:
+    """Each distinct arc becomes a position."""
     dead = table.sinks(False)
-    positions: dict[tuple[int, int], int] = {}
-    leaving = []
+    positions: dict[_Arc, int] = {}
+    leaving: list[StateSet] = []
     for row in table.rows:
-        by_target: dict[int, int] = {}
+        by_target: dict[int, PairSet] = {}
         for pairs, target in zip(classes, row, strict=True):
             if target not in dead:
-                by_target[target] = by_target.get(target, 0) | pairs
-        leaving.append(merged(1 << positions.setdefault(arc, len(positions)) for arc in by_target.items()))
+                by_target[target] = by_target.get(target, NO_PAIRS) | pairs
+        numbers = [positions.setdefault(_Arc(*arc), len(positions)) for arc in by_target.items()]
+        leaving.append(StateSet(mask_of(numbers)))
         if len(positions) > limits.PATTERN_POSITIONS:
             raise limits.LimitExceeded(f"its automaton needs more than {limits.PATTERN_POSITIONS:,} arcs")
     return Pattern(
-        tuple(pairs for _, pairs in positions),
-        tuple(leaving[target] for target, _ in positions),
-        leaving[0],
-        merged(1 << number for (target, _), number in positions.items() if table.labels[target]),
-        table.labels[0],
+        labels=tuple(arc.pairs for arc in positions),
+        follow=tuple(leaving[arc.target] for arc in positions),
+        first=leaving[0],
+        last=StateSet(mask_of(number for arc, number in positions.items() if table.labels[arc.target])),
+        nullable=table.labels[0],
     )
 
 
-def partition(universe: int, sets: Iterable[int]) -> list[int]:
+def reversal(pattern: Pattern) -> Pattern:
+    follow = [NO_STATES] * len(pattern.labels)
+    for position, targets in enumerate(pattern.follow):
+        for target in bits(targets):
+            follow[target] |= StateSet(1 << position)
+    return Pattern(pattern.labels, tuple(follow), pattern.last, pattern.first, pattern.nullable)
+
+
+def partition(universe: PairSet, sets: Iterable[PairSet]) -> list[PairSet]:
     """The coarsest classes of `universe` that no set cuts."""
     classes = [universe] if universe else []
     for cut in dict.fromkeys(sets):
@@ -157,41 +178,45 @@ def partition(universe: int, sets: Iterable[int]) -> list[int]:
     return classes
 
 
-Reach = tuple[int, frozenset[int]]
+class Reach(NamedTuple):
+    """The positions that may come next, and the tags of the patterns that have just matched."""
+
+    following: StateSet
+    matched: frozenset[int]
 
 
 class Scanner:
-    """Several patterns run at once. A state is the positions that may come next and the tags just matched."""
+    """Several patterns run at once. `readers` has, for each class, the positions that read it."""
 
-    def __init__(self, tagged: Sequence[tuple[Pattern, int]], classes: Sequence[int]) -> None:
+    def __init__(self, tagged: Sequence[tuple[Pattern, int]], classes: Sequence[PairSet]) -> None:
         parts = [pattern for pattern, _ in tagged]
         whole = _side_by_side(parts)
-        offsets = _offsets(parts)
-        self.starts: list[Reach] = [
-            (pattern.first << offset, frozenset([tag] if pattern.nullable else []))
-            for (pattern, tag), offset in zip(tagged, offsets, strict=True)
+        self.starts = [
+            Reach(pattern.first << offset, frozenset([tag] if pattern.nullable else []))
+            for (pattern, tag), offset in zip(tagged, _offsets(parts), strict=True)
         ]
         self._follow, self._last = whole.follow, whole.last
         self._tags = [tag for pattern, tag in tagged for _ in pattern.labels]
-        by_label: dict[int, int] = {}
+        by_label: dict[PairSet, StateSet] = {}
         for position, label in enumerate(whole.labels):
-            by_label[label] = by_label.get(label, 0) | 1 << position
+            by_label[label] = by_label.get(label, NO_STATES) | StateSet(1 << position)
         self.readers = [merged(group for label, group in by_label.items() if label & pairs) for pairs in classes]
 
     def start(self, chosen: Iterable[int]) -> Reach:
         starts = [self.starts[index] for index in chosen]
-        return merged(reach for reach, _ in starts), frozenset().union(*(tags for _, tags in starts))
+        matched = frozenset(tag for start in starts for tag in start.matched)
+        return Reach(merged(start.following for start in starts), matched)
 
-    def after(self, active: int) -> Reach:
-        reach = merged(self._follow[position] for position in bits(active))
-        return reach, frozenset(self._tags[position] for position in bits(active & self._last))
+    def after(self, active: StateSet) -> Reach:
+        following = merged(self._follow[position] for position in bits(active))
+        return Reach(following, frozenset(self._tags[position] for position in bits(active & self._last)))
 
 
-def determinise(pattern: Pattern, classes: Sequence[int]) -> Table[bool]:
+def determinise(pattern: Pattern, classes: Sequence[PairSet]) -> Table[bool]:
     scanner = Scanner([(pattern, 0)], classes)
     after = cache(scanner.after)
     return explore(
         scanner.starts,
-        lambda state: [after(state[0] & readers) for readers in scanner.readers],
-        lambda state: bool(state[1]),
+        lambda state: [after(state.following & readers) for readers in scanner.readers],
+        lambda state: bool(state.matched),
     )

@@ -11,17 +11,23 @@ import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, reduce
+from typing import NamedTuple
 
 from twol.compiler import patterns
 from twol.compiler.acceptor import Acceptor
 from twol.compiler.patterns import Pattern, Reach, Scanner
 from twol.examples import Alphabet
+from twol.fst.bitsets import PairSet, StateSet
 from twol.fst.tables import Table, explore, product
 from twol.running import limits
 
-Context = tuple[Pattern, Pattern]
 _BEGIN, _END = -2, -1  # the last two columns
-_MATCHED: Reach = (0, frozenset([0]))
+_MATCHED = Reach(patterns.NO_STATES, frozenset([0]))
+
+
+class Context(NamedTuple):
+    left: Pattern
+    right: Pattern
 
 
 @dataclass(frozen=True)
@@ -35,8 +41,9 @@ class Demand:
 def restrict(alphabet: Alphabet, demands: Sequence[Demand], contexts: Sequence[Context]) -> Acceptor:
     sides = [*(demand.centre for demand in demands), *(side for context in contexts for side in context)]
     pair_classes = patterns.partition(alphabet.everything, (label for side in sides for label in side.labels))
-    classes = [*pair_classes, 1 << alphabet.begin, 1 << alphabet.end]
-    rights = {right: number for number, right in enumerate(dict.fromkeys(right for _, right in contexts))}
+    classes = [*pair_classes, PairSet(1 << alphabet.begin), PairSet(1 << alphabet.end)]
+    distinct_rights = dict.fromkeys(context.right for context in contexts)
+    rights = {right: number for number, right in enumerate(distinct_rights)}
     holding = _left_table([(left, rights[right]) for left, right in contexts], classes)
     choices = list(dict.fromkeys(holding.labels))
     right = _right_table(list(rights), choices, classes)
@@ -46,48 +53,60 @@ def restrict(alphabet: Alphabet, demands: Sequence[Demand], contexts: Sequence[C
     return Acceptor(alphabet, pair_classes, reduce(lambda a, b: product(a, b, operator.and_), tables))
 
 
-def _left_table(lefts: Sequence[tuple[Pattern, int]], classes: Sequence[int]) -> Table[frozenset[int]]:
+def _left_table(lefts: Sequence[tuple[Pattern, int]], classes: Sequence[PairSet]) -> Table[frozenset[int]]:
     """Labels each prefix with the right sides of the contexts whose left side it ends in."""
     scanner = Scanner(lefts, classes)
-    always_reach, always_tags = scanner.start(range(len(lefts)))
+    always = scanner.start(range(len(lefts)))
 
     @cache
-    def after(active: int) -> Reach:
-        reach, tags = scanner.after(active)
-        return reach, tags | always_tags
+    def after(active: StateSet) -> Reach:
+        reach = scanner.after(active)
+        return Reach(reach.following, reach.matched | always.matched)
 
     def successors(state: Reach) -> list[Reach]:
-        reach = state[0] | always_reach
-        return [after(reach & readers) for readers in scanner.readers]
+        following = state.following | always.following
+        return [after(following & readers) for readers in scanner.readers]
 
+    start, label = after(patterns.NO_STATES), operator.attrgetter("matched")
     if len(lefts) == 1:
-        return explore([after(0)], successors, operator.itemgetter(1))
+        return explore([start], successors, label)
     try:
         modest = min(limits.AUTOMATON_STATES, 100 + 8 * sum(len(left.labels) for left, _ in lefts))
-        return explore([after(0)], successors, operator.itemgetter(1), modest)
+        return explore([start], successors, label, modest)
     except limits.LimitExceeded:
         # Long-distance contexts multiply states that minimising the halves first removes.
         half = len(lefts) // 2
         return product(_left_table(lefts[:half], classes), _left_table(lefts[half:], classes), operator.or_)
 
 
-def _right_table(rights: Sequence[Pattern], choices: Sequence[frozenset[int]], classes: Sequence[int]) -> Table[bool]:
+def _right_table(
+    rights: Sequence[Pattern], choices: Sequence[frozenset[int]], classes: Sequence[PairSet]
+) -> Table[bool]:
     """From its nth start, accepts what begins with one of the nth choice of right sides."""
     scanner = Scanner([(right, 0) for right in rights], classes)
 
     def settled(state: Reach) -> Reach:
-        return _MATCHED if state[1] else state
+        return _MATCHED if state.matched else state
 
     after = cache(lambda active: settled(scanner.after(active)))
 
     def successors(state: Reach) -> list[Reach]:
-        return [state] * len(classes) if state[1] else [after(state[0] & readers) for readers in scanner.readers]
+        if state.matched:
+            return [state] * len(classes)
+        return [after(state.following & readers) for readers in scanner.readers]
 
-    return explore([settled(scanner.start(choice)) for choice in choices], successors, lambda state: bool(state[1]))
+    starts = [settled(scanner.start(choice)) for choice in choices]
+    return explore(starts, successors, lambda state: bool(state.matched))
 
 
-Pending = tuple[int, frozenset[int]]
-_FAILED: Pending = (-1, frozenset())
+class Pending(NamedTuple):
+    """A state of the automaton that starts checks, and the states of the checks that are still open."""
+
+    owner: int
+    checks: frozenset[int]
+
+
+_FAILED = Pending(-1, frozenset())
 
 
 class _Checks:
@@ -100,10 +119,10 @@ class _Checks:
 
     def pending(self, owner: int, states: Iterable[int]) -> Pending:
         remaining = frozenset(states) - self._passed
-        return (owner, remaining) if self._failed.isdisjoint(remaining) else _FAILED
+        return Pending(owner, remaining) if self._failed.isdisjoint(remaining) else _FAILED
 
     def hold(self, state: Pending) -> bool:
-        return state != _FAILED and state[1] <= self._satisfied
+        return state != _FAILED and state.checks <= self._satisfied
 
 
 def _watches(centre: Table[bool], right: Table[bool], inside: bool, origins: Sequence[int]) -> Table[bool]:
@@ -120,12 +139,12 @@ def _watches(centre: Table[bool], right: Table[bool], inside: bool, origins: Seq
     def successors(state: Pending) -> Iterable[Pending]:
         if state == _FAILED:
             return [state] * len(centre.rows[0])
-        origin, place = divmod(state[0], size)
-        columns = zip(centre.rows[place], *(right.rows[s] for s in state[1]), strict=True)
+        origin, place = divmod(state.owner, size)
+        columns = zip(centre.rows[place], *(right.rows[s] for s in state.checks), strict=True)
         return [settle(origin, *column) for column in columns]
 
     # An empty centre has no occurrence outside the edges.
-    before_edge: Pending = (origins[0] * size, frozenset())
+    before_edge = Pending(origins[0] * size, frozenset())
     return explore([*(settle(origin, 0) for origin in origins), before_edge], successors, checks.hold)
 
 
@@ -138,11 +157,14 @@ def _enforce(left: Table[int], centre: Table[bool], right: Table[bool], inside: 
     width = len(left.rows[0]) - 2
 
     def rows_of(state: Pending) -> list[Sequence[int]]:
-        running = (watch_from[left.labels[state[0]]], *state[1])
-        return [left.rows[state[0]], *(watches.rows[watch] for watch in running)]
+        running = (watch_from[left.labels[state.owner]], *state.checks)
+        return [left.rows[state.owner], *(watches.rows[watch] for watch in running)]
 
     def successors(state: Pending) -> Iterable[Pending]:
-        return [state] * width if state == _FAILED else map(settle, list(zip(*rows_of(state), strict=True))[:width])
+        if state == _FAILED:
+            return [state] * width
+        columns = list(zip(*rows_of(state), strict=True))
+        return map(settle, columns[:width])
 
     def is_final(state: Pending) -> bool:
         return state != _FAILED and checks.hold(settle(tuple(row[_END] for row in rows_of(state))))

@@ -11,8 +11,9 @@ from operator import getitem
 from twol.compiler.acceptor import DEAD, Acceptor
 from twol.examples import Alphabet, Pair
 from twol.fst import files, transducers
+from twol.fst.bitsets import bits
 from twol.fst.symbols import is_reserved
-from twol.fst.tables import Table, bits
+from twol.fst.tables import Table
 from twol.fst.transducers import Transducer
 from twol.sources.errors import InputError
 from twol.sources.reading import Paths, display_name, path_list

@@ -8,6 +8,7 @@ from itertools import groupby
 from twol.compiler import patterns
 from twol.compiler.patterns import Pattern
 from twol.examples import ZERO, Alphabet, Pair
+from twol.fst.bitsets import PairSet
 from twol.running.limits import LimitExceeded
 from twol.sources.errors import Problem, did_you_mean, warn
 from twol.syntax import tree
@@ -87,15 +88,13 @@ class Scope:
             self.problems.append(Problem(f"`{node.name}` is not defined{hint}", node.position))
         return self.definitions.get(node.name, Pattern())
 
-    def _pairs(self, node: tree.Pairs) -> int:
-        alphabet = self.alphabet
-        inputs = alphabet.everything if node.input is None else alphabet.with_input.get(node.input, 0)
-        outputs = alphabet.everything if node.output is None else alphabet.with_output.get(node.output, 0)
+    def _pairs(self, node: tree.Pairs) -> PairSet:
+        inputs, outputs = self.alphabet.reading(node.input), self.alphabet.writing(node.output)
         if not inputs & outputs:
             self.problems.append(Problem(self._why_absent(node, inputs, outputs), node.position))
         return inputs & outputs
 
-    def _why_absent(self, node: tree.Pairs, inputs: int, outputs: int) -> str:
+    def _why_absent(self, node: tree.Pairs, inputs: PairSet, outputs: PairSet) -> str:
         alphabet = self.alphabet
         if node.input is not None and not inputs:
             hint = did_you_mean(node.input, alphabet.with_input)

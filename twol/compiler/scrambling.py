@@ -9,20 +9,26 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import product
+from typing import NamedTuple
 
 from twol.compiler import patterns
 from twol.compiler.acceptor import column_numbers
 from twol.compiler.patterns import Pattern
 from twol.examples import Alphabet, Examples, Pair
 from twol.fst import transducers
+from twol.fst.bitsets import PairSet, bits
 from twol.fst.symbols import EPSILON
-from twol.fst.tables import Table, bits
+from twol.fst.tables import Table
 from twol.fst.transducers import Graph, Transducer
 from twol.running import limits
 
-Replacement = tuple[Pattern, Pattern]
 Coded = tuple[int, ...]
 _Trie = dict[int, "_Trie"]
+
+
+class Replacement(NamedTuple):
+    old: Pattern
+    new: Pattern
 
 
 def encode_pair(pair: Pair) -> str:
@@ -32,7 +38,7 @@ def encode_pair(pair: Pair) -> str:
 
 def _pair_table(pattern: Pattern, alphabet: Alphabet) -> Table[bool]:
     """With a column for every pair and edge."""
-    edges = (1 << alphabet.begin, 1 << alphabet.end)
+    edges = (PairSet(1 << alphabet.begin), PairSet(1 << alphabet.end))
     classes = [*patterns.partition(alphabet.everything, pattern.labels), *edges]
     table, columns = patterns.determinise(pattern, classes), column_numbers(classes)
     return Table([[row[column] for column in columns] for row in table.rows], table.labels)
@@ -104,7 +110,7 @@ class ExampleIndex:
 class Scrambles:
     def __init__(self, index: ExampleIndex, replacement: Replacement) -> None:
         self._index = index
-        self._old = replacement[0]
+        self._old = replacement.old
         self._old_table, table = (_pair_table(pattern, index.alphabet) for pattern in replacement)
         self._old_dead = self._old_table.sinks(False)
         self._finals, dead = table.labels, table.sinks(False)

@@ -6,19 +6,20 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import islice
+from typing import NamedTuple
 
 from twol.compiler.memory import Memory
-from twol.compiler.patterns import merged
-from twol.compiler.rule import Rule
+from twol.compiler.patterns import Pattern
+from twol.compiler.rule import Rule, compiled
 from twol.compiler.ruleset import Joint, RuleSet
 from twol.compiler.scrambling import Coded, ExampleIndex, Scrambles
 from twol.examples import Alphabet, Examples, Word, input_of
 from twol.fst import transducers
+from twol.fst.bitsets import PairSet, merged
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph, Transducer
 from twol.running import limits
 from twol.running.progress import Progress, silent
-from twol.sources.display import Displayed
 from twol.sources.errors import InputError
 from twol.sources.reading import Paths
 
@@ -50,7 +51,7 @@ class Lost:
 
 
 @dataclass(frozen=True)
-class Report(Displayed):
+class Report:
     """What testing found. `wrong` lists the first thousand of `wrong_count`, which is None if untested."""
 
     examples: Examples
@@ -66,6 +67,11 @@ class Report(Displayed):
         """No example is lost and, if `strict`, no negative example is accepted."""
         accepted = self.wrong_count or any(verdict.accepted_negatives for verdict in self.verdicts)
         return not self.lost and not (strict and accepted)
+
+    def _repr_html_(self) -> str:
+        from twol.display.pages import render
+
+        return render("fragment", report=self, lost=first_faults(self))
 
     def lost_fst(self) -> Transducer:
         return transducers.from_paths((lost.word for lost in self.lost), "lost")
@@ -94,48 +100,59 @@ class Report(Displayed):
 
 
 def test_rules(
-    rules: Sequence[Rule], compiled: RuleSet, examples: Examples, negatives: bool, progress: Progress, memory: Memory
+    rules: Sequence[Rule], rule_set: RuleSet, examples: Examples, negatives: bool, progress: Progress, memory: Memory
 ) -> Report:
     index = memory.recall("index", partial(ExampleIndex, examples))
-    verdicts = tuple(
-        replace(
-            memory.recall((rule._acceptor, negatives), partial(_verdict, rule, examples, index, negatives)), rule=rule
-        )
-        for rule in progress(rules, "Testing rules")
-    )
+
+    def recalled(rule: Rule) -> Verdict:
+        key = (compiled(rule).acceptor, negatives)
+        return replace(memory.recall(key, partial(_verdict, rule, examples, index, negatives)), rule=rule)
+
+    verdicts = tuple(map(recalled, progress(rules, "Testing rules")))
     rejecting: dict[Word, list[str]] = {}
     for verdict in verdicts:
         for failure in verdict.rejected_positives:
             rejecting.setdefault(failure.word, []).append(verdict.rule.name)
     lost = tuple(Lost(word, tuple(rejecting[word])) for word in examples.words if word in rejecting)
     known = memory.recall("wrong", _KnownStrings).under(rules, examples.alphabet) if negatives else {}
-    wrong, count = _wrong_strings(compiled, examples, lost, progress, known) if negatives else ((), None)
-    centres = merged(label for rule in rules for demand in rule._demands for label in demand.centre.labels)
+    wrong, count = _wrong_strings(rule_set, examples, lost, progress, known) if negatives else ((), None)
+    centres = merged(label for rule in rules for demand in compiled(rule).demands for label in demand.centre.labels)
     free = tuple(s for s in examples.alphabet.alternating() if not examples.alphabet.with_input[s] & centres)
-    return Report(examples, len(rules), verdicts, lost, wrong, count, free, compiled)
+    return Report(examples, len(rules), verdicts, lost, wrong, count, free, rule_set)
+
+
+def first_faults(report: Report) -> list[tuple[Failure, list[int]]]:
+    """Each lost word at its first fault, with the numbers of the rules that reject it."""
+    found: dict[object, tuple[Failure, list[int]]] = {}
+    for number, verdict in enumerate(report.verdicts, 1):
+        for failure in verdict.rejected_positives:
+            found.setdefault(failure.word, (failure, []))[1].append(number)
+    return [found.get(lost.word) or (Failure(lost.word, 0, 0), []) for lost in report.lost]
 
 
 def check_compiled(rules: Paths, examples: Examples) -> Report:
     """Find the lost examples and wrong strings of compiled rule files."""
-    compiled = RuleSet.read(rules, examples.alphabet.pairs)
-    named = list(zip(compiled.names, compiled.acceptors, strict=True))
+    rule_set = RuleSet.read(rules, examples.alphabet.pairs)
+    named = list(zip(rule_set.names, rule_set.acceptors, strict=True))
     lost = []
     for word in examples:
-        if not compiled.accepts(coded := compiled.alphabet.encode(word)):
+        if not rule_set.accepts(coded := rule_set.alphabet.encode(word)):
             lost.append(Lost(word, tuple(name for name, acceptor in named if not acceptor.accepts(coded))))
-    wrong, count = _wrong_strings(compiled, examples, lost, silent, {})
-    return Report(examples, len(named), (), tuple(lost), wrong, count, (), compiled)
+    wrong, count = _wrong_strings(rule_set, examples, lost, silent, {})
+    return Report(examples, len(named), (), tuple(lost), wrong, count, (), rule_set)
 
 
 def _verdict(rule: Rule, examples: Examples, index: ExampleIndex, negatives: bool) -> Verdict:
-    accepts = rule._acceptor.accepts
-    rejected = [examples.words[n] for n in index.candidates(rule._selected) if not accepts(examples.encoded[n])]
-    positives = tuple(Failure(word, *next(rule._violations(word))[:2]) for word in rejected)
-    if not negatives or not rule._replacements:
+    own = compiled(rule)
+    accepts = own.acceptor.accepts
+    rejected = [examples.words[n] for n in index.candidates(own.selected) if not accepts(examples.encoded[n])]
+    violations = ((word, next(own.violations(word))) for word in rejected)
+    positives = tuple(Failure(word, violation.start, violation.end) for word, violation in violations)
+    if not negatives or not own.replacements:
         return Verdict(rule, positives, None)
     accepted: dict[Coded, tuple[int, int]] = {}
     try:
-        for replacement in rule._replacements:
+        for replacement in own.replacements:
             for word, start, end in Scrambles(index, replacement):
                 if accepts(word[1:-1]):
                     accepted.setdefault(word[1:-1], (max(start - 1, 0), min(end - 1, len(word) - 2)))
@@ -146,34 +163,43 @@ def _verdict(rule: Rule, examples: Examples, index: ExampleIndex, negatives: boo
     return Verdict(rule, positives, tuple(Failure(decode(word), *span) for word, span in sorted(accepted.items())))
 
 
-_Wrong = dict[tuple[str, ...], tuple[int, list[Failure]]]  # for each input, how many wrong strings, and the first ones
+class _WrongStrings(NamedTuple):
+    """Those of one input string: how many, and the first ones."""
+
+    total: int
+    listed: list[Failure]
+
+
+_Wrong = dict[tuple[str, ...], _WrongStrings]
 
 
 class _KnownStrings:
     """An input string keeps its wrong strings until a rule about one of its symbols changes."""
 
     def __init__(self) -> None:
-        self._centres: dict[object, int] = {}
+        self._centres: dict[object, PairSet] = {}
         self._wrong: _Wrong = {}
 
     def under(self, rules: Sequence[Rule], alphabet: Alphabet) -> _Wrong:
-        centres: dict[object, int] = {
-            rule._acceptor: -1
-            if rule._selected.nullable or rule._selected.first_pairs() & alphabet.edges
-            else rule._selected.first_pairs()
-            for rule in rules
+        centres: dict[object, PairSet] = {
+            own.acceptor: _concerned(own.selected, alphabet) for own in map(compiled, rules)
         }
         changed = merged((centres | self._centres)[rule] for rule in centres.keys() ^ self._centres.keys())
         symbols = {symbol for symbol, pairs in alphabet.with_input.items() if pairs & changed}
-        self._wrong = {
-            word: own for word, own in self._wrong.items() if symbols.isdisjoint(word) and own[0] == len(own[1])
-        }
+        whole = ((word, own) for word, own in self._wrong.items() if own.total == len(own.listed))
+        self._wrong = {word: own for word, own in whole if symbols.isdisjoint(word)}
         self._centres = centres
         return self._wrong
 
 
+def _concerned(selected: Pattern, alphabet: Alphabet) -> PairSet:
+    """A rule has no say in a word that has none of these pairs."""
+    anywhere = selected.nullable or selected.first_pairs() & alphabet.edges
+    return alphabet.everything if anywhere else selected.first_pairs()
+
+
 def _wrong_strings(
-    compiled: RuleSet, examples: Examples, lost: Iterable[Lost], progress: Progress, known: _Wrong
+    rule_set: RuleSet, examples: Examples, lost: Iterable[Lost], progress: Progress, known: _Wrong
 ) -> tuple[tuple[Failure, ...], int]:
     lost_words = {entry.word for entry in lost}
     listed: list[Failure] = []
@@ -181,12 +207,13 @@ def _wrong_strings(
     for symbols in progress(list(examples.by_input), "Generating"):
         room = limits.LISTED_WORDS - len(listed)
         if symbols not in known:
-            variants, lattice = examples.by_input[symbols], compiled.lattice(symbols)
+            variants, lattice = examples.by_input[symbols], rule_set.lattice(symbols)
             extra = lattice.size - sum(word not in lost_words for word in variants)
-            others = (word for word in map(compiled.alphabet.decode, lattice) if word not in variants)
-            known[symbols] = (extra, [_against_nearest(word, examples) for word in islice(others, min(extra, room))])
-        count += known[symbols][0]
-        listed += known[symbols][1][:room]
+            others = (word for word in map(rule_set.alphabet.decode, lattice) if word not in variants)
+            first = [_against_nearest(word, examples) for word in islice(others, min(extra, room))]
+            known[symbols] = _WrongStrings(extra, first)
+        count += known[symbols].total
+        listed += known[symbols].listed[:room]
     return tuple(listed), count
 
 

@@ -4,22 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from twol.compiler.patterns import merged
 from twol.discover.recipes import Recipe, Step
-from twol.discover.sets import NamedSets, PairSet, pair_set, single
+from twol.discover.sets import NamedSets
 from twol.examples import Alphabet, Examples, Pair
-from twol.fst.tables import bits, mask_of
+from twol.fst.bitsets import PairSet, SiteSet, bits, mask_of
 from twol.sources.errors import InputError, did_you_mean
 from twol.sources.reading import Source
 from twol.syntax import tokens, tree
 from twol.syntax.printer import format_expression
+from twol.syntax.sets import WrittenSet, single, written_pairs
 
-# Both sides run outwards from the centre, and end in the edge until they are truncated.
-Seen = tuple[tuple[int, ...], tuple[int, ...]]
-General = tuple[tuple[PairSet, ...], tuple[PairSet, ...]]
 _SIDES = ("left", "right")
+
+
+class Seen(NamedTuple):
+    """A context in the examples. Both sides run outwards from the centre, and end in the edge."""
+
+    left: tuple[int, ...]
+    right: tuple[int, ...]
+
+
+class General(NamedTuple):
+    """A context of sets, likewise outwards."""
+
+    left: tuple[WrittenSet, ...]
+    right: tuple[WrittenSet, ...]
 
 
 class ContextIndex:
@@ -28,22 +39,24 @@ class ContextIndex:
     def __init__(self, contexts: Sequence[Seen]) -> None:
         self.contexts = contexts
         self._places: dict[tuple[int, int], dict[int, list[int]]] = {}
-        self._known: dict[tuple[int, int, int], int] = {}
+        self._known: dict[tuple[int, int, PairSet], SiteSet] = {}
         for number, context in enumerate(contexts):
-            for side in (0, 1):
-                for depth, pair in enumerate(context[side]):
+            for side, pairs in enumerate(context):
+                for depth, pair in enumerate(pairs):
                     self._places.setdefault((side, depth), {}).setdefault(pair, []).append(number)
 
-    def matching(self, context: General) -> int:
-        found = (1 << len(self.contexts)) - 1
-        for side in (0, 1):
-            for depth, item in enumerate(context[side]):
+    def matching(self, context: General) -> SiteSet:
+        found = SiteSet((1 << len(self.contexts)) - 1)
+        for side, items in enumerate(context):
+            for depth, item in enumerate(items):
                 key = (side, depth, item.pairs)
                 if key not in self._known:
                     place = self._places.get((side, depth), {})
-                    self._known[key] = merged(mask_of(place[pair]) for pair in place if item.pairs >> pair & 1)
+                    self._known[key] = SiteSet(
+                        mask_of(n for pair in place if item.pairs >> pair & 1 for n in place[pair])
+                    )
                 if not (found := found & self._known[key]):
-                    return 0
+                    break
         return found
 
 
@@ -77,10 +90,8 @@ class ContextSets:
 
     def truncate(self, side: Literal["left", "right"], minimum: int = 0) -> ContextSets:
         """Cut one side of all contexts to the shortest length that works."""
-        index = _SIDES.index(side)
-        for length in range(minimum, max(len(context[index]) for context in self._general)):
-            lengths = (length, None) if index == 0 else (None, length)
-            shorter = self._attempt((left[: lengths[0]], right[: lengths[1]]) for left, right in self._general)
+        for length in range(minimum, max(len(context[_SIDES.index(side)]) for context in self._general)):
+            shorter = self._attempt(own._replace(**{side: getattr(own, side)[:length]}) for own in self._general)
             if shorter is not self:
                 return shorter
         return self
@@ -92,11 +103,11 @@ class ContextSets:
 
     def to_surface(self, name: str = ":") -> ContextSets:
         """Members `x:y` of a set become `:y`."""
-        return self._widen(name, lambda pair: pair_set(self._sets.alphabet, None, pair.output))
+        return self._widen(name, lambda pair: written_pairs(self._sets.alphabet, None, pair.output))
 
     def to_morphophoneme(self, name: str = ":") -> ContextSets:
         """Members `x:y` of a set become `x:`."""
-        return self._widen(name, lambda pair: pair_set(self._sets.alphabet, pair.input, None))
+        return self._widen(name, lambda pair: written_pairs(self._sets.alphabet, pair.input, None))
 
     def apply(self, recipe: Recipe) -> ContextSets:
         result = self
@@ -117,34 +128,40 @@ class ContextSets:
         generalise = {"set": self.to_set, "surface": self.to_surface, "mphon": self.to_morphophoneme}
         return generalise[step.operation](step.argument)
 
-    def _find(self, name: str) -> PairSet:
+    def _find(self, name: str) -> WrittenSet:
         if name in self._sets.sets:
             return self._sets.sets[name]
         if name in tree.ANY_PAIR_NAMES:
-            return pair_set(self._sets.alphabet, None, None)
+            return written_pairs(self._sets.alphabet, None, None)
         written = [token for statement in tokens.statements([Source.of(name)]) for token in statement]
         if len(written) == 1 and written[0].kind == "PAIR":
-            return pair_set(self._sets.alphabet, *tokens.sides(written[0].text))
+            return written_pairs(self._sets.alphabet, *tokens.sides(written[0].text))
         hint = did_you_mean(name, self._sets.sets) if self._sets.sets else "; give its definition with -d"
         raise InputError.at(None, f"`{name}` is not a defined set of pairs{hint}")
 
-    def _widen(self, name: str, wider: Callable[[Pair], PairSet]) -> ContextSets:
+    def _widen(self, name: str, wider: Callable[[Pair], WrittenSet]) -> ContextSets:
         pairs = self._sets.alphabet.pairs
         chosen = [pairs[number] for number in bits(self._find(name).pairs & self._sets.alphabet.everything)]
-        members: dict[tree.Expression, PairSet] = {tree.Pairs(*pair): wider(pair) for pair in chosen}
+        members: dict[tree.Expression, WrittenSet] = {tree.Pairs(*pair): wider(pair) for pair in chosen}
         return self._rewrite(lambda item: members.get(item.expression, item))
 
-    def _rewrite(self, change: Callable[[PairSet], PairSet]) -> ContextSets:
-        return self._attempt((tuple(map(change, left)), tuple(map(change, right))) for left, right in self._general)
+    def _rewrite(self, change: Callable[[WrittenSet], WrittenSet]) -> ContextSets:
+        return self._attempt(
+            General(tuple(map(change, left)), tuple(map(change, right))) for left, right in self._general
+        )
 
     def _attempt(self, contexts: Iterable[General]) -> ContextSets:
         general = tuple(dict.fromkeys(contexts))
         return self if any(map(self._negatives.matching, general)) else replace(self, _general=general)
 
 
+def general_contexts(sets: ContextSets) -> tuple[General, ...]:
+    return sets._general
+
+
 def _as_general(alphabet: Alphabet, context: Seen) -> General:
     left, right = (tuple(single(alphabet, pair) for pair in side) for side in context)
-    return left, right
+    return General(left, right)
 
 
 def as_context(context: General) -> tree.Context:
@@ -165,7 +182,7 @@ def occurrences(examples: Examples) -> dict[Pair, dict[Seen, tuple[int, int]]]:
     for number, (word, coded) in enumerate(zip(examples.words, examples.encoded, strict=True)):
         for place, pair in enumerate(word):
             if pair in found:
-                context = ((*coded[:place][::-1], alphabet.begin), (*coded[place + 1 :], alphabet.end))
+                context = Seen((*coded[:place][::-1], alphabet.begin), (*coded[place + 1 :], alphabet.end))
                 found[pair][context] = (number, place)
     return found
 

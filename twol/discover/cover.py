@@ -6,15 +6,15 @@ import heapq
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import product
 from math import inf, log2
+from operator import and_, attrgetter
 from typing import NamedTuple
 
-from twol.compiler.patterns import merged
 from twol.discover.evidence import Evidence
-from twol.discover.vocabulary import CONTEXT_COST, Condition, Conjunction, cost_of
-from twol.fst.tables import bits
+from twol.discover.vocabulary import CONTEXT_COST, Condition, Conjunction, Slot, View, cost_of
+from twol.fst.bitsets import SiteSet, bits, merged
 
 _MANY_SITES, _FIRST_SAMPLE = 3_000, 400
 _CONTEXTS_PER_SAMPLE = 5
@@ -28,15 +28,33 @@ _FAVOUR_BREADTH = 10.0  # added to a cost, it lets one broad context beat a chea
 class Candidate(NamedTuple):
     context: Conjunction
     cost: float
-    sites: int
+    sites: SiteSet
 
 
 class _Split(NamedTuple):
     """Conditions that hold at just the same sites, the cheapest of each view."""
 
-    sites: int
+    sites: SiteSet
     cost: float
     spellings: tuple[Condition, ...]
+
+
+class _Priced(NamedTuple):
+    cost: float
+    condition: Condition
+
+
+class _Growth(NamedTuple):
+    """A context that the search may make by adding one split to others."""
+
+    promise: float
+    earlier: tuple[_Split, ...]
+    last: _Split
+
+
+class _Grown(NamedTuple):
+    candidate: Candidate
+    parts: tuple[_Split, ...]
 
 
 @dataclass(frozen=True)
@@ -49,33 +67,33 @@ class Cover:
 class Coverer:
     def __init__(self, evidence: Evidence) -> None:
         self.evidence = evidence
-        self._known: dict[tuple[int, int], Cover] = {}
+        self._known: dict[tuple[SiteSet, SiteSet], Cover] = {}
 
     @cached_property
     def _splits(self) -> list[_Split]:
-        found: dict[int, dict[object, tuple[float, Condition]]] = {}
-        place_costs: dict[object, float] = {}
+        found: dict[SiteSet, dict[tuple[int, View], _Priced]] = {}
+        slot_costs: dict[Slot, float] = {}
         for condition, sites in self.evidence.conditions():
-            place, own = condition[:3], condition.own_cost
-            if place not in place_costs:
-                place_costs[place] = (cost_of([condition]) or 0) - own - CONTEXT_COST
-            cost = own + place_costs[place]
-            by_view = found.setdefault(sites, {})
-            if place[:2] not in by_view or by_view[place[:2]][0] > cost:
-                by_view[place[:2]] = (cost, condition)
+            slot, own = condition.slot, condition.own_cost
+            if slot not in slot_costs:
+                slot_costs[slot] = (cost_of([condition]) or 0) - own - CONTEXT_COST
+            cost = own + slot_costs[slot]
+            by_view, view = found.setdefault(sites, {}), (condition.side, condition.view)
+            if view not in by_view or by_view[view].cost > cost:
+                by_view[view] = _Priced(cost, condition)
         splits = []
         for sites, by_view in found.items():
-            cheapest = sorted(by_view.values(), key=lambda item: item[0])[:_SPELLINGS]
-            splits.append(_Split(sites, cheapest[0][0], tuple(condition for _, condition in cheapest)))
-        return sorted(splits, key=lambda split: split.cost)
+            cheapest = sorted(by_view.values(), key=attrgetter("cost"))[:_SPELLINGS]
+            splits.append(_Split(sites, cheapest[0].cost, tuple(own.condition for own in cheapest)))
+        return sorted(splits, key=attrgetter("cost"))
 
-    def cover(self, wanted: int, unwanted: int) -> Cover:
+    def cover(self, wanted: SiteSet, unwanted: SiteSet) -> Cover:
         if (wanted, unwanted) not in self._known:
-            search = self._search if len(self.evidence.sites) <= _MANY_SITES else self._search_by_sample
+            search = self.search if len(self.evidence.sites) <= _MANY_SITES else self._search_by_sample
             self._known[wanted, unwanted] = search(wanted, unwanted)
         return self._known[wanted, unwanted]
 
-    def _search_by_sample(self, wanted: int, unwanted: int) -> Cover:
+    def _search_by_sample(self, wanted: SiteSet, unwanted: SiteSet) -> Cover:
         """Cover a few sites. Keep the contexts that hold up on all, and learn from the sites where others fail."""
         evidence = self.evidence
         pool: dict[Conjunction, Candidate] = {}
@@ -83,7 +101,8 @@ class Coverer:
         while remaining:
             good = _spread(remaining, _FIRST_SAMPLE)
             sample = Coverer(evidence.revised([evidence.sites[number] for number in good + bad], evidence.leftward))
-            cover = sample._search((1 << len(good)) - 1, (1 << len(bad)) - 1 << len(good), _CONTEXTS_PER_SAMPLE)
+            first_part = SiteSet((1 << len(good)) - 1)
+            cover = sample.search(first_part, sample.evidence.everywhere & ~first_part, _CONTEXTS_PER_SAMPLE)
             for context in (*cover.contexts, *cover.alternatives):
                 if not (sites := evidence.matches(context)) & unwanted:
                     pool[context] = Candidate(context, cost_of(context) or 0, sites)
@@ -93,13 +112,14 @@ class Coverer:
             remaining &= ~merged(pool[context].sites for context in cover.contexts if context in pool)
         return _cheapest(pool, wanted)
 
-    def _search(self, wanted: int, unwanted: int, most_contexts: float = inf) -> Cover:
+    def search(self, wanted: SiteSet, unwanted: SiteSet, most_contexts: float = inf) -> Cover:
         if not unwanted:
             return Cover((frozenset(),), CONTEXT_COST)
         pool: dict[Conjunction, Candidate] = {}
         splits = [split for split in self._splits if split.sites & wanted and unwanted & ~split.sites]
         remaining = wanted
-        while remaining and (most_contexts := most_contexts - 1) >= 0:
+        while remaining and most_contexts > 0:
+            most_contexts -= 1
             splits = [split for split in splits if split.sites & remaining]
             found = self._grow(splits, remaining, unwanted) or [self._single_out(remaining, unwanted)]
             found = [self._without_gaps(candidate, wanted) for candidate in found]
@@ -107,55 +127,50 @@ class Coverer:
             remaining &= ~max(found, key=lambda c: _worth(c, remaining, _FAVOUR_BREADTH)).sites
         return _cheapest(pool, wanted & ~remaining)
 
-    def _grow(self, splits: Sequence[_Split], wanted: int, unwanted: int) -> list[Candidate]:
+    def _grow(self, splits: Sequence[_Split], wanted: SiteSet, unwanted: SiteSet) -> list[Candidate]:
         """Beam search, one condition at a time, for contexts that match nothing unwanted."""
         found: list[Candidate] = []
-        beam: list[tuple[tuple[_Split, ...], int, float]] = [((), wanted | unwanted, CONTEXT_COST)]
+        relevant = wanted | unwanted
+        beam = [_Grown(Candidate(frozenset(), CONTEXT_COST, relevant), ())]
         best = 0.0
         for _ in range(_MOST_CONDITIONS):
             pure, mixed = [], []
-            for parts, sites, cost in beam:
+            for (_, cost, sites), parts in beam:
                 good, bad = sites & wanted, sites & unwanted
                 for split in splits:
                     if (kept := good & split.sites) and (left := bad & split.sites) != bad:
                         hits, total = kept.bit_count(), cost + split.cost
                         if not left:
-                            pure.append((hits / total, parts, split))
+                            pure.append(_Growth(hits / total, parts, split))
                         elif hits > best * total:
-                            mixed.append((hits / (total + _still_to_pay(hits, left.bit_count())), parts, split))
-            for candidate, _ in self._spell(pure, _KEPT_PER_STEP, wanted | unwanted):
+                            mixed.append(_Growth(hits / (total + _still_to_pay(hits, left.bit_count())), parts, split))
+            for candidate, _ in self._spell(pure, _KEPT_PER_STEP):
                 found.append(candidate)
                 best = max(best, _worth(candidate, wanted, _FAVOUR_BREADTH / 2))
-            beam = [(parts, c.sites, c.cost) for c, parts in self._spell(mixed, _BEAM, wanted | unwanted)]
-            beam = [entry for entry in beam if (entry[1] & wanted).bit_count() > best * entry[2]]
+            beam = [own for own in self._spell(mixed, _BEAM) if _worth(own.candidate, wanted) > best]
         return found
 
-    def _spell(
-        self, scored: list[tuple[float, tuple[_Split, ...], _Split]], count: int, relevant: int
-    ) -> Iterator[tuple[Candidate, tuple[_Split, ...]]]:
+    def _spell(self, growths: list[_Growth], count: int) -> Iterator[_Grown]:
         """The best `count` that a context can state."""
-        seen: set[frozenset[int]] = set()
-        for _, earlier, last in heapq.nlargest(4 * count, scored, key=lambda entry: entry[0]):
-            parts = (*earlier, last)
+        seen: set[frozenset[SiteSet]] = set()
+        for growth in heapq.nlargest(4 * count, growths, key=attrgetter("promise")):
+            parts = (*growth.earlier, growth.last)
             key = frozenset(part.sites for part in parts)
             if key in seen or len(seen) == count:
                 continue
             spellings = product(*(part.spellings for part in parts))
-            costs = [(cost, spelling) for spelling in spellings if (cost := cost_of(spelling)) is not None]
+            costs = {spelling: cost for spelling in spellings if (cost := cost_of(spelling)) is not None}
             if costs:
                 seen.add(key)
-                cost, spelling = min(costs, key=lambda item: item[0])
-                sites = self.evidence.everywhere
-                for part in parts:
-                    sites &= part.sites
-                yield Candidate(frozenset(spelling), cost, sites), parts
+                spelling = min(costs, key=costs.__getitem__)
+                yield _Grown(Candidate(frozenset(spelling), costs[spelling], reduce(and_, key)), parts)
 
-    def _without_gaps(self, candidate: Candidate, wanted: int) -> Candidate:
+    def _without_gaps(self, candidate: Candidate, wanted: SiteSet) -> Candidate:
         """Say `Vowel` rather than `:` at a place where all wanted sites agree."""
         evidence, context = self.evidence, candidate.context
         covered = candidate.sites & wanted
-        filled = {condition[:3] for condition in context}
-        gaps = [(side, view, gap) for side, view, depth in filled for gap in range(depth)]
+        filled = {condition.slot for condition in context}
+        gaps = [slot._replace(depth=gap) for slot in filled for gap in range(slot.depth)]
         for side, view, depth in set(gaps) - filled:  # each is filled on its own, so their order is nothing
             fillers = (atom for atom in evidence.vocabulary.fillers if not atom.pairs & view.skipped.pairs)
             options = [Condition(side, view, depth, atom) for atom in fillers]
@@ -165,7 +180,7 @@ class Coverer:
             return candidate
         return Candidate(context, cost_of(context) or 0, evidence.matches(context))
 
-    def _single_out(self, wanted: int, unwanted: int) -> Candidate:
+    def _single_out(self, wanted: SiteSet, unwanted: SiteSet) -> Candidate:
         """When nothing near the centre will do, describe one site by as much of its word as it takes."""
         kept = []
         for condition in self.evidence.whole_context(wanted.bit_length() - 1):
@@ -175,18 +190,18 @@ class Coverer:
         return Candidate(frozenset(kept), cost_of(kept) or 0, self.evidence.matches(frozenset(kept)))
 
 
-def _cheapest(pool: dict[Conjunction, Candidate], wanted: int) -> Cover:
+def _cheapest(pool: dict[Conjunction, Candidate], wanted: SiteSet) -> Cover:
     chosen = choose(list(pool.values()), wanted)
     assert chosen is not None
     return Cover(tuple(c.context for c in chosen), sum(c.cost for c in chosen), tuple(pool))
 
 
-def _spread(sites: int, count: int) -> list[int]:
+def _spread(sites: SiteSet, count: int) -> list[int]:
     members = list(bits(sites))
     return members if len(members) <= count else random.Random(len(members)).sample(members, count)
 
 
-def _worth(candidate: Candidate, wanted: int, overhead: float = 0.0) -> float:
+def _worth(candidate: Candidate, wanted: SiteSet, overhead: float = 0.0) -> float:
     return (candidate.sites & wanted).bit_count() / (candidate.cost + overhead)
 
 
@@ -195,14 +210,14 @@ def _still_to_pay(hits: int, misses: int) -> float:
     return 4 + 4 * log2(1 + misses) + 20 * misses / (hits + misses)
 
 
-def choose(pool: Sequence[Candidate], wanted: int) -> list[Candidate] | None:
+def choose(pool: Sequence[Candidate], wanted: SiteSet) -> list[Candidate] | None:
     """Weighted set cover: greedy from each of a few first choices. None if the pool cannot cover."""
     firsts = heapq.nlargest(4, pool, key=lambda c: _worth(c, wanted, 2 * _FAVOUR_BREADTH))
     covers = [cover for first in [None, *firsts] if (cover := _greedy(pool, wanted, first)) is not None]
     return min(covers, key=lambda cover: sum(c.cost for c in cover), default=None)
 
 
-def _greedy(pool: Sequence[Candidate], wanted: int, first: Candidate | None) -> list[Candidate] | None:
+def _greedy(pool: Sequence[Candidate], wanted: SiteSet, first: Candidate | None) -> list[Candidate] | None:
     chosen = [first] if first else []
     remaining = wanted & ~first.sites if first else wanted
     while remaining:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
-from twol.compiler.grammar import Grammar
+from twol.compiler.grammar import Grammar, rule_set_of, statements_of
 from twol.discover.contexts import ContextSets, occurrences, sets_for
 from twol.discover.findings import Search, Task, as_statement
 from twol.discover.recipe_search import RecipeSearch
@@ -58,7 +58,7 @@ def discover_rules(
         sets,
         progress,
         negatives.words if negatives else (),
-        kept._compiled if kept else None,
+        rule_set_of(kept) if kept else None,
     )
     search: Search = RecipeSearch(recipes) if recipes else shortest_description
     try:
@@ -71,8 +71,8 @@ def discover_rules(
     statements: list[tree.Statement] = [*header]
     needed = sets.needed_by(rules)
     if kept:
-        statements.append(tree.Verbatim(_as_written(kept_sources), kept._statements))
-        last = {s.name: s for s in kept._statements if isinstance(s, tree.Definition)}
+        statements.append(tree.Verbatim(_as_written(kept_sources), statements_of(kept)))
+        last = {s.name: s for s in statements_of(kept) if isinstance(s, tree.Definition)}
         needed = [definition for definition in needed if last.get(definition.name) != definition]
         statements.append(tree.Comment(("Discovered rules" if rules else "No rule is missing.",)))
     return Grammar(ParsedRules([*statements, *needed, *rules]), examples, progress)
@@ -100,7 +100,7 @@ def _as_written(sources: Sequence[Source]) -> str:
 def save_rules(grammar: Grammar, path: PathLike) -> None:
     """Write a grammar's rule file, with an `! examples:` line that holds from the folder of `path`."""
     files = grammar.examples.files
-    statements = list(grammar._statements)
+    statements = list(statements_of(grammar))
     if statements[:1] == [examples_comment(files)]:
         folder = os.path.realpath(os.path.dirname(path))
         statements[0] = examples_comment(
@@ -123,7 +123,7 @@ def _read_sets(examples: Examples, definitions: Paths, encoding: str | None, kep
     parsed = parse_rules([read_source(path, encoding) for path in path_list(definitions)], examples.alphabet)
     for rule in [statement for statement in parsed.statements if isinstance(statement, tree.RuleStatement)][:1]:
         warn(rule.position, "only the definitions of this file are used; --keep would use its rules too")
-    parsed.statements[:0] = kept._statements if kept else ()
+    parsed.statements[:0] = statements_of(kept) if kept else ()
     sets = NamedSets(examples.alphabet)
     sets.take(parsed)
     return sets

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from twol.compiler.patterns import merged
 from twol.discover.cover import Candidate, Cover, Coverer, choose
-from twol.discover.evidence import Evidence
+from twol.discover.evidence import NO_SITES, Evidence
 from twol.discover.vocabulary import RULE_COST, Conjunction, cost_of
+from twol.fst.bitsets import SiteSet, merged
 from twol.syntax.tree import Arrow
 
 _LEAST_OVERLAP = 0.3  # of a newcomer's sites, the share that a rule must already cover
@@ -25,8 +25,8 @@ class Need(NamedTuple):
     coverer: Coverer
     pair: int
     arrow: Arrow
-    wanted: int
-    unwanted: int
+    wanted: SiteSet
+    unwanted: SiteSet
 
     @property
     def evidence(self) -> Evidence:
@@ -115,7 +115,7 @@ class Drafts:
         pairs = evidence.vocabulary.alphabet.pairs
         usual = max(allowed, key=lambda y: (pairs[y].output == evidence.symbol, allowed[y].bit_count()))
 
-        def offer(pair: int, arrow: Arrow, wanted: int, unwanted: int) -> _Offer:
+        def offer(pair: int, arrow: Arrow, wanted: SiteSet, unwanted: SiteSet) -> _Offer:
             need = Need(coverer, pair, arrow, wanted, unwanted)
             if need not in offers:
                 best = self._best_offer(need, share)
@@ -155,7 +155,7 @@ class Drafts:
         for host in self.rules:
             if host.arrow is not need.arrow:
                 continue
-            covered = merged(usable.get(context, 0) for context in host.contexts) & need.wanted
+            covered = merged(usable.get(context, NO_SITES) for context in host.contexts) & need.wanted
             if covered.bit_count() < _LEAST_OVERLAP * need.wanted.bit_count():
                 continue
             if covered == need.wanted and all(context in usable for context in host.contexts):
@@ -174,12 +174,12 @@ class Drafts:
     ) -> tuple[Conjunction, ...] | None:
         if with_alternatives:
             contexts = [*contexts, *(c for need in needs for c in need.own_cover().alternatives)]
-        pool, wanted = [], 0
+        pool, wanted = [], NO_SITES
         for need in needs:
             wanted = wanted << len(need.evidence.sites) | need.wanted
         for context in dict.fromkeys(contexts):
             if all(need.tolerates(context) for need in reversed(needs)):
-                sites = 0
+                sites = NO_SITES
                 for need in needs:
                     sites = sites << len(need.evidence.sites) | need.evidence.matches(context)
                 pool.append(Candidate(context, self._cost(context), sites))

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 
-from twol.compiler.grammar import Grammar
+from twol.compiler.grammar import Grammar, rule_set_of
 from twol.discover.discovery import discover_rules
 from twol.examples import Examples, Word
 from twol.running.progress import Progress, silent
@@ -62,7 +62,7 @@ def evaluate(
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", InputWarning)  # they would be about a part of the user's examples
             # The whole alphabet, so that the user's own rules and sets still compile.
-            rules = discover(Examples(training, extra_pairs=examples.alphabet.pairs))._compiled
+            rules = rule_set_of(discover(Examples(training, extra_pairs=examples.alphabet.pairs)))
         for symbols, words in held_out.items():
             forms = (word for word in map(rules.alphabet.decode, rules.lattice(symbols)) if seen.issuperset(word))
             generated = tuple(islice(forms, len(words) + _SHOWN_FORMS))

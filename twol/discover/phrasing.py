@@ -11,7 +11,7 @@ from twol.discover.findings import Finding, Place
 from twol.discover.sets import NamedSets
 from twol.discover.vocabulary import ANYWHERE, LEFT, RIGHT, Condition, Conjunction, View
 from twol.examples import Alphabet
-from twol.fst.tables import bits
+from twol.fst.bitsets import bits
 from twol.syntax import tree
 from twol.syntax.printer import format_expression
 from twol.syntax.tree import Arrow, Expression, Unary
@@ -32,18 +32,19 @@ def findings_of(drafts: Drafts, alphabet: Alphabet, symbols: Collection[str] | N
 
 
 def _findings(draft: Draft, drafts: Drafts, alphabet: Alphabet) -> Iterator[Finding]:
-    merged: list[tuple[Sides, set[Place]]] = []
-    supported = ((_phrase(context), _support(draft, context)) for context in draft.contexts)
-    for sides, places in sorted(supported, key=lambda item: -len(item[1])):
-        for number, (other, other_places) in enumerate(merged):
-            if joined := _join(other, sides):
-                merged[number] = (joined, other_places | places)
+    supports = {context: _support(draft, context) for context in draft.contexts}
+    joined: list[tuple[Sides, set[Place]]] = []
+    for context in sorted(supports, key=lambda context: -len(supports[context])):
+        sides = _phrase(context)
+        for number, (other, places) in enumerate(joined):
+            if both := _join(other, sides):
+                joined[number] = (both, places | supports[context])
                 break
         else:
-            merged.append((sides, places))
+            joined.append((sides, supports[context]))
     contexts = tuple(
         (tree.Context(tree.sequence(left[::-1]), tree.sequence(right)), tuple(sorted(places)))
-        for (left, right), places in merged
+        for (left, right), places in joined
     )
     centre = tuple(sorted(alphabet.pairs[need.pair] for need in draft.needs))
     if winners := tuple(sorted(alphabet.pairs[pair] for pair in drafts.overriding(draft))):

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from twol.discover.contexts import ContextIndex, ContextSets, Seen, as_context, occurrences, sets_for
+from twol.discover.contexts import ContextIndex, ContextSets, Seen, as_context, general_contexts, occurrences, sets_for
 from twol.discover.findings import Finding, Place, Task
 from twol.discover.recipes import Recipe
-from twol.fst.tables import bits
+from twol.fst.bitsets import bits
 from twol.syntax.tree import Arrow
 
 
@@ -31,6 +31,7 @@ class RecipeSearch:
 
 def _finding(result: ContextSets, seen: dict[Seen, Place]) -> Finding:
     index, places = ContextIndex(list(seen)), list(seen.values())
-    matched = sorted(((index.matching(c), c) for c in result._general), key=lambda item: -item[0].bit_count())
-    contexts = tuple((as_context(context), tuple(places[n] for n in bits(found))) for found, context in matched)
+    matched = {context: index.matching(context) for context in general_contexts(result)}
+    widest_first = sorted(matched, key=lambda context: -matched[context].bit_count())
+    contexts = tuple((as_context(own), tuple(places[n] for n in bits(matched[own]))) for own in widest_first)
     return Finding((result.pair,), Arrow.ALWAYS_AND_ONLY if result.forced else Arrow.ONLY, contexts)

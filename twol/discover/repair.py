@@ -11,7 +11,7 @@ from itertools import count, islice
 from typing import NamedTuple
 
 from twol.compiler.acceptor import Acceptor
-from twol.compiler.rule import Rule
+from twol.compiler.compiled_rule import CompiledRule
 from twol.compiler.ruleset import RuleSet
 from twol.compiler.scope import Scope
 from twol.discover.cover import Coverer
@@ -65,7 +65,7 @@ class Repair:
         for finding in findings_of(self._drafts, self._alphabet):
             statement = finding.statement()
             if statement not in self._compiled:
-                self._compiled[statement] = Rule(statement, self._scope)._acceptor
+                self._compiled[statement] = CompiledRule(statement, self._scope).acceptor
             acceptors.append(self._compiled[statement])
         return RuleSet(self._alphabet, [], acceptors)
 
@@ -129,11 +129,11 @@ class Repair:
         for group in groups.values():
             options = [list(sites) for sites in zip(*group, strict=True)]
             if changed.isdisjoint(self._symbol(sites[0]) for sites in options):
-                trials = [(sites, self._taught(self._symbol(sites[0]), sites)) for sites in options]
-                sites, coverer = min(trials, key=lambda trial: self._extra_price(trial[1]))
+                lessons = {self._taught(self._symbol(sites[0]), sites): sites for sites in options}
+                coverer = min(lessons, key=self._extra_price)
                 symbol = coverer.evidence.symbol
                 self._coverers[symbol] = coverer
-                self._ruled_out.setdefault(symbol, []).extend(sites)
+                self._ruled_out.setdefault(symbol, []).extend(lessons[coverer])
                 changed.add(symbol)
         return changed
 

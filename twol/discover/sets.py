@@ -4,54 +4,17 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from itertools import count
 
 from twol.compiler.scope import Scope
 from twol.examples import Alphabet
-from twol.fst.tables import bits
+from twol.fst.bitsets import PairSet
 from twol.sources.errors import raise_problems, warn
 from twol.syntax import tree
 from twol.syntax.parser import ParsedRules
 from twol.syntax.printer import format_expression
+from twol.syntax.sets import WrittenSet, spelled_out, written_pairs
 from twol.syntax.tree import Expression
-
-
-@dataclass(frozen=True)
-class PairSet:
-    """A set of pairs, perhaps with the edges, and one way to write it."""
-
-    pairs: int
-    expression: Expression = field(compare=False)
-
-
-def pair_set(alphabet: Alphabet, upper: str | None, lower: str | None) -> PairSet:
-    pairs = alphabet.everything
-    pairs &= pairs if upper is None else alphabet.with_input.get(upper, 0)
-    pairs &= pairs if lower is None else alphabet.with_output.get(lower, 0)
-    if lower is None and upper is not None and alphabet.members(pairs) == [(upper, upper)]:
-        lower = upper  # a needless `e:` may be read as `e :`
-    return PairSet(pairs, tree.Pairs(upper, lower))
-
-
-def single(alphabet: Alphabet, number: int) -> PairSet:
-    if number >= alphabet.begin:
-        return PairSet(alphabet.edges, tree.Edge())
-    return PairSet(1 << number, tree.Pairs(*alphabet.pairs[number]))
-
-
-def spelled_out(alphabet: Alphabet, pairs: int) -> Expression:
-    """A nonempty set as a union of `:y`, `x:` and single pairs."""
-    parts, rest = [], pairs
-    groups = [
-        *(pair_set(alphabet, None, symbol) for symbol in sorted(alphabet.with_output)),
-        *(pair_set(alphabet, symbol, None) for symbol in alphabet.with_input),
-    ]
-    for group in groups:
-        if group.pairs & rest and not group.pairs & ~pairs:
-            parts.append(group.expression)
-            rest &= ~group.pairs
-    return tree.union([*parts, *dict.fromkeys(single(alphabet, number).expression for number in bits(rest))])
 
 
 class NamedSets:
@@ -60,7 +23,7 @@ class NamedSets:
     def __init__(self, alphabet: Alphabet) -> None:
         self.alphabet = alphabet
         self.definitions: dict[str, tree.Definition] = {}
-        self.sets: dict[str, PairSet] = {}
+        self.sets: dict[str, WrittenSet] = {}
         self.taken = {*tree.ANY_PAIR_NAMES, *alphabet.with_input, *alphabet.with_output}
 
     def define(self, name: str, expression: Expression) -> tree.Name:
@@ -71,8 +34,8 @@ class NamedSets:
         self.definitions[name] = tree.Definition(name, expression)
         return tree.Name(name)
 
-    def add(self, name: str, expression: Expression, pairs: int) -> PairSet:
-        return PairSet(pairs, self.define(name, expression))
+    def add(self, name: str, expression: Expression, pairs: PairSet) -> WrittenSet:
+        return WrittenSet(pairs, self.define(name, expression))
 
     def take(self, parsed: ParsedRules) -> None:
         """Take the definitions of rule files. Symbols that the examples lack are left out, with a warning."""
@@ -82,7 +45,7 @@ class NamedSets:
         for definition in definitions:
             scope.define(definition)
             for node in tree.walk(definition):
-                if isinstance(node, tree.Pairs) and not pair_set(self.alphabet, node.input, node.output).pairs:
+                if isinstance(node, tree.Pairs) and not written_pairs(self.alphabet, node.input, node.output).pairs:
                     absent[node.position] = node
         raise_problems([*parsed.problems, *(p for p in scope.problems if p.position not in absent)])
         if absent:
@@ -95,7 +58,7 @@ class NamedSets:
                 unsound.add(name)
             self.taken.add(name)
             if value.is_set:
-                self.sets[name] = PairSet(value.single_pairs(), tree.Name(name))
+                self.sets[name] = WrittenSet(value.single_pairs(), tree.Name(name))
             if name not in unsound:
                 self.definitions[name] = definition
             elif value.is_set and value.single_pairs():

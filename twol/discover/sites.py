@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from twol.compiler.ruleset import RuleSet
 from twol.discover.findings import Place
 from twol.examples import Examples, input_of
-from twol.fst.tables import bits
+from twol.fst.bitsets import bits
 
 Coded = tuple[int, ...]
 
@@ -56,7 +56,7 @@ class Corpus:
             groups.setdefault((word[:index], right), []).append((word[index], (number, place)))
         sites = []
         for places in groups.values():
-            number, place = places[0][1]
+            _, (number, place) = places[0]
             word, index = self.words[number], place + 1
             allowed = frozenset(pair for pair, _ in places)
             forbidden = outputs - allowed

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from twol.compiler.patterns import merged
-from twol.discover.evidence import Evidence
+from functools import cache, partial
+
+from twol.discover.evidence import NO_SITES, Evidence
 from twol.discover.vocabulary import LEFT, RIGHT, View
 from twol.examples import ZERO
+from twol.fst.bitsets import SiteSet, merged
 
 _FEWEST_SITES = 24
 _TOLERATED_ERRORS = 0.03
@@ -26,26 +28,32 @@ def find_tiers(evidence: Evidence) -> list[View]:
         adjacent = _errors(evidence, side, frozenset(alphabet.with_output) - {ZERO})
         if not adjacent or not starts:
             continue
-        errors, letters = min(((_errors(evidence, side, start), start) for start in starts), key=lambda item: item[0])
-        while errors:
-            trials = ((_errors(evidence, side, letters - {letter}), letters - {letter}) for letter in sorted(letters))
-            fewer, narrower = min(trials, key=lambda item: item[0], default=(errors, letters))
-            if fewer >= errors:
-                break
-            errors, letters = fewer, narrower
+        letters, errors = _best_tier(evidence, side, starts)
         if errors <= _TOLERATED_ERRORS * len(evidence.sites) and adjacent > 3 * (errors + 1):
             views.append(_teach(evidence, side, letters))
     return [view for view in dict.fromkeys(views) if view not in evidence.views]
+
+
+def _best_tier(evidence: Evidence, side: int, starts: list[frozenset[str]]) -> tuple[frozenset[str], int]:
+    """The best of `starts`, less each letter whose removal helps, and its errors."""
+    errors_of = cache(partial(_errors, evidence, side))
+    letters = min(starts, key=errors_of)
+    while errors_of(letters):
+        narrower = min((letters - {letter} for letter in sorted(letters)), key=errors_of, default=letters)
+        if errors_of(narrower) >= errors_of(letters):
+            break
+        letters = narrower
+    return letters, errors_of(letters)
 
 
 def _nearest(evidence: Evidence, side: int, letters: frozenset[str]) -> dict[str, list[int]]:
     """For each letter, how often each output is allowed when that letter is nearest. The edge is ''."""
     alphabet = evidence.vocabulary.alphabet
     skipped = alphabet.everything & ~merged(alphabet.with_output[letter] for letter in letters)
-    by_letter: dict[str, int] = {}
+    by_letter: dict[str, SiteSet] = {}
     for pair, sites in evidence.columns(side, skipped, 1)[0].items():
         letter = alphabet.pairs[pair].output if pair < alphabet.begin else ""
-        by_letter[letter] = by_letter.get(letter, 0) | sites
+        by_letter[letter] = by_letter.get(letter, NO_SITES) | sites
     allowed = evidence.allowed.values()
     return {letter: [(sites & own).bit_count() for own in allowed] for letter, sites in by_letter.items()}
 

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from math import fsum
 from typing import NamedTuple
 
-from twol.compiler.patterns import merged
 from twol.discover.letters import CONSONANT, VOWEL, sound_features
-from twol.discover.sets import NamedSets, PairSet, pair_set, single, spelled_out
-from twol.examples import ZERO, Examples
-from twol.fst.tables import bits
+from twol.discover.sets import NamedSets
+from twol.examples import NO_PAIRS, ZERO, Examples
+from twol.fst.bitsets import PairSet, bits, merged
 from twol.syntax import tree
+from twol.syntax.sets import WrittenSet, single, spelled_out, written_pairs
 from twol.syntax.tree import Expression, Unary
 
 LEFT, RIGHT = 0, 1
@@ -43,7 +43,7 @@ _TIE_BREAK = 0.1
 class Atom:
     """A set that one place of a context can be asked to be in."""
 
-    pairs: int
+    pairs: PairSet
     expression: Expression
     cost: float
     by_input: bool  # whether membership can be told from the input symbol alone
@@ -53,12 +53,20 @@ class Atom:
 class View:
     """A way to read outwards from the centre, passing over the pairs of `skipped`."""
 
-    skipped: PairSet
+    skipped: WrittenSet
     kept: Expression
     cost: float
     step_cost: float
     depth: int
     by_input: bool
+
+
+class Slot(NamedTuple):
+    """One place of a context."""
+
+    side: int
+    view: View
+    depth: int
 
 
 class Condition(NamedTuple):
@@ -70,6 +78,10 @@ class Condition(NamedTuple):
     atom: Atom
     negated: bool = False
     or_edge: bool = False
+
+    @property
+    def slot(self) -> Slot:
+        return Slot(self.side, self.view, self.depth)
 
     @property
     def own_cost(self) -> float:
@@ -95,7 +107,8 @@ def cost_of(conditions: Iterable[Condition]) -> float | None:
         costs.append(condition.own_cost)
     for side, view in views.items():
         span = max(depths[side]) + 1
-        costs += [view.cost, _GAP * (span - len(depths[side])) + view.step_cost * span if span else _TIE_BREAK]
+        gaps = span - len(depths[side])
+        costs += [view.cost, _GAP * gaps + view.step_cost * span if span else _TIE_BREAK]
     return fsum(costs)  # a plain sum would round by the order of the set, and so decide ties
 
 
@@ -103,42 +116,43 @@ class Vocabulary:
     def __init__(self, examples: Examples, sets: NamedSets) -> None:
         self.alphabet = alphabet = examples.alphabet
         self.sets = sets
-        self.atoms: dict[int, Atom] = {}
+        self.atoms: dict[PairSet, Atom] = {}
         self.holding: list[list[Atom]] = [[] for _ in range(alphabet.end + 1)]
-        self.classes: list[PairSet] = []
+        self.classes: list[WrittenSet] = []
         for user_set in list(sets.sets.values()):
             self.add_class(user_set, _USER_SET)
         self._add(single(alphabet, alphabet.begin), _EDGE)
-        zero = pair_set(alphabet, None, ZERO)
+        zero = written_pairs(alphabet, None, ZERO)
         self._add(zero, _MAJOR_CLASS + 1)
         majors = self._add_letter_classes(examples)
         for symbol in alphabet.with_input:
-            self._add(pair_set(alphabet, symbol, None), _ONE_INPUT if symbol[0] == "{" else _ONE_OUTPUT + _TIE_BREAK)
+            self._add(
+                written_pairs(alphabet, symbol, None), _ONE_INPUT if symbol[0] == "{" else _ONE_OUTPUT + _TIE_BREAK
+            )
         for symbol in sorted(alphabet.with_output):
-            self._add(pair_set(alphabet, None, symbol), _ONE_OUTPUT)
+            self._add(written_pairs(alphabet, None, symbol), _ONE_OUTPUT)
         for number in range(len(alphabet.pairs)):
             self._add(single(alphabet, number), _ONE_PAIR)
-        any_pair = pair_set(alphabet, None, None)
-        self.plain = View(PairSet(0, tree.NOTHING), any_pair.expression, 0, _COUNTING_ZEROS, _NEAR, True)
+        any_pair = written_pairs(alphabet, None, None)
+        self.plain = View(WrittenSet(NO_PAIRS, tree.NOTHING), any_pair.expression, 0, _COUNTING_ZEROS, _NEAR, True)
         self.views = [self.plain, View(any_pair, tree.NOTHING, _ANY_DISTANCE, 0, 0, True)]
         if zero.pairs:
             sounding = tree.Modified(Unary.OTHER_PAIR, zero.expression)
             self.views.append(View(zero, sounding, 0, 0, _NEAR, self._by_input(zero.pairs)))
         # Symbols that never sound mark boundaries. Passing over just them still sees a deleted letter.
         marks = merged(pairs for pairs in alphabet.with_input.values() if not pairs & ~zero.pairs)
-        if marks not in (0, zero.pairs) and sum(marks >> pair & 1 for word in examples.encoded for pair in word) >= len(
-            examples
-        ):
+        occurrences = sum(marks >> pair & 1 for word in examples.encoded for pair in word)
+        if marks not in (NO_PAIRS, zero.pairs) and occurrences >= len(examples):
             boundary = sets.add("Boundary", spelled_out(alphabet, marks), marks)
             self.views.append(View(boundary, tree.Modified(Unary.OTHER_PAIR, boundary.expression), 0, 0, _NEAR, True))
-        self._tiers: dict[int, View] = {}
+        self._tiers: dict[PairSet, View] = {}
         self.views += [self.tier(major, _TIER) for major in majors if major.pairs != alphabet.everything]
         self.fillers = [atom for atom in self.atoms.values() if atom.cost < _GAP]
 
-    def _by_input(self, pairs: int) -> bool:
+    def _by_input(self, pairs: PairSet) -> bool:
         return self.alphabet.same_input(pairs) == pairs
 
-    def _add(self, members: PairSet, cost: float) -> None:
+    def _add(self, members: WrittenSet, cost: float) -> None:
         known = self.atoms.get(members.pairs)
         if members.pairs and (known is None or known.cost > cost):
             atom = Atom(members.pairs, members.expression, cost, self._by_input(members.pairs))
@@ -146,20 +160,20 @@ class Vocabulary:
             for pair in bits(members.pairs):
                 self.holding[pair] = [*(other for other in self.holding[pair] if other is not known), atom]
 
-    def add_class(self, members: PairSet, cost: float = _MINOR_CLASS) -> None:
+    def add_class(self, members: WrittenSet, cost: float = _MINOR_CLASS) -> None:
         self._add(members, cost)
         self.classes.append(members)
 
-    def class_of_letters(self, name: str, letters: Iterable[str]) -> PairSet:
+    def class_of_letters(self, name: str, letters: Iterable[str]) -> WrittenSet:
         """The set with these outputs, under its old name if it has one."""
-        parts = [pair_set(self.alphabet, None, letter) for letter in sorted(letters)]
+        parts = [written_pairs(self.alphabet, None, letter) for letter in sorted(letters)]
         pairs = merged(part.pairs for part in parts)
         known = next((other for other in self.classes if other.pairs == pairs), None)
         if known or len(parts) == 1:
             return known or parts[0]
         return self.sets.add(name, tree.union(part.expression for part in parts), pairs)
 
-    def _add_letter_classes(self, examples: Examples) -> list[PairSet]:
+    def _add_letter_classes(self, examples: Examples) -> list[WrittenSet]:
         features = sound_features([pair.output for pair in word if pair.output != ZERO] for word in examples)
         majors = []
         for name in dict.fromkeys([VOWEL, CONSONANT, *sorted({name for own in features.values() for name in own})]):
@@ -171,14 +185,14 @@ class Vocabulary:
                 if name in (VOWEL, CONSONANT):
                     majors.append(members)
                     underlying = tree.Modified(Unary.SAME_INPUT, members.expression)
-                    self._add(PairSet(self.alphabet.same_input(members.pairs), underlying), cost + _TIE_BREAK)
+                    self._add(WrittenSet(self.alphabet.same_input(members.pairs), underlying), cost + _TIE_BREAK)
         return majors
 
-    def tier(self, members: PairSet, cost: float = _TIER + _MINOR_CLASS / 2) -> View:
+    def tier(self, members: WrittenSet, cost: float = _TIER + _MINOR_CLASS / 2) -> View:
         """The view that sees only the pairs of `members`, at any distance."""
         others = self.alphabet.everything & ~members.pairs
         if others not in self._tiers:
-            skipped = PairSet(others, tree.Modified(Unary.OTHER_PAIR, members.expression))
+            skipped = WrittenSet(others, tree.Modified(Unary.OTHER_PAIR, members.expression))
             if isinstance(members.expression, tree.Name):
                 name = f"Non{members.expression.name}" if members in self.classes else "Transparent"
                 skipped = self.sets.add(name, skipped.expression, others)

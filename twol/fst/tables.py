@@ -7,15 +7,12 @@ therefore done here, on their few classes of pairs, and HFST gets the result.
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 from typing import Generic, TypeVar
 
 from twol.running import limits
-
-_LONG_MASK = 20_000
 
 State = TypeVar("State", bound=Hashable)
 Label = TypeVar("Label", bound=Hashable)
@@ -108,23 +105,3 @@ def product(first: Table[Label], second: Table[Other], label: Callable[[Label, O
         lambda state: zip(first.rows[state[0]], second.rows[state[1]], strict=True),
         lambda state: label(first.labels[state[0]], second.labels[state[1]]),
     )
-
-
-def bits(mask: int) -> Iterator[int]:
-    """The members of a set that is kept as the bits of an integer."""
-    if mask.bit_length() > _LONG_MASK:  # each step below would copy it whole
-        yield from (match.start() for match in re.finditer("1", f"{mask:b}"[::-1]))
-        return
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
-
-
-def mask_of(members: Iterable[int]) -> int:
-    """The inverse of `bits`, in time linear in the size."""
-    listed = list(members)
-    buffer = bytearray(max(listed, default=0) // 8 + 1)
-    for member in listed:
-        buffer[member >> 3] |= 1 << (member & 7)
-    return int.from_bytes(buffer, "little")

@@ -6,7 +6,7 @@ import os
 import warnings
 from dataclasses import dataclass, field
 
-from twol.compiler.grammar import Grammar
+from twol.compiler.grammar import Grammar, statements_of
 from twol.discover import discover_rules
 from twol.learn.aligned import AlignedTable, align_table
 from twol.learn.lexicon import columns_of, format_lexicon
@@ -34,7 +34,7 @@ class Learned:
 
     def save(self, folder: PathLike) -> None:
         """Write the examples, rules, lexicon, generator and analyser. Text that would be lost is kept as `NAME.bak`."""
-        rules = format_file([examples_comment([EXAMPLES]), *self.grammar._statements])
+        rules = format_file([examples_comment([EXAMPLES]), *statements_of(self.grammar)])
         texts = {EXAMPLES: str(self.aligned), RULES: rules, LEXICON: self.lexicon}
         contents = {os.path.join(folder, name): text.encode() for name, text in texts.items()}
         write_together(contents | self.morphology._files(os.path.join(folder, "")), contents, new_folder=folder)

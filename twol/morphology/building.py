@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from twol.compiler.grammar import Grammar
+from twol.compiler.grammar import Grammar, rule_set_of
 from twol.compiler.ruleset import RuleSet
 from twol.examples import Examples
 from twol.fst import algebra, transducers
@@ -41,7 +41,7 @@ def build_morphology(
 def build_from_sources(
     sources: Sequence[Source], grammar: Grammar | RuleSet, progress: Progress
 ) -> tuple[Morphology, Iterator[Problem]]:
-    rules = grammar._compiled if isinstance(grammar, Grammar) else grammar
+    rules = rule_set_of(grammar)
     places = [rule.position for rule in grammar.rules] if isinstance(grammar, Grammar) else []
     with stages(progress, "Building", 4) as next_stage:
         lexicon = parse_lexc(sources, rules.alphabet.with_input)

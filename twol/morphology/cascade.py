@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
-from twol.compiler.grammar import Grammar, compile_sources
+from twol.compiler.grammar import Grammar, compile_sources, rule_set_of
 from twol.compiler.ruleset import RuleSet
 from twol.examples import Examples
 from twol.fst import algebra, att, files, transducers
@@ -39,7 +39,7 @@ def compose_files(
         for stage in read_stages(path, examples, encoding):
             try:
                 result = algebra.compacted(
-                    then(result, stage._compiled if isinstance(stage, Grammar) else stage, keep_zeros)
+                    then(result, rule_set_of(stage) if isinstance(stage, Grammar) else stage, keep_zeros)
                 )
             except limits.LimitExceeded as excess:
                 raise InputError.at(name, f"{excess}; put a lexicon before these rules") from None

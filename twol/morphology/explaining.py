@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 
-from twol.compiler.grammar import Grammar
-from twol.compiler.patterns import Pattern, merged
-from twol.compiler.rule import Rule, context_test
-from twol.examples import ZERO, Alphabet, Pair, Word, parse_word, spell
-from twol.fst.tables import bits
+from twol.compiler.compiled_rule import CompiledRule, Violation, context_test
+from twol.compiler.grammar import Grammar, rule_set_of
+from twol.compiler.patterns import Pattern
+from twol.compiler.restriction import Context
+from twol.compiler.rule import Rule, compiled
+from twol.examples import NO_PAIRS, ZERO, Alphabet, Pair, Word, parse_word, spell
+from twol.fst.bitsets import merged
 from twol.morphology.symbols import Splitter, UnknownSymbol
 from twol.running import limits
 from twol.sources.errors import InputError, Position, did_you_mean
@@ -67,7 +69,7 @@ def explain(grammar: Grammar, word: str, surface: str | None = None) -> Explanat
         raise InputError.at(None, f"the word must have from 1 to {limits.MORPH_LETTERS} symbols")
     if surface is not None:
         return _judged(grammar, _alignments(symbols, normalise(surface), alphabet))
-    lattice = grammar._compiled.lattice(symbols)
+    lattice = rule_set_of(grammar).lattice(symbols)
     if not lattice.size:
         return Explanation(rejections=tuple(_blocking(grammar, symbols)))
     forms = tuple(map(alphabet.decode, islice(lattice, _SHOWN_FORMS)))
@@ -79,7 +81,7 @@ def explain(grammar: Grammar, word: str, surface: str | None = None) -> Explanat
 def _known_pairs(text: str, alphabet: Alphabet) -> Word:
     word = parse_word(text)
     for pair in (pair for pair in word if pair not in alphabet.numbers):
-        others = ", ".join(f"`{other}`" for other in alphabet.members(alphabet.with_input.get(pair.input, 0)))
+        others = ", ".join(f"`{other}`" for other in alphabet.members(alphabet.reading(pair.input)))
         hint = f", only {others}" if others else did_you_mean(str(pair), map(str, alphabet.pairs))
         raise InputError.at(
             Position("<word>", 1, text.find(str(pair)) + 1, text), f"the examples have no pair `{pair}`{hint}"
@@ -121,7 +123,7 @@ def _judged(grammar: Grammar, words: Sequence[Word]) -> Explanation:
 
 def _blocking(grammar: Grammar, symbols: Sequence[str]) -> Iterator[Rejection]:
     """For each rule that helps to block the input, a word that the others of them would let through."""
-    rules = grammar._compiled
+    rules = rule_set_of(grammar)
     blockers = rules.blockers(symbols)
     for blocker in blockers:
         others = set(range(len(grammar.rules))) - set(blockers)
@@ -130,53 +132,55 @@ def _blocking(grammar: Grammar, symbols: Sequence[str]) -> Iterator[Rejection]:
         yield from _rejections(grammar.rules[blocker], rules.alphabet.decode(path))
 
 
-def _context(rule: Rule, number: int) -> str:
-    context = rule._statement.contexts[number]
+def _context(rule: CompiledRule, number: int) -> str:
+    context = rule.statement.contexts[number]
     return f"`{format_context(context)}`" + (f" (line {context.position.line})" if context.position else "")
 
 
 def _rejections(rule: Rule, word: Word) -> Iterator[Rejection]:
-    alphabet, framed = rule._alphabet, rule._alphabet.frame(word)
-    for start, end, context in dict.fromkeys(rule._violations(word)):
-        part = spell(word[start:end])
-        if context is None:
-            halves = [(left, Pattern(nullable=True)) for left, _ in rule._contexts]
-            left_holds = context_test(halves, framed)
-            sides = [
-                (left_holds(n, start + 1, end + 1), bool(right.ends(framed, end + 1)))
-                for n, (_, right) in enumerate(rule._contexts)
-            ]
-            nearest = sorted(range(len(sides)), key=lambda n: -sum(sides[n]))[:_SHOWN_CONTEXTS]
-            faults = {(True, False): "its right side fails", (False, True): "its left side fails"}
-            needed = [f"{_context(rule, n)}, but {faults.get(sides[n], 'both sides fail')}" for n in nearest]
-            more = [f"one of {len(sides) - len(nearest)} more"] if len(sides) > len(nearest) else []
-            reason = f"`{part}` needs the context {'; or '.join(needed + more)}"
-        elif rule._statement.arrow is Arrow.NEVER:
-            reason = f"the context {_context(rule, context)} forbids `{part}`"
-        else:
-            own = rule._centre.single_pairs() & alphabet.with_input[word[start].input] if end == start + 1 else 0
-            forced = " or ".join(map(str, alphabet.members(own))) or format_expression(rule._statement.centre)
-            reason = f"the context {_context(rule, context)} forces `{forced}`, not `{part}`"
-        yield Rejection(rule, word, start, end, reason)
+    for violation in dict.fromkeys(compiled(rule).violations(word)):
+        yield Rejection(rule, word, violation.start, violation.end, _reason(compiled(rule), word, violation))
+
+
+def _reason(rule: CompiledRule, word: Word, violation: Violation) -> str:
+    part = word[violation.start : violation.end]
+    if violation.context is None:
+        return f"`{spell(part)}` needs the context {'; or '.join(_near_misses(rule, word, violation))}"
+    context = _context(rule, violation.context)
+    if rule.statement.arrow is Arrow.NEVER:
+        return f"the context {context} forbids `{spell(part)}`"
+    own = rule.centre.single_pairs() & rule.alphabet.reading(part[0].input) if len(part) == 1 else NO_PAIRS
+    forced = " or ".join(map(str, rule.alphabet.members(own))) or format_expression(rule.statement.centre)
+    return f"the context {context} forces `{forced}`, not `{spell(part)}`"
+
+
+def _near_misses(rule: CompiledRule, word: Word, violation: Violation) -> Iterator[str]:
+    """The contexts that come nearest to holding, each with the side that fails."""
+    framed, start, end = rule.alphabet.frame(word), violation.start + 1, violation.end + 1
+    left_holds = context_test([Context(own.left, Pattern(nullable=True)) for own in rule.contexts], framed)
+    sides = [(left_holds(n, start, end), bool(own.right.ends(framed, end))) for n, own in enumerate(rule.contexts)]
+    faults = {(True, False): "its right side fails", (False, True): "its left side fails"}
+    for number in sorted(range(len(sides)), key=lambda n: -sum(sides[n]))[:_SHOWN_CONTEXTS]:
+        yield f"{_context(rule, number)}, but {faults.get(sides[number], 'both sides fail')}"
+    if len(sides) > _SHOWN_CONTEXTS:
+        yield f"one of {len(sides) - _SHOWN_CONTEXTS} more"
 
 
 def _choice(grammar: Grammar, form: Word, place: int, pairs: Sequence[int]) -> Choice:
     alphabet = grammar.examples.alphabet
-    rivals, framed = alphabet.same_input(1 << pairs[0]), alphabet.frame(form)
-    notes = []
-    for rule in grammar.rules:
-        if own := merged(rule._centre.labels) & rivals:
-            holds = context_test(rule._contexts, framed)
-            context = next((n for n in range(len(rule._contexts)) if holds(n, place + 1, place + 2)), None)
-            named = " or ".join(f"`{alphabet.pairs[pair]}`" for pair in bits(own))
-            if context is None:
-                notes.append((rule, "none of its contexts holds here"))
-            elif rule._statement.arrow is Arrow.ONLY:
-                notes.append(
-                    (rule, f"the context {_context(rule, context)} allows {named}, but `=>` does not demand it")
-                )
-            else:
-                notes.append(
-                    (rule, f"the context {_context(rule, context)} holds in the first form, but leaves a choice")
-                )
-    return Choice(place, alphabet.decode(pairs), tuple(notes))
+    rivals = alphabet.reading(form[place].input)
+    concerned = [rule for rule in grammar.rules if merged(compiled(rule).centre.labels) & rivals]
+    notes = tuple((rule, _why_undecided(compiled(rule), form, place)) for rule in concerned)
+    return Choice(place, alphabet.decode(pairs), notes)
+
+
+def _why_undecided(rule: CompiledRule, form: Word, place: int) -> str:
+    holds = context_test(rule.contexts, rule.alphabet.frame(form))
+    context = next((n for n in range(len(rule.contexts)) if holds(n, place + 1, place + 2)), None)
+    if context is None:
+        return "none of its contexts holds here"
+    if rule.statement.arrow is not Arrow.ONLY:
+        return f"the context {_context(rule, context)} holds in the first form, but leaves a choice"
+    own = merged(rule.centre.labels) & rule.alphabet.reading(form[place].input)
+    named = " or ".join(f"`{pair}`" for pair in rule.alphabet.members(own))
+    return f"the context {_context(rule, context)} allows {named}, but `=>` does not demand it"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from twol.compiler.grammar import Grammar, compile_sources, rule_source
+from twol.compiler.grammar import Grammar, compile_sources, rule_set_of, rule_source
 from twol.compiler.ruleset import RuleSet
 from twol.examples import ZERO, Examples
 from twol.fst import files
@@ -31,7 +31,7 @@ class Generator:
     """Generates from a grammar's rules alone, with no lexicon."""
 
     def __init__(self, grammar: Grammar | RuleSet) -> None:
-        self._rules = grammar._compiled if isinstance(grammar, Grammar) else grammar
+        self._rules = rule_set_of(grammar)
         self._splitter = Splitter(self._rules.alphabet.with_input)
         self._with_zeros = [pair.output for pair in self._rules.alphabet.pairs]
         self._without_zeros = ["" if output == ZERO else output for output in self._with_zeros]

@@ -9,7 +9,7 @@ from twol.compiler.testing import Failure, Report, Verdict
 from twol.discover.evaluation import Evaluation
 from twol.examples import input_of, spell, surface_of
 from twol.morphology.explaining import Explanation
-from twol.sources.errors import count_of, display_width
+from twol.sources.errors import amount, count_of, display_width
 
 Line = tuple[str, str]  # text, style
 GOOD, BAD, DOUBTFUL, TITLE, QUIET, PLAIN = "green", "red", "yellow", "bold", "dim", ""
@@ -105,7 +105,3 @@ def explanation_lines(explanation: Explanation) -> Iterator[Line]:
             yield f"        at {rule.position or 'no line'}: {reason}", PLAIN
         if not choice.rules:
             yield f"    no rule has `{choice.pairs[0].input}` in its centre", PLAIN
-
-
-def amount(number: int) -> str:
-    return f"{number:,}" if number < 10**18 else "more than 10^18"

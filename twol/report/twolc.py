@@ -9,15 +9,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from twol.compiler import patterns
-from twol.compiler.grammar import Grammar
+from twol.compiler.grammar import Grammar, statements_of
 from twol.compiler.patterns import Pattern
 from twol.compiler.scope import Scope
-from twol.discover.sets import spelled_out
-from twol.examples import ZERO
-from twol.fst.tables import bits
+from twol.examples import NO_PAIRS, ZERO
+from twol.fst.bitsets import PairSet, bits
 from twol.sources.errors import InputWarning, Problem, raise_problems
 from twol.syntax import tree
 from twol.syntax.printer import format_rule
+from twol.syntax.sets import spelled_out
 from twol.syntax.tree import Arrow, Expression, Unary
 
 _KEYWORDS = "Alphabet Sets Definitions Rules Diacritics Variables where except matched mixed freely in and"
@@ -57,7 +57,7 @@ def _wrapped(text: str, indent: str = "") -> str:
 
 class _Writer:
     def __init__(self, grammar: Grammar) -> None:
-        self._statements = tree.flattened(grammar._statements)
+        self._statements = tree.flattened(statements_of(grammar))
         self._alphabet = alphabet = grammar.examples.alphabet
         self._scope = Scope(alphabet)
         self._taken = {*alphabet.with_input, *alphabet.with_output, *_KEYWORDS.split(), "0"}
@@ -65,7 +65,7 @@ class _Writer:
         self._written: dict[str, Expression] = {}
         self._names: dict[str, str] = {}
         self._any = ""
-        self._restricted = 0  # the pairs that already have a `=>` rule
+        self._restricted = NO_PAIRS  # the pairs that already have a `=>` rule
         self._rule_names: Counter[str] = Counter()
 
     def text(self) -> str:
@@ -125,11 +125,11 @@ class _Writer:
         self._any = self._any or self._add("AnyPair", " | ".join(_pairs(x, None) for x in self._alphabet.with_input))
         return self._any
 
-    def _set(self, pairs: int) -> str:
+    def _set(self, pairs: PairSet) -> str:
         alphabet = self._alphabet
         own, others = pairs & alphabet.everything, alphabet.everything & ~pairs
 
-        def listed(members: int) -> list[str]:
+        def listed(members: PairSet) -> list[str]:
             return [
                 _pairs(p.input, p.output)
                 for p in tree.walk(spelled_out(alphabet, members))
@@ -197,7 +197,8 @@ class _Writer:
             native_left = coerces and arrow is not Arrow.INPUT_COERCION and len(inputs) == len(members)
             if native_right or native_left:
                 rules.append(self._rule(name, pairs, "<" * native_left + "=" + ">" * native_right, contexts))
-            self._restricted |= pairs * native_right
+            if native_right:
+                self._restricted |= pairs
             restricts, coerces = restricts and not native_right, coerces and not native_left
         for string in strings if restricts else ():
             rest = " ".join(map(self._set, string[1:]))
@@ -217,7 +218,7 @@ class _Writer:
         return rules
 
     def _rule(
-        self, name: str, pairs: int, arrow: str, contexts: Sequence[_Context], excepted: Sequence[_Context] = ()
+        self, name: str, pairs: PairSet, arrow: str, contexts: Sequence[_Context], excepted: Sequence[_Context] = ()
     ) -> str:
         def lines(listed: Sequence[_Context]) -> Iterator[str]:
             return (_wrapped(" ".join(f"{left} _ {right} ;".split()), "    ") for left, right in listed)
@@ -229,7 +230,7 @@ class _Writer:
         return "\n".join([title, _wrapped(f"{centre} {arrow}"), *lines(contexts), *exceptions])
 
 
-def _strings(pattern: Pattern) -> list[tuple[int, ...]]:
+def _strings(pattern: Pattern) -> list[tuple[PairSet, ...]]:
     """A centre as a few sequences of sets."""
     if pattern.is_set:
         return [(pattern.single_pairs(),)] if pattern.single_pairs() else []

@@ -118,3 +118,7 @@ def did_you_mean(typed: str, known: Iterable[str]) -> str:
 
 def count_of(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def amount(number: int) -> str:
+    return f"{number:,}" if number < 10**18 else "more than 10^18"

@@ -11,7 +11,7 @@ from collections.abc import Callable, Hashable, Sequence
 from itertools import product
 from typing import Any
 
-from twol.fst.tables import mask_of
+from twol.fst.bitsets import mask_of
 from vyakarana_fst.derivations import State
 from vyakarana_fst.filters import Filter, TermFilter, allow_all
 from vyakarana_fst.rules import Rule

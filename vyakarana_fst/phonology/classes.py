@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from twol.examples import Examples
+from twol.examples import NO_PAIRS, Examples
 from twol.syntax import tree
 from twol.syntax.printer import format_file
 from vyakarana_fst.scripts import SLP1, from_slp1
@@ -22,7 +22,7 @@ def _definitions(examples: Examples, script: str) -> Iterator[tree.Definition]:
         letters = [from_slp1(sound, script) for sound in LETTERS if sound in sounds]
         if outputs := [tree.Pairs(None, letter) for letter in letters if letter in alphabet.with_output]:
             yield tree.Definition(name, tree.union(outputs))
-        groups = [alphabet.members(alphabet.with_input.get(letter, 0)) for letter in letters]
+        groups = [alphabet.members(alphabet.with_input.get(letter, NO_PAIRS)) for letter in letters]
         # A lone pair is written whole, since `e:` can be read as `e :`.
         inputs = [tree.Pairs(pairs[0].input, None if pairs[1:] else pairs[0].output) for pairs in groups if pairs]
         if inputs:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache, lru_cache
 from itertools import islice
 
-from twol.compiler.grammar import Grammar
+from twol.compiler.grammar import rule_set_of
 from twol.examples import ZERO, Pair, Word
 from twol.fst import algebra, transducers
 from twol.fst.symbols import EPSILON
@@ -31,7 +31,7 @@ class TwoLevelPhonology:
     def __init__(self, path: PathLike, *, encoding: str | None = None, progress: Progress = silent) -> None:
         self._name = display_name(path)
         grammar = read_rules(path, None, encoding, progress)
-        self._rules = grammar._compiled if isinstance(grammar, Grammar) else grammar
+        self._rules = rule_set_of(grammar)
         pairs = self._rules.alphabet.pairs
         if not {ROOT, AFFIX} <= self._rules.alphabet.with_input.keys():
             message = (

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from twol.compiler.rule import context_test
+from twol.compiler.compiled_rule import context_test
+from twol.compiler.restriction import Context
 from twol.compiler.scope import Scope
 from twol.examples import Examples, Word
 from twol.sources.reading import read_source
@@ -33,7 +34,7 @@ class Citations:
                 staying = [pair for pair in centre if pair.input == pair.output and len(centre) == 2]
                 heading = list(_heading(source.lines, rule.position.line))
                 numbers = [heading + _NUMBER.findall(c.position.text if c.position else "") for c in rule.contexts]
-                contexts = [(scope.evaluate(c.left), scope.evaluate(c.right)) for c in rule.contexts]
+                contexts = [Context(scope.evaluate(c.left), scope.evaluate(c.right)) for c in rule.contexts]
                 self._rules.append((set(staying or centre), contexts, numbers))
 
     def at(self, word: Word) -> list[list[str]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from twol.compiler.grammar import Grammar
+from twol.compiler.grammar import Grammar, rule_set_of
 from twol.examples import ZERO, Examples, Pair
 from twol.fst import algebra, transducers
 from twol.fst.transducers import Graph, Transducer
@@ -25,7 +25,7 @@ def compile_sandhi() -> Transducer:
 
 
 def _weighted(grammar: Grammar, scale: float) -> Graph:
-    graph = transducers.to_graph(algebra.compacted(then(None, grammar._compiled, keep_zeros=True)))
+    graph = transducers.to_graph(algebra.compacted(then(None, rule_set_of(grammar), keep_zeros=True)))
     costs = _costs(grammar.examples)
     return Graph(
         [(source, target, x, y, scale * costs[Pair(x, y)]) for source, target, x, y, _ in graph.arcs], graph.finals

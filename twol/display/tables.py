@@ -1,17 +1,9 @@
-"""Lets objects of the lower layers show themselves in a notebook."""
+"""A plain table for a notebook."""
 
 from __future__ import annotations
 
-import importlib
 from collections.abc import Sequence
 from html import escape
-
-
-class Displayed:
-    """Jupyter calls `_repr_html_`. The drawing belongs to `twol.report`, which is loaded only then."""
-
-    def _repr_html_(self) -> str:
-        return str(importlib.import_module("twol.report.page").fragment(self))
 
 
 def html_table(caption: str, rows: Sequence[Sequence[str]]) -> str:
