@@ -241,35 +241,37 @@ def gana(start: str, end: str | None = None) -> Filter:
     return dhatu(*built_in().dhatu_list(start, end))
 
 
-def _elsewhere(kind: str, find: Callable[[State, int], int | None], tests: tuple[Filter | str, ...]) -> Filter:
-    test = auto(*tests)
+class _Elsewhere(Filter):
+    """Tests the term that `find` leads to."""
 
-    def body(state: State, index: int) -> bool:
-        return (place := find(state, index)) is not None and test(state, place)
+    def __init__(self, kind: str, find: Callable[[State, int], int | None], tests: tuple[Filter | str, ...]) -> None:
+        test = auto(*tests)
 
-    made = Filter(body, f"{kind}({test.name})", kind, test)
-    made._key = (kind, test)
-    return made
+        def body(state: State, index: int) -> bool:
+            return (place := find(state, index)) is not None and test(state, place)
+
+        super().__init__(body, f"{kind}({test.name})", kind, test)
+        self._key = (kind, test)
 
 
 def ending(*tests: Filter | str) -> Filter:
     """Tests the last term of the word."""
-    return _elsewhere("ending", lambda state, index: len(state) - 1, tests)
+    return _Elsewhere("ending", lambda state, index: len(state) - 1, tests)
 
 
 def root(*tests: Filter | str) -> Filter:
     """Tests the root or stem that the term belongs to."""
-    return _elsewhere("root", State.root_of, tests)
+    return _Elsewhere("root", State.root_of, tests)
 
 
 def before(*tests: Filter | str) -> Filter:
     """Tests the next term."""
-    return _elsewhere("before", lambda state, index: state.neighbour(index, 1), tests)
+    return _Elsewhere("before", lambda state, index: state.neighbour(index, 1), tests)
 
 
 def after(*tests: Filter | str) -> Filter:
     """Tests the previous term."""
-    return _elsewhere("after", lambda state, index: state.neighbour(index, -1), tests)
+    return _Elsewhere("after", lambda state, index: state.neighbour(index, -1), tests)
 
 
 allow_all = TermFilter(lambda term: True, "allow_all")

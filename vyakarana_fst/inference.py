@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 from twol.sources.errors import InputError, did_you_mean
@@ -28,6 +29,18 @@ def _filter(context: Any, side: int) -> Filter | None:
     return filters.auto(context)
 
 
+class _RuleAmongOthers(Rule):
+    """`leftovers` are those of `others` that have Shesha as a context."""
+
+    others: Sequence[Rule]
+    leftovers: set[Rule]
+
+    @cached_property
+    def utsarga(self) -> list[Rule]:
+        # Worked out on first use: a derivation meets few of the rules, and should not wait for the rest.
+        return _utsargas(self, self.others, self.leftovers)
+
+
 def create_rules(stubs: Iterable[Stub | Group] | Group) -> list[Rule]:
     """From rule tuples, `RuleStub`s and functions decorated with `inherit`."""
     rules: list[Rule] = []
@@ -47,12 +60,11 @@ def create_rules(stubs: Iterable[Stub | Group] | Group) -> list[Rule]:
             hint = did_you_mean(options["stage"], STAGES)
             raise InputError.at(None, f"rule {stub.name} names no stage of {', '.join(STAGES)}{hint}")
         window = [[_filter(stub.base[side], side), _filter(parts[side], side)] for side in range(3)]
-        rules.append(Rule(stub.name, window, parts[3], modifier, optional=optional, **options))
+        rule = _RuleAmongOthers(stub.name, window, parts[3], modifier, optional=optional, **options)
+        rule.others, rule.leftovers = rules, leftovers
+        rules.append(rule)
         if any(part is Shesha for part in parts):
-            leftovers.add(rules[-1])
-    for rule in rules:
-        # Worked out on first use: a derivation meets few of the rules, and should not wait for the rest.
-        rule._find_utsarga = lambda exception: _utsargas(exception, rules, leftovers)
+            leftovers.add(rule)
     return rules
 
 

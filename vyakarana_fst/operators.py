@@ -12,7 +12,7 @@ from vyakarana_fst.derivations import State
 from vyakarana_fst.dhatupatha.roots import after_last_vowel
 from vyakarana_fst.filters import NAMES
 from vyakarana_fst.sounds import Sounds, closest, sound_pattern
-from vyakarana_fst.terms import Upadesha
+from vyakarana_fst.terms import Upadesha, altered
 
 __all__ = [
     "DataOperator", "Operator", "TermOperator", "add_samjna", "adesha", "adi", "agama", "al", "al_tasya", "dirgha",
@@ -84,7 +84,7 @@ class TermOperator(Operator):
     def __call__(self, state: State, index: int, locus: str = "value") -> State:
         old = state[index]
         new: Upadesha = self.body(old)
-        return state.swap(index, new if locus == "value" else new._with(value=old.value))
+        return state.swap(index, new if locus == "value" else altered(new, value=old.value))
 
     @property
     def is_local(self) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property, reduce
 from operator import and_
 from typing import Any
@@ -59,7 +59,6 @@ class Rule:
         self.category = category or (self.SAMJNA if self.operator.category == "add_samjna" else self.VIDHI)
         self.rank = (FIRST if self.category == self.SAMJNA else PARA) if rank is None else rank
         self.over = frozenset(over.split())
-        self._find_utsarga: Callable[[Rule], list[Rule]] = lambda rule: []
 
     def __repr__(self) -> str:
         return f"<Rule {self.name}>"
@@ -71,7 +70,7 @@ class Rule:
     @cached_property
     def utsarga(self) -> list[Rule]:
         """The rules that are blocked where this one applies."""
-        return self._find_utsarga(self)
+        return []
 
     def has_apavada(self, other: Rule) -> bool:
         """Whether `other` is an exception: it applies only where this one would, and the two conflict."""

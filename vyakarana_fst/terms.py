@@ -235,3 +235,8 @@ def _from_fields(fields: _Fields) -> Upadesha:
     term = object.__new__(Upadesha)
     object.__setattr__(term, "_fields", fields)
     return term
+
+
+def altered(term: Upadesha, **changes: Any) -> Upadesha:
+    """With just these fields changed, where the public methods would change those that follow from them too."""
+    return term._with(**changes)  # noqa: SLF001 - users must not make a term whose spaces disagree

@@ -8,7 +8,8 @@ from functools import partial
 from twol.cli import grammars
 from twol.cli.command import Command, Parser
 from twol.cli.streams import Answered, answer_stream
-from twol.morphology.generator import Generator
+from twol.compiler.grammar import rule_set_of
+from twol.morphology.generator import FormFinder, read_rules
 from twol.morphology.symbols import UnknownSymbol
 from twol.running.limits import LimitExceeded
 from twol.sources.errors import Problem
@@ -26,18 +27,18 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.rules == arguments.file == STDIN:
         arguments.usage_error("the rules and the words cannot both come from standard input")
     encoding = arguments.encoding
-    generator = Generator.read(arguments.rules, arguments.examples, encoding=encoding, progress=arguments.progress)
-    return answer_stream(arguments.file, encoding, partial(_answer, generator, arguments.keep_zeros))
+    finder = FormFinder(rule_set_of(read_rules(arguments.rules, arguments.examples, encoding, arguments.progress)))
+    return answer_stream(arguments.file, encoding, partial(_answer, finder, arguments.keep_zeros))
 
 
-def _answer(generator: Generator, keep_zeros: bool, batch: Batch) -> Answered:
+def _answer(finder: FormFinder, keep_zeros: bool, batch: Batch) -> Answered:
     answers, errors, warnings = [], [], []
     for index, line in enumerate(batch.lines):
         code = line.partition("!")[0].replace("\t", " ")
         if text := code.strip():
             forms = []
             try:
-                forms = generator._forms(code, keep_zeros)
+                forms = finder.forms(code, keep_zeros)
             except UnknownSymbol as unknown:
                 warnings.append(Problem(unknown.message, batch.position(index, unknown.column)))
             except LimitExceeded as excess:

@@ -8,7 +8,7 @@ from itertools import islice
 
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.cli.streams import Answered, answer_stream
-from twol.morphology.lookup import Lookup
+from twol.morphology.lookup import Lookup, finder_of
 from twol.report.lookups import FORMATS, Answers
 from twol.sources.errors import InputError, Problem
 from twol.sources.reading import STDIN, Batch
@@ -44,7 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _answer(lookup: Lookup, style: str, batch: Batch) -> Answered:
-    found = lookup._search(batch.lines)
+    found = finder_of(lookup).search(batch.lines)
     problems = [Problem(why, batch.position(index, 1)) for index, why in found.refusals.items()]
     answers: list[Answers | None] = [*found.answers]
     for index in found.refusals:

@@ -87,11 +87,11 @@ class Grammar:
 
 
 def statements_of(grammar: Grammar) -> tuple[tree.Statement, ...]:
-    return grammar._statements
+    return grammar._statements  # noqa: SLF001 - the syntax tree is for the other layers, not for users
 
 
 def rule_set_of(rules: Grammar | RuleSet) -> RuleSet:
-    return rules if isinstance(rules, RuleSet) else rules._compiled
+    return rules if isinstance(rules, RuleSet) else rules._compiled  # noqa: SLF001 - and so is the rule set
 
 
 def rule_source(data: bytes, name: str, encoding: str | None) -> Source:

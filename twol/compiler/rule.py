@@ -61,4 +61,4 @@ class Rule:
 
 def compiled(rule: Rule) -> CompiledRule:
     """For the other layers."""
-    return rule._inner
+    return rule._inner  # noqa: SLF001 - the one way into a `Rule`

@@ -156,7 +156,7 @@ class ContextSets:
 
 
 def general_contexts(sets: ContextSets) -> tuple[General, ...]:
-    return sets._general
+    return sets._general  # noqa: SLF001 - users get them as text, and a rule needs them as trees
 
 
 def _as_general(alphabet: Alphabet, context: Seen) -> General:

@@ -1,22 +1,16 @@
-"""A paradigm table as morphophonemic shapes, and as examples."""
+"""A paradigm table as examples."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cached_property
 
-from twol.examples import ZERO, Examples, Pair, Word, input_of, spell
-from twol.learn.alignment import Morph, Rows, align, fit
-from twol.learn.naming import Slot, name_from, name_slots, numbered
+from twol.examples import Examples, spell
+from twol.learn.shapes import Shapes
 from twol.learn.side_files import Affixes, read_affixes, read_names
-from twol.learn.similarity import Cost, Weights, built_in_cost, read_weights, splitter
-from twol.learn.table import STEM, Column, Form, Lexeme, Table, read_table, tags_of
+from twol.learn.similarity import Weights, read_weights
+from twol.learn.table import Table, read_table, tags_of
 from twol.running.progress import Progress, silent
-from twol.sources.errors import raise_problems, warn
 from twol.sources.reading import PathLike
-
-Morpheme = Lexeme | str  # a stem, or the name of an affix
-Cell = tuple[Lexeme, Column]
 
 
 def align_table(
@@ -46,127 +40,25 @@ class AlignedTable:
         self, table: Table, weights: Weights | None, affixes: Affixes, names: dict[str, str], progress: Progress
     ) -> None:
         self._table = table
-        self._split = splitter(weights.features if weights else {})
-        self._uses: dict[Morpheme, list[tuple[Column, Morph, Form]]] = {}
-        for lexeme, column, form in self._forms():
-            for morpheme, morph in self._morphs(lexeme, column, form):
-                self._uses.setdefault(morpheme, []).append((column, morph, form))
-        cost = self._cost(weights)
-        self._shapes: dict[Morpheme, list[str]] = {name: list(shape) for name, shape in affixes.shapes.items()}
-        self._rows = self._align(cost, progress)
-        self._taken = {symbol for shape in self._shapes.values() for symbol in shape}
-        self._name_affixes(names)
-        self._name_stems(affixes, names)
-        self._mark_homographs()
-
-    def _forms(self) -> Iterator[tuple[Lexeme, Column, Form]]:
-        for lexeme in self._table.lexemes:
-            yield from ((lexeme, column, form) for column, forms in lexeme.cells.items() for form in forms)
-
-    def _morphs(self, lexeme: Lexeme, column: Column, form: Form) -> list[tuple[Morpheme, Morph]]:
-        return [(lexeme if n == STEM else n, self._split(morph)) for n, morph in zip(column, form.morphs, strict=True)]
-
-    def _cost(self, weights: Weights | None) -> Cost:
-        words = [[x for morph in form.morphs for x in self._split(morph) if x != ZERO] for *_, form in self._forms()]
-        if weights and (lacking := {letter for word in words for letter in word} - weights.features.keys()):
-            warn(weights.name, f"no features are given for {' '.join(sorted(lacking))}, so the usual ones are taken")
-        return weights.cost(built_in_cost(words)) if weights else built_in_cost(words)
-
-    def _align(self, cost: Cost, progress: Progress) -> dict[Morpheme, Rows]:
-        aligned, problems = {}, []
-        for morpheme, uses in progress(list(self._uses.items()), "Aligning"):
-            forms = {morph: form for _, morph, form in reversed(uses)}
-            if morpheme not in self._shapes:
-                aligned[morpheme] = align(forms, cost)
-                continue
-            shape, aligned[morpheme] = self._shapes[morpheme], {}
-            for morph, form in forms.items():
-                if (row := fit(morph, shape, cost)) is None:
-                    message = f"`{''.join(morph)}` does not fit `{' '.join(shape)}`, the given shape of {morpheme}"
-                    problems.append(form.problem(message))
-                aligned[morpheme][morph] = row or ()
-        raise_problems(problems)
-        return aligned
-
-    def _slots(self, morpheme: Morpheme) -> list[Slot]:
-        by_column: dict[Column, list[Morph]] = {}
-        for column, morph, _ in self._uses[morpheme]:
-            by_column.setdefault(column, []).append(self._rows[morpheme][morph])
-        width = len(next(iter(self._rows[morpheme].values())))
-        return [Slot({c: tuple(row[n] for row in rows) for c, rows in by_column.items()}) for n in range(width)]
-
-    def _name_affixes(self, names: dict[str, str]) -> None:
-        """Affixes share an alternation of letters, such as harmony. Where each drops a letter is its own affair."""
-        shared: dict[frozenset[str], str] = {}
-        for affix in [
-            morpheme for morpheme in self._uses if isinstance(morpheme, str) and morpheme not in self._shapes
-        ]:
-            self._shapes[affix] = []
-            for slot in self._slots(affix):
-                if slot.outputs == {ZERO}:
-                    symbol = numbered(f"{{{affix}}}", self._taken)
-                elif len(slot.outputs) == 1:
-                    (symbol,) = slot.outputs
-                else:
-                    if slot.outputs not in shared or ZERO in slot.outputs:
-                        shared[slot.outputs] = numbered(name_from(sorted(slot.outputs)), self._taken)
-                    symbol = shared[slot.outputs]
-                self._shapes[affix].append(names.get(symbol, symbol))
-
-    def _name_stems(self, affixes: Affixes, names: dict[str, str]) -> None:
-        slots = {lexeme: self._slots(lexeme) for lexeme in self._table.lexemes}
-        varying = [s for own in slots.values() for s in own if len(s.outputs) > 1 or s.outputs == {ZERO}]
-        named = name_slots(varying, self._table.columns, affixes.principal, names, self._taken)
-        for lexeme, own in slots.items():
-            self._shapes[lexeme] = [named.get(slot) or min(slot.outputs) for slot in own]
-
-    def _mark_homographs(self) -> None:
-        """Rules cannot tell apart two cells with one input string, so a silent morphophoneme is added to one."""
-        while clashes := self._clashes():
-            for one, other in clashes:
-                if input_of(self._words(*one)[0]) != input_of(self._words(*other)[0]):
-                    continue  # an earlier mark has parted them
-                if affixes := [name for name in (*other[1], *one[1]) if (name in one[1]) != (name in other[1])]:
-                    self._mark(affix := min(affixes, key=lambda name: len(self._shapes[name])), affix)
-                else:
-                    self._mark(other[0] if other[0] is not one[0] else next(n for n in other[1] if n != STEM), "Class")
-
-    def _clashes(self) -> list[tuple[Cell, Cell]]:
-        first: dict[tuple[str, ...], tuple[Cell, set[Word]]] = {}
-        clashes = []
-        for cell in ((lexeme, column) for lexeme in self._table.lexemes for column in lexeme.cells):
-            if words := self._words(*cell):
-                earlier, its_words = first.setdefault(input_of(words[0]), (cell, set(words)))
-                clashes += [(earlier, cell)] if its_words != set(words) else []
-        return clashes
-
-    def _mark(self, morpheme: Morpheme, name: str) -> None:
-        marker = numbered(f"{{{name}}}", self._taken)
-        place = 0 if isinstance(morpheme, str) else len(self._shapes[morpheme])
-        self._shapes[morpheme].insert(place, marker)
-        self._rows[morpheme] = {m: (*row[:place], ZERO, *row[place:]) for m, row in self._rows[morpheme].items()}
-
-    def _words(self, lexeme: Lexeme, column: Column) -> list[Word]:
-        return [
-            tuple(
-                Pair(*pair)
-                for morpheme, morph in self._morphs(lexeme, column, form)
-                for pair in zip(self._shapes[morpheme], self._rows[morpheme][morph], strict=True)
-            )
-            for form in lexeme.cells[column]
-        ]
+        self._shapes = Shapes(table, weights, affixes, names, progress)
 
     @cached_property
     def examples(self) -> Examples:
-        return Examples(w for lexeme in self._table.lexemes for c in lexeme.cells for w in self._words(lexeme, c))
+        return Examples(
+            w for lexeme in self._table.lexemes for c in lexeme.cells for w in self._shapes.words(lexeme, c)
+        )
 
     def __str__(self) -> str:
         paragraphs = (
             "".join(
                 f"{spell(word):<48} ! {lexeme.name}{''.join(tags_of(column))}\n"
                 for column in lexeme.cells
-                for word in dict.fromkeys(self._words(lexeme, column))
+                for word in dict.fromkeys(self._shapes.words(lexeme, column))
             )
             for lexeme in self._table.lexemes
         )
         return "\n".join(paragraphs)
+
+
+def shapes_of(aligned: AlignedTable) -> Shapes:
+    return aligned._shapes  # noqa: SLF001 - the one way into an `AlignedTable`

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 
 from twol.compiler.grammar import Grammar, statements_of
 from twol.discover import discover_rules
-from twol.learn.aligned import AlignedTable, align_table
+from twol.learn.aligned import AlignedTable, align_table, shapes_of
 from twol.learn.lexicon import columns_of, format_lexicon
 from twol.learn.table import tags_of
 from twol.morphology.building import build_from_sources
-from twol.morphology.lookup import Morphology, transducer_paths
+from twol.morphology.lookup import Morphology, morphology_files, transducer_paths
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputWarning
 from twol.sources.reading import PathLike, Source
@@ -37,7 +37,9 @@ class Learned:
         rules = format_file([examples_comment([EXAMPLES]), *statements_of(self.grammar)])
         texts = {EXAMPLES: str(self.aligned), RULES: rules, LEXICON: self.lexicon}
         contents = {os.path.join(folder, name): text.encode() for name, text in texts.items()}
-        write_together(contents | self.morphology._files(os.path.join(folder, "")), contents, new_folder=folder)
+        write_together(
+            contents | morphology_files(self.morphology, os.path.join(folder, "")), contents, new_folder=folder
+        )
 
 
 def folder_paths(folder: PathLike) -> list[str]:
@@ -54,18 +56,19 @@ def learn_table(
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", InputWarning)  # a table in which nothing alternates is fine
         grammar = discover_rules(aligned.examples, progress=progress)
-    lexicon = format_lexicon(aligned, fill=True)
+    shapes = shapes_of(aligned)
+    lexicon = format_lexicon(shapes, fill=True)
     morphology, _ = build_from_sources([Source(LEXICON, lexicon)], grammar, progress)
-    lexemes = aligned._table.lexemes
+    lexemes = shapes.table.lexemes
     filled = {(lexeme.name, column) for lexeme in lexemes for column in lexeme.cells}
     empty = [
         lexeme.name + "".join(tags_of(column))
         for lexeme in lexemes
-        for column in columns_of(aligned, lexeme, fill=True)
+        for column in columns_of(shapes, lexeme, fill=True)
         if (lexeme.name, column) not in filled
     ]
     predictions = dict(zip(empty, morphology.generate_many(empty), strict=True))
     if not fill:
-        lexicon = format_lexicon(aligned, fill=False)
+        lexicon = format_lexicon(shapes, fill=False)
         morphology, _ = build_from_sources([Source(LEXICON, lexicon)], grammar, progress)
     return Learned(aligned, grammar, lexicon, morphology, predictions)

@@ -31,10 +31,7 @@ class Generator:
     """Generates from a grammar's rules alone, with no lexicon."""
 
     def __init__(self, grammar: Grammar | RuleSet) -> None:
-        self._rules = rule_set_of(grammar)
-        self._splitter = Splitter(self._rules.alphabet.with_input)
-        self._with_zeros = [pair.output for pair in self._rules.alphabet.pairs]
-        self._without_zeros = ["" if output == ZERO else output for output in self._with_zeros]
+        self._finder = FormFinder(rule_set_of(grammar))
 
     @classmethod
     def read(
@@ -51,13 +48,23 @@ class Generator:
     def generate(self, text: str, *, keep_zeros: bool = False) -> list[str]:
         """The sorted forms of an input string, typed with or without spaces. An unknown symbol gives none."""
         try:
-            return self._forms(normalise(text), keep_zeros)
+            return self._finder.forms(normalise(text), keep_zeros)
         except UnknownSymbol:
             return []
         except limits.LimitExceeded as excess:
             raise InputError.at(None, f"`{text[:40]}`: {excess}") from None
 
-    def _forms(self, text: str, keep_zeros: bool) -> list[str]:
+
+class FormFinder:
+    """Raises `UnknownSymbol` and `LimitExceeded`, so that a stream can say where."""
+
+    def __init__(self, rules: RuleSet) -> None:
+        self._rules = rules
+        self._splitter = Splitter(self._rules.alphabet.with_input)
+        self._with_zeros = [pair.output for pair in self._rules.alphabet.pairs]
+        self._without_zeros = ["" if output == ZERO else output for output in self._with_zeros]
+
+    def forms(self, text: str, keep_zeros: bool) -> list[str]:
         symbols = self._splitter.split(text)
         if len(symbols) > limits.WORD_SYMBOLS:
             raise limits.LimitExceeded(f"the word is longer than the limit of {limits.WORD_SYMBOLS:,} symbols")

@@ -4,21 +4,17 @@ from __future__ import annotations
 
 import os
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress, islice
-from operator import not_
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from twol.fst import algebra, att, files, listing, transducers
-from twol.fst.native_lookup import Answers
-from twol.fst.searching import Found, Searcher
+from twol.fst.searching import Searcher
 from twol.fst.symbols import EPSILON, is_reserved
 from twol.fst.transducers import Graph, Transducer
+from twol.morphology.finding import WordFinder
 from twol.sources.errors import InputError, warn
-from twol.sources.reading import PathLike, decode_verbatim, display_name, normalise, read_bytes
+from twol.sources.reading import PathLike, decode_verbatim, display_name, read_bytes
 from twol.sources.writing import write_together
-
-_BATCH = 1_000
 
 
 class Reading(NamedTuple):
@@ -32,9 +28,7 @@ class Lookup:
 
     def __init__(self, transducer: Transducer, name: str = "<transducer>", *, _data: bytes | None = None) -> None:
         self._name = name
-        self._searcher = Searcher(transducer, _data)
-        self._symbols = self._searcher.symbols
-        self._has_marks = any(unicodedata.combining(letter) for symbol in self._symbols for letter in symbol)
+        self._finder = WordFinder(Searcher(transducer, _data))
 
     @classmethod
     def read(cls, path: PathLike, *, encoding: str | None = None) -> Lookup:
@@ -48,36 +42,37 @@ class Lookup:
         return cls(att.parse_att(source), name)
 
     def __reduce__(self) -> tuple[object, tuple[bytes, str]]:
-        return _from_bytes, (self._searcher.source, self._name)
+        return _from_bytes, (self._finder.searcher.source, self._name)
 
     def lookup(self, word: str) -> list[Reading]:
         """The distinct outputs for a word, lightest first."""
-        return [Reading(word, *answer) for answer in next(self._each([word]))]
+        return [Reading(word, *answer) for answer in next(self._finder.each([word]))]
 
     def pairs(self) -> Iterator[Reading]:
         """Every path of a finite transducer."""
         try:
-            return map(Reading._make, listing.string_pairs(self._searcher.editable()))
+            return map(Reading._make, listing.string_pairs(self._finder.searcher.editable()))
         except listing.Endless:
             raise InputError.at(self._name, "its words are endless; --lemma lists one paradigm") from None
 
     def paradigm(self, lemma: str) -> list[Reading]:
         """The pairs that have this lemma and its tags on one side, be this a generator or an analyser."""
-        transducer = self._searcher.editable()
-        spellings = dict.fromkeys([lemma, *self._respellings(lemma)])
+        transducer = self._finder.searcher.editable()
+        spellings = dict.fromkeys([lemma, *self._finder.respellings(lemma)])
         for analyses in (analyses for spelling in spellings for analyses in self._analyses_of(spelling)):
             for sides in ((analyses, transducer), (transducer, analyses)):
                 try:
-                    found = sorted(listing.string_pairs(algebra.composed(*sides)), key=lambda pair: -pair[2])
+                    found = list(map(Reading._make, listing.string_pairs(algebra.composed(*sides))))
                 except listing.Endless:
                     raise InputError.at(self._name, f"the paradigm of `{lemma}` is endless") from None
                 if found:
-                    return sorted({pair[:2]: Reading(*pair) for pair in found}.values())
+                    heaviest_first = sorted(found, key=lambda reading: -reading.weight)
+                    return sorted({(own.input, own.output): own for own in heaviest_first}.values())
         return []
 
     def _analyses_of(self, lemma: str) -> Iterator[Transducer]:
         """The lemma with tags that are symbols; with tags that are spelled out; and bare."""
-        symbols = sorted(symbol for symbol in self._symbols if not is_reserved(symbol))
+        symbols = sorted(symbol for symbol in self._finder.searcher.symbols if not is_reserved(symbol))
         tags = [s for s in symbols if len(s) > 1 and not all(unicodedata.category(c)[0] in "LM" for c in s)]
         end = len(lemma) + 1
         spelling = [(0, 1, EPSILON)]
@@ -87,47 +82,9 @@ class Lookup:
             arcs += [*((end, end + 1, s) for s in first), *((end + 1, end + 1, s) for s in further)]
             yield transducers.from_graph(Graph([(a, b, s, s, 0.0) for a, b, s in arcs], {end + 1: 0.0}))
 
-    def _each(self, words: Iterable[str]) -> Iterator[Answers]:
-        if isinstance(words, str):
-            raise TypeError("expected several words, not one string")
-        remaining = iter(words)
-        while batch := list(islice(remaining, _BATCH)):
-            joined = "".join(batch)
-            if "\0" in joined:
-                raise InputError.at(None, "a word has a NUL character")
-            found = self._search(
-                batch if joined.isascii() else [word.encode(errors="replace").decode() for word in batch]
-            )
-            for index, why in found.refusals.items():
-                yield from found.answers[:index]
-                raise InputError.at(None, f"`{batch[index][:40]}`: {why}")
-            yield from found.answers
 
-    def _texts(self, words: Iterable[str]) -> Iterator[list[str]]:
-        return ([text for text, _ in answers] for answers in self._each(words))
-
-    def _search(self, words: Sequence[str]) -> Found:
-        """Each word as it was typed, and failing that, as it may have been meant."""
-        found = self._searcher.search(words)
-        unanswered = compress(range(len(words)), map(not_, found.answers))
-        unknown = (index for index in unanswered if index not in found.refusals)
-        retries = [(index, spelling) for index in unknown for spelling in self._respellings(words[index])]
-        if retries:
-            again = self._searcher.search([spelling for _, spelling in retries])
-            for number, (index, _) in enumerate(retries):
-                if not found.answers[index] and index not in found.refusals:
-                    found.answers[index] = again.answers[number]
-                    if number in again.refusals:
-                        found.refusals[index] = again.refusals[number]
-        return Found(found.answers, dict(sorted(found.refusals.items())))
-
-    def _respellings(self, word: str) -> list[str]:
-        """Without spaces around it, with its accents composed, and if the transducer has them so, apart."""
-        if word.isalnum() and (word.isascii() or (not self._has_marks and unicodedata.is_normalized("NFC", word))):
-            return []
-        tidy = normalise(word).strip()
-        spellings = [word.strip(" \t"), tidy, unicodedata.normalize("NFD", tidy) if self._has_marks else tidy]
-        return [spelling for spelling in dict.fromkeys(spellings) if spelling != word]
+def finder_of(lookup: Lookup) -> WordFinder:
+    return lookup._finder  # noqa: SLF001 - the one way into a `Lookup`
 
 
 def _from_bytes(data: bytes, name: str) -> Lookup:
@@ -155,12 +112,7 @@ class Morphology:
 
     def save(self, name: PathLike) -> None:
         """Write the two files that `load` reads."""
-        write_together(self._files(name))
-
-    def _files(self, name: PathLike) -> dict[str, bytes]:
-        return dict(
-            zip(transducer_paths(name), (self.generator._searcher.data, self.analyser._searcher.data), strict=True)
-        )
+        write_together(morphology_files(self, name))
 
     def generate(self, analysis: str) -> list[str]:
         """The words for an analysis, lightest first."""
@@ -172,11 +124,16 @@ class Morphology:
 
     def generate_many(self, analyses: Iterable[str]) -> Iterator[list[str]]:
         """`generate` for each analysis in turn, faster and in constant memory."""
-        return self.generator._texts(analyses)
+        return finder_of(self.generator).texts(analyses)
 
     def analyse_many(self, words: Iterable[str]) -> Iterator[list[str]]:
         """`analyse` for each word in turn, faster and in constant memory."""
-        return self.analyser._texts(words)
+        return finder_of(self.analyser).texts(words)
+
+
+def morphology_files(morphology: Morphology, name: PathLike) -> dict[str, bytes]:
+    contents = (finder_of(side).searcher.data for side in (morphology.generator, morphology.analyser))
+    return dict(zip(transducer_paths(name), contents, strict=True))
 
 
 def transducer_paths(name: PathLike) -> list[str]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import Any
 
-from twol.morphology.lookup import Lookup
+from twol.morphology.lookup import Lookup, finder_of
 from twol.phrases import grammemes
 from twol.phrases.words import Features, Reading, alternatives
 from twol.running import limits
@@ -38,7 +38,7 @@ class FstAnalyser:
         self, analyser: Lookup | PathLike, tag_map: PathLike | None = None, *, encoding: str | None = None
     ) -> None:
         self._lookup = analyser if isinstance(analyser, Lookup) else Lookup.read(analyser)
-        own = self._lookup._searcher.property(TAG_MAP)
+        own = finder_of(self._lookup).searcher.property(TAG_MAP)
         self._map = _read_map(read_source(tag_map, encoding) if tag_map else Source.of(own, "<tag map>"))
         self._features = lru_cache(maxsize=_REMEMBERED_WORDS)(self._features_of)
         self._readings = lru_cache(maxsize=_REMEMBERED_WORDS)(self._readings_of)

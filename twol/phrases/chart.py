@@ -52,23 +52,23 @@ _Starts = dict[int, tuple[float, tuple[Any, ...]]]  # for each start, the best w
 
 class Chart:
     def __init__(self, productions: Productions) -> None:
-        self._productions = productions
+        self.productions = productions
         self._symbols = {place.symbol for place in productions.places}
         self._terminals = [(name, test) for name, test in TERMINALS.items() if name in self._symbols]
         self._has_lemmas = any(symbol[:1] in "'\"" for symbol in self._symbols)
-        self._tracks_facts = any(place.production.not_hreg_fact for place in productions.places)
+        self.tracks_facts = any(place.production.not_hreg_fact for place in productions.places)
         self._relevant = cache(
             lambda features: frozenset(f for f in features if f.partition("=")[0] in productions.categories)
         )
         self._look = cache(lambda features, passed: Look(self._relevant(features), passed))
         self._needed_after = {symbol: _next_terminals(places) for symbol, places in productions.starting.items()}
-        self._advance = lru_cache(maxsize=200_000)(self._advanced)
-        self._finish = lru_cache(maxsize=200_000)(self._finished)
+        self.advance = lru_cache(maxsize=200_000)(self._advanced)
+        self.finish = lru_cache(maxsize=200_000)(self._finished)
         self._words = lru_cache(maxsize=100_000)(self._word_phrases)
 
     def _word_phrases(self, word: str, readings: tuple[Reading, ...]) -> dict[str, dict[Look, Reading]]:
         found: dict[str, dict[Look, Reading]] = {}
-        tests = self._productions.head_tests
+        tests = self.productions.head_tests
         for reading in readings or (Reading(word.lower(), frozenset()),):
             symbols = [name for name, test in self._terminals if test(word, reading)]
             if self._has_lemmas:
@@ -122,7 +122,7 @@ class Chart:
         """The heaviest phrase of `root` for each span. `tokens` end with an empty one, the end of the sentence."""
         found: dict[tuple[int, int], Phrase] = {}
         waiting: list[dict[str, list[tuple[Partial, Place, _Starts]]]] = [{}]
-        steps, starting = 0, self._productions.starting
+        steps, starting = 0, self.productions.starting
         columns = [self._words(token.text, tuple(token.readings)) for token in tokens]
         for end, (token, words) in enumerate(zip(tokens, columns, strict=True), 1):
             if END_OF_SENTENCE in self._symbols and (
@@ -143,7 +143,7 @@ class Chart:
                 continue
             column = _Column(self, tokens, end, waiting)
             for phrase in column.fill(phrases):
-                if phrase.symbol == root and phrase.weight > found.get(phrase[1:3], _NOTHING).weight:
+                if phrase.symbol == root and phrase.weight > found.get((phrase.start, end), _NOTHING).weight:
                     found[phrase.start, end] = phrase
             if (steps := steps + column.steps) > limits.CHART_STEPS:
                 raise limits.LimitExceeded(
@@ -183,7 +183,7 @@ class _Column:
             for phrase in agenda:  # which grows, as rules of one symbol add phrases with the same span
                 if phrase.weight > best.get(key := (phrase.symbol, phrase.look), _NOTHING).weight:
                     best[key] = phrase
-                    for place in self._chart._productions.starting.get(phrase.symbol, ()):
+                    for place in self._chart.productions.starting.get(phrase.symbol, ()):
                         if partial := self._extend(None, place, phrase, {start: (1.0, ())}):
                             agenda += self._completed(partial, start)
             for phrase in best.values():
@@ -206,10 +206,10 @@ class _Column:
         for test, wanted in place.span_tests:
             if bool(test(tokens, phrase.start, phrase.end)) != wanted:
                 return None
-        if self._chart._tracks_facts and any(field.constant is None for fields in place.fields for field in fields):
+        if self._chart.tracks_facts and any(field.constant is None for fields in place.fields for field in fields):
             capitals = "".join(token.text for token in tokens[phrase.start : phrase.end]).isupper()
             facts = CAPITAL_FACTS if capitals else OTHER_FACTS
-        partial = self._chart._advance(before, place, phrase.look, facts)
+        partial = self._chart.advance(before, place, phrase.look, facts)
         if partial:
             known, part, factor = self._partials.setdefault(partial, {}), (place, phrase), phrase.weight
             self.steps += len(starts) + 10
@@ -226,5 +226,5 @@ class _Column:
         weight *= production.weight
         return [
             Phrase(production.name, start, self._end, weight, look, None, production, parts)
-            for look in self._chart._finish(partial)
+            for look in self._chart.finish(partial)
         ]

@@ -45,7 +45,7 @@ def _sheets(data: bytes, name: str) -> list[list[Row]]:
     sheets, found = _worksheets(data, values=True), []
     for number, sheet in enumerate(sheets):
         file = f"{name}[{sheet.title}]" if len(sheets) > 1 else name
-        with sheet._get_source() as stream:  # a sheet that is read as a stream does not tell of its merged cells
+        with sheet._get_source() as stream:  # noqa: SLF001 - openpyxl offers no merged cells of a streamed sheet
             markup = stream.read()
         formulas = _formulas(_worksheets(data, values=False)[number]) if _FORMULA.search(markup) else {}
         grid = _grid(sheet, file, formulas)

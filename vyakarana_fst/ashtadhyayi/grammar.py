@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterable, Iterator
 from itertools import product
 
 from twol.sources.errors import InputError, warn
 from vyakarana_fst import lists, sutras
-from vyakarana_fst.ashtadhyayi.engine import Engine, Nodes, Trail, steps_of
-from vyakarana_fst.ashtadhyayi.spelling import spell
-from vyakarana_fst.derivations import State, Step, is_base
+from vyakarana_fst.ashtadhyayi.pipeline import Pipeline
+from vyakarana_fst.derivations import State, is_base
 from vyakarana_fst.dhatupatha import ganas
 from vyakarana_fst.dhatupatha.roots import built_in
 from vyakarana_fst.inference import create_rules
 from vyakarana_fst.phonology.cascade import Cascade, Phonology
-from vyakarana_fst.phonology.marks import morphs_of, unmarked
 from vyakarana_fst.rules import Rule, number_of
 from vyakarana_fst.templates import Group, Stub
-from vyakarana_fst.terms import Upadesha
+from vyakarana_fst.terms import Upadesha, altered
 
 
 class Ashtadhyayi:
@@ -35,9 +32,8 @@ class Ashtadhyayi:
         self._use(create_rules([*own, *([extra] if isinstance(extra, Group) else extra)]), phonology or Cascade())
 
     def _use(self, rules: list[Rule], phonology: Phonology) -> None:
-        self.rules, self._phonology = rules, phonology
-        self._engine = Engine(rules)
-        self.rule_tree = self._engine.index
+        self.rules, self._pipeline = rules, Pipeline(rules, phonology)
+        self.rule_tree = self._pipeline.engine.index
 
     @classmethod
     def with_rules_in(cls, start: str, end: str, **kw: Iterable[Stub | Group]) -> Ashtadhyayi:
@@ -55,27 +51,7 @@ class Ashtadhyayi:
     def derive(self, sequence: Iterable[Upadesha]) -> Iterator[State]:
         """Every finished state. A lakāra with no person or number stands for all of them."""
         for terms in _completed(list(sequence)):
-            for text, nodes, trail in self._before_phonology(terms):
-                for result in self._phonology.apply(text):
-                    finished = [
-                        node.term.set_asiddha(morph) for node, morph in zip(nodes, morphs_of(result), strict=True)
-                    ]
-                    yield State(finished, partial(self._history, trail, text, result))
-
-    def _history(self, trail: Trail, text: str, result: str) -> list[Step]:
-        return steps_of(trail) + self._phonology.steps(text, result)
-
-    def _before_phonology(self, terms: Sequence[Upadesha]) -> Iterator[tuple[str, Nodes, Trail]]:
-        for nodes, trail in self._engine.run(terms):
-            for node in nodes:
-                if node.spelled is None:
-                    node.spelled = spell(node.term)
-            yield "".join([node.spelled or "" for node in nodes]), nodes, trail
-
-    def _words(self, terms: Sequence[Upadesha]) -> list[str]:
-        """The words of `derive`, each once, without the cost of their states."""
-        texts = dict.fromkeys(text for text, _, _ in self._before_phonology(terms))
-        return list(dict.fromkeys(unmarked(result) for text in texts for result in self._phonology.apply(text)))
+            yield from self._pipeline.states(terms)
 
 
 def _completed(terms: list[Upadesha]) -> Iterator[list[Upadesha]]:
@@ -96,4 +72,4 @@ def _with_gana(term: Upadesha) -> Upadesha:
     gana = gana or next((number for _, number, roots in ganas.runs() if term.raw in roots), 0)
     if not gana:
         warn(None, f"`{term.raw}` is not a built-in root, so it is taken to be of gaṇa 1; give it `gana=`")
-    return term._with(gana=gana or 1).add_samjna(*ganas.subganas(term.raw, gana))
+    return altered(term, gana=gana or 1).add_samjna(*ganas.subganas(term.raw, gana))

@@ -28,7 +28,7 @@ def run(arguments: argparse.Namespace) -> int:
     sandhi = Sandhi()
 
     def answer(text: str, script: str, position: Position) -> Answered:
-        found = sandhi._split(text, words, arguments.max + 1)
+        found = sandhi.split(text, words, most=arguments.max + 1)
         notes = []
         if len(found) > arguments.max:
             notes.append(f"the splits are capped at {arguments.max}; --max gives more")

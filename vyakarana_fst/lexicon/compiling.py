@@ -11,7 +11,7 @@ from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.lexc.network import Network
-from twol.morphology.lookup import Lookup, Morphology
+from twol.morphology.lookup import Lookup, Morphology, finder_of
 from twol.phrases.analysers import TAG_MAP
 from twol.running.cache import cached
 from twol.running.limits import WorkerDied
@@ -20,7 +20,7 @@ from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
 from twol.sources.reading import Source
 from vyakarana_fst.dhatupatha.roots import Root, built_in
-from vyakarana_fst.lexicon.deriver import Deriver
+from vyakarana_fst.lexicon.deriver import Deriver, morpheme_strings
 from vyakarana_fst.lexicon.tracing import SOURCES, describe
 from vyakarana_fst.nouns.stems import Stem, read_stems
 from vyakarana_fst.phonology.cascade import Cascade
@@ -61,7 +61,7 @@ def compile_lexicon(
 def _compile_chunk(deriver: Deriver, words: Sequence[Root | Stem]) -> tuple[bytes, ...]:
     endings: dict[tuple[tuple[str, ...], str], set[tuple[tuple[str, ...], str]]] = {}
     for word in words:
-        for cell, text in deriver._strings(word):
+        for cell, text in morpheme_strings(deriver, word):
             shared, own = symbols_of(cell)
             ending = terms_of(text)[-1]
             endings.setdefault((shared, text[: -len(ending)]), set()).add((own, ending))
@@ -100,7 +100,8 @@ def built_in_analyser(progress: Progress = silent) -> Lookup:
 
     def make() -> bytes:
         deriver = Deriver(phonology=Cascade(progress=progress))
-        return compile_lexicon([*built_in(), *read_stems()], deriver, progress=progress).analyser._searcher.data
+        morphology = compile_lexicon([*built_in(), *read_stems()], deriver, progress=progress)
+        return finder_of(morphology.analyser).searcher.data
 
     paths: list[Path] = [
         *sorted(PACKAGE.rglob("*.py")),

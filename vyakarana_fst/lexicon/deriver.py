@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from twol.examples import Word
-from vyakarana_fst.ashtadhyayi.grammar import Ashtadhyayi
+from vyakarana_fst import sutras
+from vyakarana_fst.ashtadhyayi.pipeline import Pipeline
 from vyakarana_fst.dhatupatha.roots import Root
+from vyakarana_fst.inference import create_rules
 from vyakarana_fst.nouns.stems import Stem, noun_cells
 from vyakarana_fst.phonology.cascade import Cascade, Phonology
 from vyakarana_fst.phonology.discovered import aligned
@@ -25,11 +27,11 @@ class Deriver:
     phonology: Phonology = field(default_factory=Cascade)
 
     def __getstate__(self) -> dict[str, object]:
-        return {name: value for name, value in vars(self).items() if name != "_grammar"}
+        return {name: value for name, value in vars(self).items() if name != "_pipeline"}
 
     @cached_property
-    def _grammar(self) -> Ashtadhyayi:
-        return Ashtadhyayi(phonology=self.phonology)
+    def _pipeline(self) -> Pipeline:
+        return Pipeline(create_rules(sutras.groups()), self.phonology)
 
     def cells(self, word: Root | Stem) -> Iterator[Cell]:
         if isinstance(word, Stem):
@@ -39,12 +41,14 @@ class Deriver:
         )
 
     def forms(self, word: Root | Stem) -> Iterator[tuple[Cell, list[str]]]:
-        return ((cell, self._grammar._words(cell.terms)) for cell in self.cells(word))
+        return ((cell, self._pipeline.words(cell.terms)) for cell in self.cells(word))
 
     def examples(self, word: Root | Stem) -> Iterator[Word]:
         """Each morpheme string, aligned with each word that the phonology makes of it."""
-        for text in dict.fromkeys(text for _, text in self._strings(word)):
+        for text in dict.fromkeys(text for _, text in morpheme_strings(self, word)):
             yield from dict.fromkeys(aligned(text, result) for result in self.phonology.apply(text))
 
-    def _strings(self, word: Root | Stem) -> Iterator[tuple[Cell, str]]:
-        return ((cell, text) for cell in self.cells(word) for text, _, _ in self._grammar._before_phonology(cell.terms))
+
+def morpheme_strings(deriver: Deriver, word: Root | Stem) -> Iterator[tuple[Cell, str]]:
+    pipeline = deriver._pipeline  # noqa: SLF001 - compiling needs the strings between the engine and the phonology
+    return ((cell, text) for cell in deriver.cells(word) for text in pipeline.morpheme_strings(cell.terms))

@@ -6,7 +6,7 @@ import base64
 import zlib
 from collections.abc import Sequence
 
-from twol.morphology.lookup import Lookup
+from twol.morphology.lookup import Lookup, finder_of
 from twol.sources.errors import InputError
 from vyakarana_fst.dhatupatha.roots import Root, built_in
 from vyakarana_fst.lexicon.deriver import Deriver
@@ -34,7 +34,7 @@ class Sources:
     def __init__(self, analyser: Lookup) -> None:
         self._known = {root.code: root.upadesha for root in built_in()}
         try:
-            text = zlib.decompress(base64.b64decode(analyser._searcher.property(SOURCES))).decode()
+            text = zlib.decompress(base64.b64decode(finder_of(analyser).searcher.property(SOURCES))).decode()
         except (ValueError, zlib.error):
             text = ""
         self._known |= {name: about for name, _, about in (line.partition(" ") for line in text.splitlines())}

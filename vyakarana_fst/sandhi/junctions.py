@@ -85,21 +85,19 @@ class Sandhi:
             variants.append(Variant("".join(map(self._surfaces.get, labels, labels)), tuple(junctions)))
         return variants
 
-    def split(self, text: str, words: Iterable[str] | None = None, *, most: int = SPLITS) -> list[str]:
+    def split(self, text: str, words: Iterable[str] | Words | None = None, *, most: int = SPLITS) -> list[str]:
         """Ways to cut the text in two; or with `words`, into any number of those, fewest first.
 
         A space in the text must be at a junction, but a junction needs no space.
         """
-        return self._split(text, None if words is None else Words.of(words), most)
-
-    def _split(self, text: str, words: Words | None, most: int) -> list[str]:
+        known = words if words is None or isinstance(words, Words) else Words.of(words)
         phrases = _PHRASE if text.lstrip().startswith("'") else _JOINED_PHRASE
         parts = [re.sub(r"\s+", " ", part) for part in phrases.split(text.strip().replace(PRAGRHYA_GAP, " "))]
         parts[1::2] = [re.sub("M$", "m", phrase) for phrase in parts[1::2]]
         if len(parts) == 1:
             return []
         found: dict[str, None] = {}
-        splits = self._splitter.split(parts[1:-1], words or Words.any(), -1 if words else 1)
+        splits = self._splitter.split(parts[1:-1], known or Words.any(), -1 if known else 1)
         # A few splits come by two paths.
         for split in islice(splits, 10 * most):
             found[parts[0] + split + parts[-1]] = None
