@@ -1,4 +1,9 @@
-"""Other changes to a verb's stem, from 7.1, 7.3 and 7.4. The root has been doubled if it is going to be."""
+"""7.1.34-102, 7.3.32-101, 7.4.1-53: other changes to a verb's stem.
+
+Gives roots their special stems (gam to gacch), adds augments such as puk, and lengthens or shortens before
+particular affixes.
+The root must have been doubled if it is going to be (`dvitva`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

@@ -1,4 +1,9 @@
-"""6.4.22-126. These rules do not see each other's changes, which is how śās + hi becomes śādhi."""
+"""6.4.22-126: the asiddhavat section.
+
+Drops nasals and vowels of the stem, and adds the augment a. These rules do not see each other's changes, which is how
+śās + hi becomes śādhi.
+The root must have been doubled if it is going to be (`dvitva`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

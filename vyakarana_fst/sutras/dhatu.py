@@ -1,4 +1,9 @@
-"""The root, before any ending: its sounds (6.1.64, 7.1.58), its substitutes (2.4) and derived roots (3.1.5-31)."""
+"""2.4.37-56, 3.1.5-31, 6.1.64-65, 7.1.58: the root, before it has an ending.
+
+The root gets its real sounds (ṣ to s, the nasal of an idit root), is replaced by another where the grammar says so
+(ad by ghas), and takes the affixes that make a new root of it, such as ṇic.
+Nothing must run before it.
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

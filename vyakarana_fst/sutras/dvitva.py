@@ -1,4 +1,8 @@
-"""Doubling (6.1.1-11), and the changes to the first half, the abhyāsa (7.4.59-97)."""
+"""6.1.1-11, 7.4.59-97: doubling.
+
+Doubles the root in the perfect, in class 3 and before caṅ, and simplifies the first half, the abhyāsa.
+Samprasāraṇa must be done, since the copy shows it (`samprasarana`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

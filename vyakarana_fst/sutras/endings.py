@@ -1,4 +1,9 @@
-"""The personal endings that replace a lakāra, and their changes (3.4.78-116, 7.1.3-7, 7.2.79-81)."""
+"""3.4.78-116, 7.1.3-7, 7.1.35, 7.2.79-81: the personal endings.
+
+Replaces the lakāra by the ending for its person and number, and reshapes that for the tense or mood: ti to tu, jhi
+to anti.
+The lakāra must have its pada (`pada`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

@@ -1,4 +1,8 @@
-"""The augment iṭ (7.2.8-78), and which affixes count as kit or ṅit (1.2.1-17). The affixes are all in place."""
+"""7.2.8-78, 1.2.1-17: the augment iṭ, and kit and ṅit by extension.
+
+Decides whether an i comes between root and affix, and which affixes count as weak, and so block guṇa.
+All the affixes must be in place (`vikarana`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

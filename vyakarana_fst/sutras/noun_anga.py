@@ -1,4 +1,8 @@
-"""Changes to a noun's stem (6.4.3-14, 6.4.77-143, 7.1.70-99, 7.3.102-111). The endings have their shapes."""
+"""6.4.3-14, 6.4.77-143, 7.1.70-99, 7.3.102-111: changes to a noun's stem.
+
+Makes the strong and weak stems: rājān and rājñ, mahānt and mahat.
+The endings must have their shapes (`sup`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

@@ -1,4 +1,8 @@
-"""Parasmaipada or ātmanepada (1.3.12-93). The name goes to the lakāra, once the root is complete."""
+"""1.3.12-93: parasmaipada or ātmanepada.
+
+Chooses between the two sets of personal endings by the root's it-letters and the voice, and names the lakāra so.
+The root must be complete (`dhatu`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst.filters import auto as f

@@ -1,4 +1,8 @@
-"""The stems of the pronouns (7.2.86-113, 8.2.80-81)."""
+"""7.2.86-113, 8.2.80-81: the stems of the pronouns.
+
+Replaces asmad, yuṣmad, tad, idam, adas and the like by the stem that each ending wants.
+The endings must have their shapes (`sup`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

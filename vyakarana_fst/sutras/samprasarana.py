@@ -1,4 +1,8 @@
-"""Changes to the root that come before doubling: samprasāraṇa and final ā (6.1.15-59)."""
+"""6.1.15-54: changes to the root that come before doubling.
+
+A semivowel becomes its vowel before a weak affix (vac to uc), and a final diphthong becomes ā (gai to gā).
+It must be known which affixes are kit (`it_agama`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

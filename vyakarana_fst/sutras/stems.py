@@ -1,4 +1,8 @@
-"""Names for noun stems and their endings (1.1.27-43, 1.4.3-17), and the feminine affixes (4.1.4-10)."""
+"""1.1.24-43, 1.4.3-17, 4.1.4-10: names for noun stems and endings, and the feminine affixes.
+
+Marks pronouns, strong and weak endings and the kinds of stem that later rules ask for, and makes feminine stems.
+Nothing must run before it.
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

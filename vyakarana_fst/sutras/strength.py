@@ -1,4 +1,8 @@
-"""Guṇa and vṛddhi (7.2.1-7, 7.2.114-116, 7.3.82-92), and where they are forbidden (1.1.5)."""
+"""7.2.1-7, 7.2.114-116, 7.3.82-92, 1.1.5: guṇa and vṛddhi.
+
+Strengthens the stem's vowel before an affix, unless the affix is kit or ṅit.
+Iṭ and doubling must be settled (`it_agama`, `dvitva`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

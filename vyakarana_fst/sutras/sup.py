@@ -1,4 +1,8 @@
-"""Changes to case endings (7.1.9-55, 7.3.112-120), and the sandhi that needs to know the ending (6.1.68-112)."""
+"""7.1.9-55, 7.3.112-120, 6.1.68-112: the case endings.
+
+Reshapes an ending after its stem (ṭā to ina), and does the sandhi that needs to know which ending it is.
+Stems and endings must have their names (`stems`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O

@@ -1,4 +1,8 @@
-"""The affixes between a root and its ending (3.1.33-83), and their loss (2.4.72-79)."""
+"""3.1.33-83, 2.4.72-79: the affixes between a root and its ending.
+
+Puts in the sign of the root's class (śap, śyan) or of the tense (sya, sic), and drops it where the grammar does.
+The ending must be in place (`endings`).
+"""
 
 from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
