@@ -51,16 +51,19 @@ def create_rules(stubs: Iterable[Stub | Group] | Group) -> list[Rule]:
         if not rules and (isinstance(stub, Ca) or any(part is True for part in parts)):
             raise InputError.at(None, f"rule {stub.name} refers to the rule before it, but it is the first")
         previous = parts = [previous[n] if part is True else part for n, part in enumerate(parts)]
-        modifier = rules[-1].modifier if isinstance(stub, Ca) else None if type(stub) is RuleStub else type(stub)
-        optional = rules[-1].optional if isinstance(stub, Ca) else isinstance(stub, Option)
+        *contexts, operator = parts
+        modifier: type | None = None if type(stub) is RuleStub else type(stub)
+        optional = isinstance(stub, Option)
+        if isinstance(stub, Ca):
+            modifier, optional = rules[-1].modifier, rules[-1].optional
         options = dict(stub.options)
-        if isinstance(parts[3], str) and re.match(r"\d\.\d", parts[3]):
-            modifier, options["over"] = Na, parts[3]
+        if isinstance(operator, str) and re.match(r"\d\.\d", operator):
+            modifier, options["over"] = Na, operator
         if options.get("stage") not in (*STAGES, None):
             hint = did_you_mean(options["stage"], STAGES)
             raise InputError.at(None, f"rule {stub.name} names no stage of {', '.join(STAGES)}{hint}")
-        window = [[_filter(stub.base[side], side), _filter(parts[side], side)] for side in range(3)]
-        rule = _RuleAmongOthers(stub.name, window, parts[3], modifier, optional=optional, **options)
+        window = [[_filter(stub.base[side], side), _filter(contexts[side], side)] for side in range(3)]
+        rule = _RuleAmongOthers(stub.name, window, operator, modifier, optional=optional, **options)
         rule.others, rule.leftovers = rules, leftovers
         rules.append(rule)
         if any(part is Shesha for part in parts):

@@ -104,9 +104,14 @@ def _distinct(states: Iterable[State]) -> list[State]:
     return sorted(first.values(), key=lambda state: str(state)[-1:] in "gqdb")
 
 
+def place_of(cell: VerbCell | NounCell) -> tuple[str, str]:
+    """Its row and column."""
+    return cell.purusha if isinstance(cell, VerbCell) else cell.vibhakti, cell.vacana
+
+
 def tabulate(grammar: Ashtadhyayi, cells: Sequence[VerbCell] | Sequence[NounCell]) -> list[Paradigm]:
     """For cells of one root and lakāra, a paradigm for each pada that has forms. For those of a stem, just one."""
-    derived = {cell[-2:]: list(grammar.derive(cell.terms)) for cell in cells}
+    derived = {place_of(cell): list(grammar.derive(cell.terms)) for cell in cells}
     if isinstance(first := cells[0], NounCell):
         return [
             Paradigm(first.stem, {"linga": first.stem.linga}, {at: _distinct(found) for at, found in derived.items()})

@@ -133,7 +133,10 @@ class RuleSet:
         counts = {state: 1 for state in reached.pop() if state.final}
         layers = []
         for symbol in reversed(symbols):
-            layer = {state: moves for state in reached.pop() if (moves := [m for m in state[symbol] if m[1] in counts])}
+            layer = {}
+            for state in reached.pop():
+                if moves := [(pair, target) for pair, target in state[symbol] if target in counts]:
+                    layer[state] = moves
             counts = {state: sum([counts[target] for _, target in moves]) for state, moves in layer.items()}
             layers.append(layer)
         return Lattice(start, layers[::-1], counts.get(start, 0))

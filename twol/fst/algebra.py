@@ -86,7 +86,7 @@ def with_alphabet_on_arcs(transducer: Transducer) -> Transducer:
     arc reads for `?`. Longer symbols are only written, so that words are cut into symbols as before.
     """
     graph = to_graph(transducer)
-    if not any(upper in _WILDCARDS or lower in _WILDCARDS for _, _, upper, lower, _ in graph.arcs):
+    if _WILDCARDS.isdisjoint(graph.symbols):
         return editable(transducer)
     read, apart = {upper for _, _, upper, _, _ in graph.arcs}, graph.size
     for symbol in sorted(symbol for symbol in symbols_of(transducer) - read if not is_reserved(symbol)):

@@ -105,6 +105,6 @@ def format_att(transducer: Transducer) -> str:
             lines.append(f"{state}\t{target}\t{upper}\t{lower}\t{weight:f}\n")
         if state in graph.finals:
             lines.append(f"{state}\t{graph.finals[state]:f}\n")
-    if any(_GREEK_EPSILON in arc[2:4] for arc in graph.arcs) and not any(EPSILON in arc[2:4] for arc in graph.arcs):
+    if graph.symbols & {_GREEK_EPSILON, EPSILON} == {_GREEK_EPSILON}:
         lines.append(f"{graph.size}\t{graph.size + 1}\t@0@\t@0@\t{0:f}\n")  # on no path; it says that `ε` is a letter
     return "".join(lines)

@@ -21,7 +21,7 @@ def string_pairs(transducer: Transducer) -> Iterator[tuple[str, str, float]]:
         small.eliminate_flags()  # they may be all that ends a loop
         small = algebra.compacted(small)
     graph = transducers.to_graph(small)
-    if small.is_cyclic() or any(symbol in (IDENTITY, UNKNOWN) for arc in graph.arcs for symbol in arc[2:4]):
+    if small.is_cyclic() or graph.symbols & {IDENTITY, UNKNOWN}:
         raise Endless
     silent = dict.fromkeys([EPSILON, *flags], "")
     outgoing = [

@@ -17,7 +17,9 @@ from twol.fst import integrity, streams
 from twol.fst.optimized_format import OptimizedTables
 
 Transducer: TypeAlias = hfst.HfstTransducer
+# There are millions of arcs, so they are plain tuples, read by unpacking or with these.
 Arc = tuple[int, int, str, str, float]  # source, target, input, output, weight
+source_of, target_of, input_of, output_of = map(itemgetter, range(4))
 
 # An HFST header holds 64 kB in all.
 _NAME_CHARACTERS = 2_000
@@ -32,13 +34,18 @@ class Graph:
 
     @property
     def size(self) -> int:
-        states: Iterable[int] = chain([0], self.finals, map(itemgetter(0), self.arcs), map(itemgetter(1), self.arcs))
+        states: Iterable[int] = chain([0], self.finals, map(source_of, self.arcs), map(target_of, self.arcs))
         return 1 + max(states)
+
+    @property
+    def symbols(self) -> set[str]:
+        """Those on its arcs."""
+        return {*map(input_of, self.arcs), *map(output_of, self.arcs)}
 
     def outgoing(self) -> list[list[Arc]]:
         by_source: list[list[Arc]] = [[] for _ in range(self.size)]
         for arc in self.arcs:
-            by_source[arc[0]].append(arc)
+            by_source[source_of(arc)].append(arc)
         return by_source
 
 

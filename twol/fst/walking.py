@@ -11,7 +11,7 @@ from itertools import count
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from twol.fst.transducers import Graph
+from twol.fst.transducers import Arc, Graph, input_of, source_of, target_of
 
 Node = TypeVar("Node", bound=Hashable)
 Label = TypeVar("Label")
@@ -34,10 +34,10 @@ class _Future(dict[str, "_Future"]):
         self.steps: dict[tuple[int, str], list[tuple[int, str, float]]] = {}
 
     def __missing__(self, symbol: str) -> _Future:
-        arcs = [arc for arc in self.walker.reading.get(symbol, ()) if arc[1] in self.states]
+        arcs = [arc for arc in self.walker.reading.get(symbol, ()) if target_of(arc) in self.states]
         for source, target, _, output, weight in arcs:
             self.steps.setdefault((source, symbol), []).append((target, output, weight))
-        earlier = self[symbol] = self.walker.future(frozenset(arc[0] for arc in arcs))
+        earlier = self[symbol] = self.walker.future(frozenset(map(source_of, arcs)))
         return earlier
 
 
@@ -46,9 +46,9 @@ class Walker:
 
     def __init__(self, graph: Graph) -> None:
         self._finals = graph.finals
-        self.reading: dict[str, list[tuple[int, int, str, str, float]]] = {}
+        self.reading: dict[str, list[Arc]] = {}
         for arc in graph.arcs:
-            self.reading.setdefault(arc[2], []).append(arc)
+            self.reading.setdefault(input_of(arc), []).append(arc)
         self._futures: dict[frozenset[int], _Future] = {}
         self._end = self.future(frozenset(graph.finals))
 
@@ -79,10 +79,10 @@ class Walker:
 def _cheapest_for_each_state(paths: list[tuple[float, int, Chain]], most: int) -> list[tuple[float, int, Chain]]:
     room: dict[int, int] = {}
     kept = []
-    for path in sorted(paths, key=itemgetter(0)):
-        room[path[1]] = left = room.get(path[1], most) - 1
-        if left >= 0:
-            kept.append(path)
+    for cost, state, chain in sorted(paths, key=itemgetter(0)):
+        room[state] = room.get(state, most) - 1
+        if room[state] >= 0:
+            kept.append((cost, state, chain))
     return kept
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from itertools import zip_longest
 
@@ -22,10 +22,12 @@ from twol.sources.reading import Source
 
 _TOKEN = re.compile(r'!.*|;|"[^"\n]*"|(?:%.|[^\s;!"%])+|\S')
 _PLAIN = r'[^\s;!"%:<@]{1,1000}'
-_PLAIN_ENTRY = re.compile(rf"\s*(?!END\s|LEXICON\s|Lexicon\s)({_PLAIN})(?::({_PLAIN}))?[ \t]+({_PLAIN})[ \t]*;")
+_PLAIN_ENTRY = re.compile(
+    rf"\s*(?!END\s|LEXICON\s|Lexicon\s)" rf"(?P<upper>{_PLAIN})(?::(?P<lower>{_PLAIN}))?[ \t]+(?P<next>{_PLAIN})[ \t]*;"
+)
 _REGEX_ENTRY = re.compile(r'<((?:%.|"[^"\n]*"|\{[^}\n]*\}|[-=@(]>|>@|[^>%";])*)>')
 _DEFINITION = re.compile(r'(\S+?)\s*=((?:%.|"[^"\n]*"|!.*|[^;%"!])*);')
-_SIDES = re.compile(r"((?:%.|[^:%])*)(?::((?:%.|[^:%])*))?")
+_SIDES = re.compile(r"(?P<upper>(?:%.|[^:%])*)(?::(?P<lower>(?:%.|[^:%])*))?")
 _LOOKS_MULTICHAR = re.compile(rf"\{{[^\s{{}}]+\}}|{FLAG.pattern}")
 _LITERAL_ZERO = "\0"
 
@@ -64,9 +66,7 @@ class _Reader:
         self._splitter: re.Pattern[str] | None = None
         self._regexes = RegexCompiler()
         self._section = ""
-        self._shared: Callable[[tuple[str, str]], tuple[str, str]] = cache(
-            lambda pair: pair
-        )  # equal pairs are one object
+        self._shared = cache(lambda pair: pair)  # so that equal pairs are one object
         self._entries: list[Entry] = []
 
     def read(self, source: Source) -> None:
@@ -113,13 +113,13 @@ class _Reader:
                 yield Token(match[0], source, start)
 
     def _add_plain(self, entry: re.Match[str], source: Source) -> None:
-        token = Token(entry[1], source, entry.start(1))
-        if entry[3] not in self.continuations:
-            self.continuations[entry[3]] = Token(entry[3], source, entry.start(3))
-        upper = self._symbols(entry[1], token)
-        lower = self._symbols(entry[2], token) if entry[2] else upper
+        token = Token(entry["upper"], source, entry.start("upper"))
+        if entry["next"] not in self.continuations:
+            self.continuations[entry["next"]] = Token(entry["next"], source, entry.start("next"))
+        upper = self._symbols(entry["upper"], token)
+        lower = self._symbols(entry["lower"], token) if entry["lower"] else upper
         pairs = tuple(map(self._shared, zip_longest(upper, lower, fillvalue=EPSILON)))
-        self._entries.append(Entry(pairs, None, entry[3], 0.0, token))
+        self._entries.append(Entry(pairs, None, entry["next"], 0.0, token))
 
     def _unfinished(self, pending: list[Token]) -> None:
         if pending:
@@ -172,8 +172,8 @@ class _Reader:
         sides = _SIDES.fullmatch(form)
         if sides is None or re.search('(?<!%)"', form):
             raise InputError.at(first.position, f'write `%` before a second `:`, a `"` or a `%` in `{form}`')
-        upper = self._symbols(sides[1], first)
-        lower = upper if sides[2] is None else self._symbols(sides[2], first)
+        upper = self._symbols(sides["upper"], first)
+        lower = upper if sides["lower"] is None else self._symbols(sides["lower"], first)
         return Entry(_paired(upper, lower, "@" in form), None, name, weight, first)
 
     def _symbols(self, written: str, token: Token) -> list[str]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from twol.compiler.ruleset import Joint, RuleSet
 from twol.examples import ZERO
 from twol.fst.symbols import EPSILON, FLAG
-from twol.fst.transducers import Arc, Graph
+from twol.fst.transducers import Arc, Graph, target_of
 from twol.running import limits
 
 
@@ -26,7 +26,7 @@ def compose_with_rules(
 ) -> Product:
     """The rules read the output side of `graph`. They do not see epsilons and flag diacritics."""
     outgoing = graph.outgoing()
-    unseen = {symbol for symbol in {arc[3] for arc in graph.arcs} if symbol == EPSILON or FLAG.fullmatch(symbol)}
+    unseen = {symbol for symbol in graph.symbols if symbol == EPSILON or FLAG.fullmatch(symbol)}
     outputs = [EPSILON if output == ZERO and not keep_zeros else output for _, output in rules.alphabet.pairs]
     order = [(0, rules.start())]
     numbers: dict[tuple[int, Joint], int] = {order[0]: 0}
@@ -44,13 +44,13 @@ def compose_with_rules(
         if len(order) > limit:
             raise limits.LimitExceeded(f"the result needs more than {limit:,} states")
     live = _leading_to(finals, arcs, len(order))
-    return Product(Graph([arc for arc in arcs if live[arc[1]]], finals), order, live)
+    return Product(Graph([arc for arc in arcs if live[target_of(arc)]], finals), order, live)
 
 
 def _leading_to(goals: Iterable[int], arcs: Sequence[Arc], size: int) -> list[bool]:
     sources: list[list[int]] = [[] for _ in range(size)]
-    for arc in arcs:
-        sources[arc[1]].append(arc[0])
+    for source, target, _, _, _ in arcs:
+        sources[target].append(source)
     live = [False] * size
     stack = list(goals)
     while stack:

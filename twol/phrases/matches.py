@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from twol.fst.walking import unchained
 from twol.phrases.chart import Phrase
@@ -34,6 +35,14 @@ class Match:
         return "\n".join(self._tree.lines())
 
 
+class _Filling(NamedTuple):
+    """Fields of facts, and the words that fill them."""
+
+    fields: list[Field]
+    start: int
+    end: int
+
+
 class Tree:
     """Walks a phrase without recursion, since a long one may be as deep as it is long."""
 
@@ -45,17 +54,18 @@ class Tree:
             node, depth = stack.pop()
             self._nodes.append((node, depth, parts := unchained(node.parts)))
             stack += [(child, depth + 1) for _, child in reversed(parts)]
-        self._filled = sorted(self._fields(), key=lambda filled: filled[1])
+        self._filled = sorted(self._fields(), key=lambda filled: filled.start)
         self.start, self.end = self._trimmed()
 
-    def _fields(self) -> Iterator[tuple[list[Field], int, int]]:
+    def _fields(self) -> Iterator[_Filling]:
         """Neighbours that one `interp` covers, such as the copies of `Adj+`, fill its fields once."""
         for _, _, parts in self._nodes:
-            spans: list[tuple[list[Field], int, int]] = []
+            spans: list[_Filling] = []
             for place, child in parts:
                 for fields in place.fields:
-                    joined = [n for n, span in enumerate(spans) if span[0] is fields and span[2] == child.start]
-                    spans.append((fields, spans.pop(joined[0])[1] if joined else child.start, child.end))
+                    joined = [n for n, span in enumerate(spans) if span.fields is fields and span.end == child.start]
+                    start = spans.pop(joined[0]).start if joined else child.start
+                    spans.append(_Filling(fields, start, child.end))
             yield from spans
 
     def _trimmed(self) -> tuple[int, int]:

@@ -95,8 +95,9 @@ class Productions:
                 for _, tag, _ in members[1:] if len({tag.position for _, tag, _ in members}) > 1 else ():
                     self._complain(tag.position, "the rule already has a head")
                 continue
-            if sum(not place.symbol.startswith("[") for place, _, _ in members) == 1 and not members[0][2]:
-                self._complain(members[0][1].position, f"`{name}[{number}]` has nothing to agree with in this rule")
+            _, first_tag, repeats = members[0]
+            if sum(not place.symbol.startswith("[") for place, _, _ in members) == 1 and not repeats:
+                self._complain(first_tag.position, f"`{name}[{number}]` has nothing to agree with in this rule")
             for place, _, _ in members:
                 place.agreements.append(len(production.agreements))
             production.agreements.append(Agreement(AGREEMENTS[name], any(tag.negated for _, tag, _ in members)))

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
+from twol.fst.bitsets import RuleBits, merged
 from twol.fst.walking import unchained
 from twol.sources.errors import InputError
 from vyakarana_fst.ashtadhyayi.matching import RuleIndex
@@ -18,8 +19,18 @@ from vyakarana_fst.terms import Upadesha
 STEPS, BRANCHES = 300, 10_000
 _REMEMBERED_TERMS, _REMEMBERED_CHOICES = 30_000, 400_000
 
-Choice = tuple[Rule, int, Rule] | None  # a rule, its place, and the rule that it sets aside or itself
-_UNKNOWN: Any = (None, 0, None)
+NO_RULES = RuleBits(0)
+
+
+class Choice(NamedTuple):
+    """`set_aside` is the rule that this one is an exception to, or else this one."""
+
+    rule: Rule
+    place: int
+    set_aside: Rule
+
+
+_UNKNOWN: Any = object()
 Trail = tuple[Any, ...]  # (earlier trail, (rule, nodes, accepted, the rule that it set aside))
 
 
@@ -28,7 +39,7 @@ class Profile:
 
     __slots__ = ("beyond", "center", "ending", "is_base", "left", "right", "root", "visible")
 
-    def __init__(self, visible: bool, base: bool, *places: int) -> None:
+    def __init__(self, visible: bool, base: bool, *places: RuleBits) -> None:
         self.visible, self.is_base = visible, base
         self.left, self.center, self.right, self.beyond, self.ending, self.root = places
 
@@ -63,13 +74,13 @@ class Engine:
         self.index = index = RuleIndex(ranked)
         self._nodes: dict[Upadesha, Node] = {}
         self._profiles: dict[tuple[Any, ...], Profile] = {}
-        self._choices: dict[tuple[object, ...], Choice] = {}
-        self._utsargas: dict[Rule, int] = {}
+        self._choices: dict[tuple[object, ...], Choice | None] = {}
+        self._utsargas: dict[Rule, RuleBits] = {}
         # A prohibition is looked at only when what it forbids is about to happen.
-        self._active = sum(index.bit[rule] for rule in ranked if not rule.forbids)
-        anytime = sum(index.bit[rule] for rule in ranked if rule.stage is None)
-        self._open_after: dict[str | None, int] = {
-            rule.stage: (index.bit[rule] << 1) - 1 | anytime for rule in ranked if rule.stage
+        self._active = merged(index.bit[rule] for rule in ranked if not rule.forbids)
+        anytime = merged(index.bit[rule] for rule in ranked if rule.stage is None)
+        self._open_after: dict[str | None, RuleBits] = {
+            rule.stage: RuleBits((index.bit[rule] << 1) - 1) | anytime for rule in ranked if rule.stage
         }
 
     def _node(self, term: Upadesha) -> Node:
@@ -96,7 +107,9 @@ class Engine:
             while True:
                 situation = (stage, *map(_profile_of, nodes))
                 choice = self._choices.get(situation, _UNKNOWN)
-                result = self._apply(choice[0], nodes, choice[1], True) if choice and choice is not _UNKNOWN else None
+                result = None
+                if choice and choice is not _UNKNOWN:
+                    result = self._apply(choice.rule, nodes, choice.place, True)
                 if choice and not result:
                     choice, result = self._choose(nodes, stage, situation)
                 if not (choice and result):
@@ -110,19 +123,19 @@ class Engine:
                     branches += 1
                 nodes, trail = result, (trail, (rule, result, True, set_aside))
                 if depth > STEPS or branches > BRANCHES:
-                    counts = Counter(step[0].name for step in unchained(trail)[-STEPS // 3 :])
+                    counts = Counter(applied.name for applied, *_ in unchained(trail)[-STEPS // 3 :])
                     names = ", ".join(name for name, _ in counts.most_common(5))
                     raise InputError.at(None, f"the derivation does not end; these rules keep applying: {names}")
             yield nodes, trail
 
-    def _candidates(self, nodes: Nodes, stage: str | None) -> list[int]:
+    def _candidates(self, nodes: Nodes, stage: str | None) -> list[RuleBits]:
         """For each term, the rules that the index finds there."""
         left, _, nothing_right, nothing_beyond, _, root = self.index.of_nothing
         profiles = [node.profile for node in nodes]
-        allowed = self._open_after.get(stage, self.index.everything) & (profiles[-1].ending if nodes else 0)
+        allowed = self._open_after.get(stage, self.index.everything) & (profiles[-1].ending if nodes else NO_RULES)
         root = next((profile.root for profile in profiles if profile.is_base), root)
         # A spare place at the end takes what is said of the terms before the first.
-        candidates = [0] * (len(nodes) + 1)
+        candidates = [NO_RULES] * (len(nodes) + 1)
         last = last_but_one = -1
         for place, profile in enumerate(profiles):
             if profile.visible:
@@ -135,27 +148,30 @@ class Engine:
         candidates[last_but_one] &= nothing_beyond
         return candidates
 
-    def _choose(self, nodes: Nodes, stage: str | None, situation: tuple[object, ...]) -> tuple[Choice, Nodes | None]:
+    def _choose(
+        self, nodes: Nodes, stage: str | None, situation: tuple[object, ...]
+    ) -> tuple[Choice | None, Nodes | None]:
         """The strongest rule that changes something, or its exception. It is remembered if the profiles settle it."""
         index, candidates = self.index, self._candidates(nodes, stage)
         settled = True
         while strongest := max(strengths := [(rules & self._active).bit_length() for rules in candidates]):
-            place, rule, bit = strengths.index(strongest), index.by_length[strongest], 1 << strongest - 1
+            place, rule = strengths.index(strongest), index.by_length[strongest]
+            bit = index.bit[rule]
             candidates[place] ^= bit
-            settled &= not bit & index.unsure
-            if (not bit & index.unsure or index.confirms(rule, state_of(nodes), place)) and self._apply(
-                rule, nodes, place, True
-            ):
+            is_unsure = bit & index.unsure
+            settled &= not is_unsure
+            matches = not is_unsure or index.confirms(rule, state_of(nodes), place)
+            if matches and self._apply(rule, nodes, place, True):
                 chosen, sure = self._exception(rule, candidates[place], nodes, place)
                 if settled and sure:
-                    self._choices[situation] = (chosen, place, rule)
-                return (chosen, place, rule), self._apply(chosen, nodes, place, True)
+                    self._choices[situation] = Choice(chosen, place, rule)
+                return Choice(chosen, place, rule), self._apply(chosen, nodes, place, True)
             settled = False
         if settled:
             self._choices[situation] = None
         return None, None
 
-    def _exception(self, rule: Rule, others: int, nodes: Nodes, place: int) -> tuple[Rule, bool]:
+    def _exception(self, rule: Rule, others: RuleBits, nodes: Nodes, place: int) -> tuple[Rule, bool]:
         """The rule that sets this one aside here, or that one in turn; and whether the index alone showed it."""
         index, bit, rest, sure = self.index, self.index.bit[rule], others, True
         while rest:
@@ -163,7 +179,7 @@ class Engine:
             own = index.bit[other]
             rest ^= own
             if other not in self._utsargas:
-                self._utsargas[other] = sum(index.bit.get(utsarga, 0) for utsarga in other.utsarga)
+                self._utsargas[other] = merged(index.bit.get(utsarga, NO_RULES) for utsarga in other.utsarga)
             if self._utsargas[other] & bit:
                 sure &= not own & index.unsure
                 if not own & index.unsure or index.confirms(other, state_of(nodes), place):
@@ -191,6 +207,8 @@ class Engine:
 
 def _same_but_for_ops(before: State, after: State) -> bool:
     return len(before) == len(after) and all(
-        old is new or (old._fields[:7], old.parts) == (new._fields[:7], new.parts)
-        for old, new in zip(before, after, strict=True)
+        old is new or _essence(old) == _essence(new) for old, new in zip(before, after, strict=True)
     )
+
+
+_essence = attrgetter("raw", "value", "asiddhavat", "asiddha", "samjna", "lakshana", "parts")

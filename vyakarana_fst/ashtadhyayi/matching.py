@@ -11,7 +11,7 @@ from collections.abc import Callable, Hashable, Sequence
 from itertools import product
 from typing import Any
 
-from twol.fst.bitsets import mask_of
+from twol.fst.bitsets import RuleBits, mask_of, merged
 from vyakarana_fst.derivations import State
 from vyakarana_fst.filters import Filter, TermFilter, allow_all
 from vyakarana_fst.rules import Rule
@@ -71,25 +71,24 @@ def _places(rule: Rule) -> tuple[list[list[_Alternative]], list[tuple[int, Filte
 
 
 class RuleIndex:
-    """A set of rules is an integer. The stronger a rule, the higher its bit."""
+    """The stronger a rule, the higher its bit."""
 
     def __init__(self, rules: Sequence[Rule]) -> None:
-        self.bit: dict[Rule, int] = {}
+        self.bit: dict[Rule, RuleBits] = {}
         self.by_length: dict[int, Rule] = {}  # by the `bit_length` of a set in which it is the strongest
-        self.unsure = self._asiddhavat = 0
         self._unindexed: dict[Rule, list[tuple[int, Filter]]] = {}
-        self._named: dict[str, int] = {}
+        self._named: dict[str, RuleBits] = {}
         laid_out, self._width = [], 0
         for rule in rules:
             places, self._unindexed[rule] = _places(rule)
             laid_out.append((self._width, places))
             self._width += max(map(len, places)) + 1
-            bit = self.bit[rule] = 1 << self._width - 1
+            bit = self.bit[rule] = RuleBits(1 << self._width - 1)
             self.by_length[self._width] = rule
-            self._named[rule.name] = self._named.get(rule.name, 0) | bit
-            self.unsure |= bit if self._unindexed[rule] else 0
-            self._asiddhavat |= bit if rule.locus == "asiddhavat" else 0
-        self.everything = sum(self.bit.values())
+            self._named[rule.name] = self._named.get(rule.name, RuleBits(0)) | bit
+        self.everything = merged(self.bit.values())
+        self.unsure = merged(self.bit[rule] for rule in rules if self._unindexed[rule])
+        self._asiddhavat = merged(self.bit[rule] for rule in rules if rule.locus == "asiddhavat")
         self._carry = sum(((1 << self._width) - 1 - self.everything) << place * self._width for place in PLACES)
         needs: dict[TermFilter, tuple[list[int], list[int]]] = {}
         used, unconditional = [], []
@@ -118,11 +117,11 @@ class RuleIndex:
                 return False
         return True
 
-    def _split(self, alternatives: int) -> list[int]:
+    def _split(self, alternatives: int) -> list[RuleBits]:
         carried = alternatives + self._carry
-        return [carried >> place * self._width & self.everything for place in PLACES]
+        return [RuleBits(carried >> place * self._width) & self.everything for place in PLACES]
 
-    def _accepting(self, term: Upadesha) -> list[int]:
+    def _accepting(self, term: Upadesha) -> list[RuleBits]:
         alternatives = self._used
         for reads, (tests, known) in self._readers.items():
             read = reads(term)
@@ -137,14 +136,11 @@ class RuleIndex:
             alternatives &= allowed
         return self._split(alternatives)
 
-    def of_term(self, term: Upadesha) -> list[int]:
+    def of_term(self, term: Upadesha) -> list[RuleBits]:
         """For each place, the rules that accept the term there."""
         found = self._accepting(term)
         if term.value != term.asiddhavat:
             earlier = self._accepting(term.set_value(term.value))
             found = [now ^ (now ^ old) & self._asiddhavat for now, old in zip(found, earlier, strict=True)]
-        spent = 0
-        for name in term.ops:
-            spent |= self._named.get(name, 0)
-        found[CENTER] &= ~spent
+        found[CENTER] &= ~merged([self._named[name] for name in term.ops if name in self._named])
         return found

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 from collections.abc import Iterable, Sequence
+from itertools import product
 
 from twol.cli.command import SUCCESS, Parser
 from twol.sources.errors import warn
@@ -13,7 +14,7 @@ from vyakarana_fst.cli import options
 from vyakarana_fst.cli.text import add_script
 from vyakarana_fst.lists import VACANA
 from vyakarana_fst.nouns.stems import NounCell
-from vyakarana_fst.paradigms import tabulate
+from vyakarana_fst.paradigms import place_of, tabulate
 from vyakarana_fst.verbs import VerbCell
 
 
@@ -33,7 +34,8 @@ def show(
 ) -> int:
     numbers = options.chosen(arguments.vacana, VACANA, "vacana")
     grammar = Ashtadhyayi(phonology=options.phonology(arguments))
-    wanted = ([cell for cell in cells if cell[-2] in rows and cell[-1] in numbers] for cells in groups)
+    places = set(product(rows, numbers))
+    wanted = ([cell for cell in cells if place_of(cell) in places] for cells in groups)
     paradigms = [paradigm for cells in wanted if cells for paradigm in tabulate(grammar, cells)]  # type: ignore[arg-type]
     if not paradigms:
         warn(None, "there are no such forms")

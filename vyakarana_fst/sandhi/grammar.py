@@ -44,7 +44,7 @@ def _costs(examples: Examples) -> Counter[Pair]:
 
 def _minimal(graph: Graph) -> Graph:
     """A weight follows from its arc's symbols, so it can be set aside while HFST minimises."""
-    weights = {arc[2:4]: arc[4] for arc in graph.arcs}
-    bare = transducers.from_graph(Graph([(*arc[:4], 0.0) for arc in graph.arcs], graph.finals))
+    weights = {(x, y): weight for _, _, x, y, weight in graph.arcs}
+    bare = transducers.from_graph(Graph([(a, b, x, y, 0.0) for a, b, x, y, _ in graph.arcs], graph.finals))
     small = transducers.to_graph(transducers.minimised(bare))
-    return Graph([(*arc[:4], weights[arc[2:4]]) for arc in small.arcs], small.finals)
+    return Graph([(a, b, x, y, weights[x, y]) for a, b, x, y, _ in small.arcs], small.finals)

@@ -57,7 +57,7 @@ class Sandhi:
         data = cached("sandhi", (path.read_bytes() for path in sources), _compiled)
         self._graph = transducers.graph_in(data)
         self._walker = Walker(self._graph)
-        self._surfaces = {label: surface(label) for label in set(map(itemgetter(3), self._graph.arcs))}
+        self._surfaces = {label: surface(label) for label in set(map(transducers.output_of, self._graph.arcs))}
 
     def __reduce__(self) -> tuple[type[Sandhi], tuple[()]]:
         return Sandhi, ()

@@ -38,7 +38,8 @@ class Words:
 
     @classmethod
     def from_graph(cls, graph: Graph) -> Words:
-        return cls([{arc[2]: arc[1] for arc in arcs} for arcs in graph.outgoing()], frozenset(graph.finals))
+        moves = [{letter: target for _, target, letter, _, _ in arcs} for arcs in graph.outgoing()]
+        return cls(moves, frozenset(graph.finals))
 
     @classmethod
     def any(cls) -> Words:
