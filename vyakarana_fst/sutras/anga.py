@@ -1,7 +1,7 @@
 """7.1.34-102, 7.3.32-101, 7.4.1-53: other changes to a verb's stem.
 
-Gives roots their special stems (gam to gacch), adds augments such as puk, and lengthens or shortens before
-particular affixes.
+Gives roots their special stems (gam to gacch), adds augments such as puk and the a of the past (6.4.71), and
+lengthens or shortens before particular affixes.
 The root must have been doubled if it is going to be (`dvitva`).
 """
 

@@ -1,6 +1,6 @@
 """6.4.22-126: the asiddhavat section.
 
-Drops nasals and vowels of the stem, and adds the augment a. These rules do not see each other's changes, which is how
+Drops and replaces nasals and vowels of the stem. These rules do not see each other's changes, which is how
 śās + hi becomes śādhi.
 The root must have been doubled if it is going to be (`dvitva`).
 """
