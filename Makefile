@@ -41,4 +41,4 @@ benchmark: .venv/installed-dev peers
 	for script in benchmarks/bench_*.py; do $(BIN)/python $$script || exit; done
 
 clean:
-	rm -rf .venv .peers build dist *.egg-info
+	rm -rf .venv .peers .uv build dist *.egg-info
