@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from twol.running.exports import on_demand
+from twol.running.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from twol.compiler.grammar import Grammar
@@ -35,8 +36,6 @@ else:
             "sources.errors": ["InputError", "InputWarning"],
         },
     )
-
-__version__ = "0.1.0"
 
 __all__ = [
     "Examples",

@@ -13,10 +13,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NoReturn
 
-from twol import __version__
 from twol.cli import terminal
 from twol.cli.launch import INTERRUPTED
 from twol.running.limits import WorkerDied
+from twol.running.version import __version__
 from twol.sources import ledger
 from twol.sources.errors import InputError, InputWarning, Problem, did_you_mean
 

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from twol import __version__
 from twol.running.signals import signals_held
+from twol.running.version import __version__
 
 _DIGEST_BYTES = 32
 
