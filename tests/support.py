@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import hfst
+import openpyxl
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -55,3 +56,15 @@ def paths(fst):
 
 def spelled(fst):
     return {" ".join(x if x == y else f"{x}:{y}" for x, y in path) for path in paths(fst)}
+
+
+def workbook(*rows, merged=(), formats=()):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    for area in merged:
+        book.active.merge_cells(area)
+    for address, style in formats:
+        book.active[address].number_format = style
+    book.save("t.xlsx")
+    return "t.xlsx"

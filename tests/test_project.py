@@ -1,6 +1,7 @@
 """The layers, the installed package and the README."""
 
 import ast
+import graphlib
 import os
 import re
 import shutil
@@ -8,9 +9,13 @@ import subprocess
 import sys
 
 import pytest
-from support import BIN, PLURALS, ROOT, run, tool
+from support import BIN, PLURALS, ROOT, run, tool, write
 
+PACKAGES = ("twol", "vyakarana_fst")
+# These load commands, sūtras and public names on demand: all of their own layer, or as the caller says.
+IMPORTING_BY_NAME = ("twol.cli.launch", "twol.cli.command", "twol.running.exports", "vyakarana_fst.sutras.__init__")
 LAYERS = [
+    "vyakarana_fst.__init__",
     "vyakarana_fst.__main__",
     "vyakarana_fst.cli",
     "vyakarana_fst.lexicon",
@@ -34,6 +39,7 @@ LAYERS = [
     "vyakarana_fst.scripts",
     "vyakarana_fst.sounds",
     "vyakarana_fst.resources",
+    "twol.__init__",
     "twol.__main__",
     "twol.cli",
     "twol.report",
@@ -57,19 +63,41 @@ def layer(module):
     return rank
 
 
+def imports():
+    """For each module, all that it imports, wherever in the file that is done."""
+    for path in (path for name in PACKAGES for path in (ROOT / name).rglob("*.py")):
+        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        statements = [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
+        names = [f"{getattr(own, 'module', '')}.{alias.name}".lstrip(".") for own in statements for alias in own.names]
+        yield ".".join(path.relative_to(ROOT).with_suffix("").parts), names
+
+
 def test_imports_point_down_and_only_one_package_meets_hfst():
-    packages = {name.split(".")[0] for name in LAYERS}
-    files = [path for name in packages for path in (ROOT / name).rglob("*.py") if path != ROOT / name / "__init__.py"]
-    assert files
-    for path in files:
-        module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-            for name in [prefix + a.name for a in node.names] if isinstance(node, ast.Import | ast.ImportFrom) else []:
-                if name.split(".")[0] == "hfst":
-                    assert module.startswith("twol.fst."), module
-                elif name.split(".")[0] in packages and name != "twol.__version__":
-                    assert layer(name) >= layer(module), f"{module} imports {name}"
+    for module, names in imports():
+        for name in names:
+            if name.split(".")[0] == "hfst":
+                assert module.startswith("twol.fst."), module
+            elif name.split(".")[0] in PACKAGES:
+                assert layer(name) >= layer(module), f"{module} imports {name}"
+            elif name in ("importlib", "importlib.import_module"):
+                assert module in IMPORTING_BY_NAME, f"{module} could import any layer unseen"
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    found = dict(imports())
+    used = {
+        module: {own for name in names for own in (name, name.rpartition(".")[0])} for module, names in found.items()
+    }
+    order = list(
+        graphlib.TopologicalSorter({module: own & found.keys() for module, own in used.items()}).static_order()
+    )
+    assert order.index("twol.examples") < order.index("twol.compiler.grammar")
+
+
+def test_few_places_reach_into_private_parts_and_each_says_why():
+    texts = (path.read_text(encoding="utf-8") for name in PACKAGES for path in (ROOT / name).rglob("*.py"))
+    reasons = [reason for text in texts for reason in re.findall(r"noqa: SLF001(.*)", text)]
+    assert 0 < len(reasons) <= 10 and all(reason.startswith(" - ") for reason in reasons)
 
 
 def test_every_package_is_shipped():
@@ -102,6 +130,7 @@ def test_the_main_job_runs_when_installed_elsewhere(source):
     run(f"{commands}/twol-comp", "rules.twol", "-o", "rules.fst")
     assert run(f"{commands}/twol", "generate", "rules.fst", stdin="el{fv}{Øe}s").stdout.endswith("\telves\n")
     assert run(f"{commands}/vyakarana", "sandhi", "join", "tat", "api").stdout == "tadapi\n"
+    assert "bhavati" in run(f"{commands}/vyakarana", "derive", "bhū").stdout
 
 
 def test_make_demo_sets_itself_up():
@@ -111,6 +140,32 @@ def test_make_demo_sets_itself_up():
 
 def test_make_says_so_when_no_python_suits():
     assert "3.10 to 3.12" in run(tool("make"), "-C", copy_of_project(), "demo", "PYTHON=false", status=2).stderr
+
+
+def with_only(**programs):
+    """The environment of a machine that has just these programs, each a shell script."""
+    for name, script in programs.items():
+        os.chmod(write(f"bin/{name}", f"#!/bin/sh\n{script}\n"), 0o755)
+    return {"PATH": os.path.abspath("bin"), "HOME": os.getcwd(), "PYENV_ROOT": "", "PYTHON": ""}
+
+
+def test_uv_supplies_a_python_where_none_suits():
+    uv = f'case "$2" in install) : > installed ;; find) [ -f installed ] && echo {sys.executable} ;; esac'
+    found = run(tool("sh"), ROOT / "scripts/find-python", env=with_only(python3="exit 1", uv=uv))
+    assert found.stdout == f"{sys.executable}\n"
+
+
+def test_uv_is_itself_installed_if_need_be():
+    uv = write("uv", f"#!/bin/sh\necho {sys.executable}\n")
+    os.chmod(uv, 0o755)
+    pip = f"{tool('mkdir')} -p .uv/bin && {tool('cp')} uv .uv/bin"
+    env = with_only(python3=f'[ "$2" = pip ] && {pip}')
+    assert run(tool("sh"), ROOT / "scripts/find-python", env=env).stdout == f"{sys.executable}\n"
+
+
+def test_without_uv_the_set_up_says_what_to_do():
+    done = run(tool("sh"), ROOT / "scripts/find-python", env=with_only(python3="exit 1"), status=1)
+    assert "make PYTHON=/path/to/python3.12" in done.stderr
 
 
 @pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda path: path.name)

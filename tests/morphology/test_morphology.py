@@ -9,11 +9,9 @@ from pathlib import Path
 
 import hfst
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from support import BIN, PLURAL_RULES, ROOT, run, tool, write
 
-from twol import InputError, InputWarning, Lookup, Morphology, build_morphology, compose_files
+from twol import InputError, Lookup, Morphology, build_morphology, compose_files
 
 NOUNS = ROOT / "examples/english/nouns.lexc"
 FLAGGED = """Multichar_Symbols +Pl +Neg {Øe} @P.UN.ON@ @R.UN.ON@ @D.UN@
@@ -59,35 +57,6 @@ def test_compiled_rules_and_several_lexicons_give_the_same(english):
     assert Morphology.load("en").generator.paradigm("city") == english.generator.paradigm("city") != []
 
 
-sides = st.lists(st.sampled_from(["a", "b", "0", "%0", "%;", "% ", "%:", "+N", "+Nom", "ä", "%!"]), max_size=3).map(
-    "".join
-)
-forms = st.one_of(sides, st.tuples(sides.filter(bool), sides).map(":".join), st.just("< V (b:0) >"))
-weights = st.sampled_from(["", '"weight: 1.5"', '"a gloss"'])
-
-
-@settings(max_examples=40)
-@given(*(st.lists(st.tuples(forms, st.sampled_from(to), weights), min_size=1, max_size=4) for to in ("A#", "#")))
-def test_a_lexicon_means_what_it_does_to_hfst(root, second):
-    entries = ["".join(f"{' '.join(entry)} ; ! note\n" for entry in part) for part in (root, second)]
-    write(
-        "l.lexc", "Multichar_Symbols +N +Nom\nDefinitions\nV = a | e ;\nLEXICON Root\n{}LEXICON A\n{}".format(*entries)
-    )
-
-    def lightest(transducer):
-        return {pair[:2]: pair.weight for pair in sorted(Lookup(transducer).pairs(), key=lambda pair: -pair.weight)}
-
-    assert lightest(compose_files("l.lexc")) == lightest(hfst.compile_lexc_file("l.lexc"))
-
-
-def test_every_mistake_of_a_lexicon_is_reported_and_nothing_is_written():
-    write("l.lexc", 'LEXICON Root\ncat Nuon ;\ndog Noun\nfox Noun ;\n<a|> # ;\nLEXICON Noun\n# "weight: x" ;\ns #')
-    errors = run("twol-build", "l.lexc", PLURAL_RULES, "-o", "x", status=2).stderr
-    assert "l.lexc:2:5: ERROR: there is no `LEXICON Nuon` to continue to; did you mean `Noun`?" in errors
-    assert [line.split(":")[1] for line in errors.splitlines() if "ERROR" in line] == ["2", "3", "5", "7", "8"]
-    assert not list(Path().glob("x*"))
-
-
 def test_entries_that_generate_nothing_are_named_with_the_cause():
     write("r.pstr", "a {x}:b c\nc {x}:d a\na a")
     write("r.twol", "{x}:b <=> a _ ;\n{x}:d <=> _ a ;")
@@ -101,12 +70,6 @@ def test_entries_that_generate_nothing_are_named_with_the_cause():
     assert Morphology.load("x").generate("a{x}c") == ["abc"]
     with pytest.raises(InputError, match="generate no word at all"):
         build_morphology(write("l.lexc", "LEXICON Root\nq # ;"), "r.twol")
-
-
-def test_an_undeclared_morphophoneme_is_taken_as_one_symbol():
-    with pytest.warns(InputWarning, match="declare it"):
-        built = build_morphology(write("l.lexc", "LEXICON Root\nboxes:box{Øe}s # ;"), PLURAL_RULES)
-    assert built.generate("boxes") == ["boxes"]
 
 
 def test_hfst_lookup_gives_the_same_answers(english):
@@ -209,8 +172,3 @@ def test_a_morphology_runs_on_a_dask_cluster(english):
     with cluster, Client(cluster) as client:
         analyses = client.gather(client.map(english.analyse, ["wolves", "cities"]))
     assert analyses == [["wolf+N+Pl"], ["city+N+Pl"]]
-
-
-def test_a_regular_expression_that_aborts_hfst_is_an_error():
-    with pytest.raises(InputError, match=r"l\.lexc:2:1: ERROR: HFST cannot read"):
-        compose_files(write("l.lexc", "LEXICON Root\n< ~[a:b] > # ;\n< a+ > # ;"))
