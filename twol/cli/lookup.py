@@ -44,12 +44,15 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _answer(lookup: Lookup, style: str, batch: Batch) -> Answered:
-    found = finder_of(lookup).search(batch.lines)
-    problems = [Problem(why, batch.position(index, 1)) for index, why in found.refusals.items()]
-    answers: list[Answers | None] = [*found.answers]
-    for index in found.refusals:
-        answers[index] = None
-    return Answered(FORMATS[style](zip(batch.lines, answers, strict=True)), problems)
+    texts, problems, start = [], [], 0
+    for found in finder_of(lookup).search(batch.lines):
+        answers: list[Answers | None] = [*found.answers]
+        for index, why in sorted(found.refusals.items()):
+            answers[index] = None
+            problems.append(Problem(why, batch.position(start + index, 1)))
+        texts.append(FORMATS[style](zip(found.words, answers, strict=True)))
+        start += len(answers)
+    return Answered("".join(texts), problems)
 
 
 main = Command(

@@ -12,12 +12,12 @@ from collections import deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from twol.fst.native_lookup import Path
 from twol.fst.optimized_format import OptimizedTables
 from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN, Settings, after_flag, is_reserved
 from twol.running import limits
 from twol.running.limits import LimitExceeded
 
-Path = tuple[float, tuple[str, ...]]  # weight and output symbols, as HFST gives them
 _SINGLE = struct.Struct("f")
 _LARGEST_SINGLE = 3e38
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import hfst
 
-from twol.fst import foma, integrity, streams
+from twol.fst import integrity, streams
 from twol.fst.binary import MAGIC
 from twol.fst.transducers import Transducer
 from twol.sources.errors import InputError
@@ -22,7 +22,15 @@ _BINARY_SUFFIXES = (".fst", ".hfst", ".hfstol", ".ofst", ".ohfst")
 
 def holds_transducers(data: bytes, name: str) -> bool:
     """Go by content; the name only decides what a damaged file was meant to be."""
-    return data.startswith((MAGIC, _LTTOOLBOX)) or foma.is_foma(data) or name.endswith(_BINARY_SUFFIXES)
+    return data.startswith((MAGIC, _LTTOOLBOX)) or _is_foma(data) or name.endswith(_BINARY_SUFFIXES)
+
+
+def _is_foma(data: bytes) -> bool:
+    if not data.startswith((b"##", b"\x1f")):
+        return False
+    from twol.fst.foma import is_foma
+
+    return is_foma(data)
 
 
 def are_rules(transducers: Sequence[Transducer]) -> bool:
@@ -38,8 +46,10 @@ def read_transducers(path: PathLike) -> list[Transducer]:
 def parse_transducers(data: bytes, name: str) -> list[Transducer]:
     if not data:
         raise InputError.at(name, "the file is empty, where a transducer was expected")
-    if foma.is_foma(data):
-        return foma.parse_foma(data, name)
+    if _is_foma(data):
+        from twol.fst.foma import parse_foma
+
+        return parse_foma(data, name)
     if data.startswith(_LTTOOLBOX):
         raise InputError.at(name, f"this is a dictionary of lttoolbox; convert it with `lt-print -H {name} > FILE.att`")
     if not data.startswith(MAGIC[: len(data)]):

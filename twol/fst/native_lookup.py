@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import repeat
 from typing import NamedTuple
 
 from hfst.libhfst import _libhfst
 
-from twol.fst.careful_lookup import Path
 from twol.fst.optimized_format import OptimizedTables
 from twol.fst.transducers import Transducer
 from twol.running import limits, watchdog
 
+Path = tuple[float, tuple[str, ...]]  # weight and output symbols, as HFST gives them
 Answers = list[tuple[str, float]]  # distinct outputs with their weights, lightest first
 Spell = Callable[[Sequence[Sequence[Path]]], list[Answers]]
 
 _DEEPEST_PATH = 4_990  # HFST gives up in silence at 5,000 arcs
 _ALL = -1
-_CHUNK, _SECONDS_FOR_A_CHUNK, _SECONDS_FOR_A_WORD = 200, 0.6, 0.1
+_SECONDS_FOR_A_CHUNK, _SECONDS_FOR_A_WORD = 0.6, 0.1
 _WORTH_A_MESSAGE = 8  # words
 
 
@@ -49,23 +49,26 @@ class NativeLookup:
         self._runs = _silent_runs(tables)
         self._longest_word = min(_DEEPEST_PATH // (self._runs.longest + 2) - 1, limits.LOOKUP_CHARACTERS)
 
-    def answers(self, words: Sequence[str]) -> list[Answers | None]:
+    def answers(self, chunks: Sequence[Sequence[str]]) -> Iterator[list[Answers | None]]:
+        fitting = list(map(self._fitting, chunks))
+        for chunk, tried, found in zip(chunks, fitting, self._in_time(fitting), strict=True):
+            if found is not None and len(tried) == len(chunk):
+                yield found
+            else:
+                by_word = dict(zip(tried, found, strict=True)) if found else {}
+                yield [by_word.get(word) for word in chunk]
+
+    def _fitting(self, words: Sequence[str]) -> Sequence[str]:
         # HFST takes the name of a special symbol in a word for that symbol.
         if max(map(len, words), default=0) <= self._longest_word and "@" not in "".join(words):
-            return self._in_time(words)
-        fitting = [word for word in words if len(word) <= self._longest_word and "@" not in word]
-        found = dict(zip(fitting, self._in_time(fitting), strict=True))
-        return [found.get(word) for word in words]
+            return words
+        return [word for word in words if len(word) <= self._longest_word and "@" not in word]
 
-    def _in_time(self, words: Sequence[str]) -> list[Answers | None]:
+    def _in_time(self, chunks: Sequence[Sequence[str]]) -> Iterable[list[Answers | None] | None]:
         """HFST can watch the clock itself, but is then five times slower, and not when it tests for loops."""
-        if not watchdog.AVAILABLE or (len(words) < _WORTH_A_MESSAGE and not self._runs.loop):
-            return [None if self._runs.loop else self._by_the_clock(word) for word in words]
-        chunks = [words[start : start + _CHUNK] for start in range(0, len(words), _CHUNK)]
-        found: list[Answers | None] = []
-        for chunk, answers in zip(chunks, self._watchdog.map(chunks), strict=True):
-            found += answers or [None] * len(chunk)
-        return found
+        if watchdog.AVAILABLE and (self._runs.loop or sum(map(len, chunks)) >= _WORTH_A_MESSAGE):
+            return self._watchdog.map(chunks)
+        return (None if self._runs.loop else list(map(self._by_the_clock, chunk)) for chunk in chunks)
 
     def _by_the_clock(self, word: str) -> Answers | None:
         deadline = time.process_time() + _SECONDS_FOR_A_WORD

@@ -20,7 +20,7 @@ class RegexCompiler:
     def compile(self, text: str) -> Transducer | None:
         """None if HFST cannot read it, or cannot compile it in time."""
         job = (text, {name: data for name, data in self._definitions.items() if name in text})
-        data = self._watchdog.map([job])[0] if watchdog.AVAILABLE else _compiled(job)
+        data = next(self._watchdog.map([job])) if watchdog.AVAILABLE else _compiled(job)
         return files.parse_transducers(data, "<regular expression>")[0] if data else None
 
 

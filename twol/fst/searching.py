@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from twol.fst import algebra, files, transducers
-from twol.fst.careful_lookup import CarefulLookup, Path
-from twol.fst.native_lookup import Answers, NativeLookup, all_paths
+from twol.fst.native_lookup import Answers, NativeLookup, Path, all_paths
 from twol.fst.optimized_format import OptimizedTables
 from twol.fst.symbols import FLAG, UNKNOWN
 from twol.fst.transducers import Transducer
@@ -17,10 +16,14 @@ from twol.running import limits
 from twol.running.limits import LimitExceeded
 from twol.sources.errors import InputError
 
+if TYPE_CHECKING:
+    from twol.fst.careful_lookup import CarefulLookup
+
 # Optimized lookup would copy the input where a transducer writes `?`. Under this name it is left alone.
 _HIDDEN = "\U0010fffd"
 _ANY_OUTPUT = UNKNOWN + _HIDDEN
 _UNSHOWN = re.compile(f"{FLAG.pattern}|(?<={UNKNOWN}){_HIDDEN}")
+_CHUNK = 200
 # Before HFST can be trusted, the whole transducer must be surveyed. For a few words, that would not pay.
 _FEW_WORDS, _BYTES_SURVEYED_PER_WORD = 10, 10_000
 
@@ -28,6 +31,7 @@ _FEW_WORDS, _BYTES_SURVEYED_PER_WORD = 10, 10_000
 class Found(NamedTuple):
     """A word that was refused has no answers, and the reason under its number."""
 
+    words: Sequence[str]
     answers: list[Answers]
     refusals: dict[int, str]
 
@@ -68,23 +72,30 @@ class Searcher:
 
     @cached_property
     def _careful(self) -> CarefulLookup:
+        from twol.fst.careful_lookup import CarefulLookup
+
         return CarefulLookup(self._tables)
 
     @cached_property
     def _native(self) -> NativeLookup:
         return NativeLookup(self._transducer, self._tables, self._spell)
 
-    def search(self, words: Sequence[str]) -> Found:
+    def search(self, words: Sequence[str]) -> Iterator[Found]:
+        """A few words at a time, so that the caller can use them while the next are looked up."""
         self._words_seen += len(words)
-        surveyed = self._words_seen > _FEW_WORDS + len(self.data) // _BYTES_SURVEYED_PER_WORD
-        answers: list[Answers | None] = self._native.answers(words) if surveyed else [None] * len(words)
+        chunks = [words[start : start + _CHUNK] for start in range(0, len(words), _CHUNK)]
+        if self._words_seen > _FEW_WORDS + len(self.data) // _BYTES_SURVEYED_PER_WORD:
+            return map(self._completed, chunks, self._native.answers(chunks))
+        return (self._completed(chunk, [None] * len(chunk)) for chunk in chunks)
+
+    def _completed(self, words: Sequence[str], answers: list[Answers | None]) -> Found:
         refusals = {}
         for index in [index for index, own in enumerate(answers) if own is None] if None in answers else ():
             try:
                 answers[index] = self._spell([self._careful.paths(words[index])])[0]
             except LimitExceeded as refusal:
                 answers[index], refusals[index] = [], str(refusal)
-        return Found(answers, refusals)  # type: ignore[arg-type]
+        return Found(words, answers, refusals)  # type: ignore[arg-type]
 
     def trusted_outputs(self, words: Sequence[str]) -> list[str]:
         """All that any of the words gives. Only for a transducer of our own, with no flags and few dead ends."""

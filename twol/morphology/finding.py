@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress, islice
+from itertools import chain, compress, islice
 from operator import not_
 
 from twol.fst.native_lookup import Answers
@@ -12,7 +12,7 @@ from twol.fst.searching import Found, Searcher
 from twol.sources.errors import InputError
 from twol.sources.reading import normalise
 
-_BATCH = 1_000
+_BATCH = 2_000
 
 
 class WordFinder:
@@ -21,6 +21,9 @@ class WordFinder:
         self._has_marks = any(unicodedata.combining(letter) for symbol in searcher.symbols for letter in symbol)
 
     def each(self, words: Iterable[str]) -> Iterator[Answers]:
+        return chain.from_iterable(self._pieces(words))
+
+    def _pieces(self, words: Iterable[str]) -> Iterator[list[Answers]]:
         if isinstance(words, str):
             raise TypeError("expected several words, not one string")
         remaining = iter(words)
@@ -28,31 +31,32 @@ class WordFinder:
             joined = "".join(batch)
             if "\0" in joined:
                 raise InputError.at(None, "a word has a NUL character")
-            found = self.search(
-                batch if joined.isascii() else [word.encode(errors="replace").decode() for word in batch]
-            )
-            for index, why in found.refusals.items():
-                yield from found.answers[:index]
-                raise InputError.at(None, f"`{batch[index][:40]}`: {why}")
-            yield from found.answers
+            clean = batch if joined.isascii() else [word.encode(errors="replace").decode() for word in batch]
+            for found in self.search(clean):
+                for index, why in sorted(found.refusals.items()):
+                    yield found.answers[:index]
+                    raise InputError.at(None, f"`{found.words[index][:40]}`: {why}")
+                yield found.answers
 
     def texts(self, words: Iterable[str]) -> Iterator[list[str]]:
-        return ([text for text, _ in answers] for answers in self.each(words))
+        for piece in self._pieces(words):
+            yield from [[answers[0][0]] if len(answers) == 1 else [text for text, _ in answers] for answers in piece]
 
-    def search(self, words: Sequence[str]) -> Found:
+    def search(self, words: Sequence[str]) -> Iterator[Found]:
         """Each word as it was typed, and failing that, as it may have been meant."""
-        found = self.searcher.search(words)
-        unanswered = compress(range(len(words)), map(not_, found.answers))
-        unknown = (index for index in unanswered if index not in found.refusals)
-        retries = [(index, spelling) for index in unknown for spelling in self.respellings(words[index])]
+        return map(self._retried, self.searcher.search(words))
+
+    def _retried(self, found: Found) -> Found:
+        unknown = compress(range(len(found.words)), map(not_, found.answers))
+        retries = [(index, spelling) for index in unknown for spelling in self.respellings(found.words[index])]
         if retries:
-            again = self.searcher.search([spelling for _, spelling in retries])
-            for number, (index, _) in enumerate(retries):
+            pieces = self.searcher.search([spelling for _, spelling in retries])
+            results = [(own, piece.refusals.get(n)) for piece in pieces for n, own in enumerate(piece.answers)]
+            for (index, _), (answers, refusal) in zip(retries, results, strict=True):
                 if not found.answers[index] and index not in found.refusals:
-                    found.answers[index] = again.answers[number]
-                    if number in again.refusals:
-                        found.refusals[index] = again.refusals[number]
-        return Found(found.answers, dict(sorted(found.refusals.items())))
+                    found.answers[index] = answers
+                    found.refusals.update({index: refusal} if refusal else {})
+        return found
 
     def respellings(self, word: str) -> list[str]:
         """Without spaces around it, with its accents composed, and if the transducer has them so, apart."""

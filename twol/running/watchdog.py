@@ -7,12 +7,13 @@ import gc
 import marshal
 import os
 import signal
-import threading
 import weakref
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from multiprocessing.connection import Connection, Pipe
-from typing import Generic, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Generic, NoReturn, TypeVar
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -26,28 +27,30 @@ class Watchdog(Generic[Item, Result]):
 
     def __init__(self, work: Callable[[Item], Result], seconds: float) -> None:
         self._work, self._seconds = work, seconds
-        self._child: _Child | None = None
-        self._lock = threading.Lock()
+        self._idle: list[_Child] = []
 
-    def map(self, items: Sequence[Item]) -> list[Result | None]:
-        """None for each item that ran out of time, or on which the child died."""
-        results: list[Result | None] = []
-        with self._lock:
-            while len(results) < len(items):
-                try:
-                    self._collect(items[len(results) :], results)
-                except (EOFError, OSError):
-                    results.append(None)
-        return results
+    def map(self, items: Sequence[Item]) -> Iterator[Result | None]:
+        """None for each item that ran out of time, or on which the child died. The child works ahead of the caller."""
+        done = 0
+        while done < len(items):
+            child = self._take_child()  # one that is left in the middle of its work is not used again
+            try:
+                child.end.send_bytes(marshal.dumps(items[done:], _NO_SHARING))  # type: ignore[arg-type]
+                while done < len(items):
+                    result = marshal.loads(child.end.recv_bytes())
+                    done += 1
+                    if done == len(items):
+                        self._idle.append(child)
+                    yield result
+            except (EOFError, OSError):
+                done += 1
+                yield None
 
-    def _collect(self, items: Sequence[Item], results: list[Result | None]) -> None:
-        child, self._child = self._child, None  # a child that is left in the middle of its work is not used again
-        if child is None or child.owner != os.getpid():
-            child = _Child(self._serve)
-        child.end.send_bytes(marshal.dumps(items, _NO_SHARING))  # type: ignore[arg-type]
-        for _ in items:
-            results.append(marshal.loads(child.end.recv_bytes()))
-        self._child = child
+    def _take_child(self) -> _Child:
+        with suppress(IndexError):
+            if (child := self._idle.pop()).owner == os.getpid():
+                return child
+        return _Child(self._serve)
 
     def _serve(self, end: Connection) -> None:
         while True:
@@ -62,6 +65,8 @@ class _Child:
     """A copy of this process. It ends when this object is dropped, or its parent ends."""
 
     def __init__(self, serve: Callable[[Connection], None]) -> None:
+        from multiprocessing.connection import Pipe
+
         self.owner = os.getpid()
         self.end, theirs = Pipe()
         if not (pid := os.fork()):

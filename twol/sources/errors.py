@@ -122,3 +122,7 @@ def count_of(number: int, noun: str, plural: str = "") -> str:
 
 def amount(number: int) -> str:
     return f"{number:,}" if number < 10**18 else "more than 10^18"
+
+
+class UncertainEncoding(InputError):
+    """Several code pages fit, and the text is too short to choose by."""

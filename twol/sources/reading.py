@@ -19,8 +19,8 @@ from typing import cast
 
 from twol.running import limits
 from twol.sources import ledger
-from twol.sources.encodings import UncertainEncoding, choose_encoding
-from twol.sources.errors import InputError, Position, Problem, did_you_mean
+from twol.sources.encodings import choose_encoding
+from twol.sources.errors import InputError, Position, Problem, UncertainEncoding, did_you_mean
 
 PathLike = str | os.PathLike[str]
 Paths = PathLike | Sequence[PathLike]
