@@ -51,6 +51,7 @@ LAYERS = [
     "twol.compiler",
     "twol.syntax",
     "twol.display",
+    "twol.sounds",
     "twol.examples",
     "twol.fst",
     "twol.sources",

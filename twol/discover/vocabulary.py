@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from math import fsum
 from typing import NamedTuple
 
-from twol.discover.letters import CONSONANT, VOWEL, sound_features
 from twol.discover.sets import NamedSets
 from twol.examples import NO_PAIRS, ZERO, Examples
 from twol.fst.bitsets import PairSet, bits, merged
+from twol.sounds.features import CONSONANT, VOWEL, sound_features
 from twol.syntax import tree
 from twol.syntax.sets import WrittenSet, single, spelled_out, written_pairs
 from twol.syntax.tree import Expression, Unary

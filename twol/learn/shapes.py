@@ -8,9 +8,10 @@ from twol.examples import ZERO, Pair, Word, input_of
 from twol.learn.alignment import Morph, Rows, align, fit
 from twol.learn.naming import Slot, name_from, name_slots, numbered
 from twol.learn.side_files import Affixes
-from twol.learn.similarity import Cost, Weights, built_in_cost, splitter
+from twol.learn.similarity import Cost, Weights, built_in_cost
 from twol.learn.table import STEM, Column, Form, Lexeme, Table
 from twol.running.progress import Progress
+from twol.sounds.spelling import splitter
 from twol.sources.errors import raise_problems, warn
 
 Morpheme = Lexeme | str  # a stem, or the name of an affix

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from twol.discover.letters import CONSONANT, VOWEL, sound_features
 from twol.examples import ZERO
+from twol.sounds.features import CONSONANT, STRESS, VOWEL, sound_features
 from twol.sources.errors import Problem, raise_problems, warn
 from twol.sources.reading import PathLike, read_source
 
@@ -32,9 +32,11 @@ def built_in_cost(words: Iterable[Sequence[str]]) -> Cost:
         first, second = features.get(one, frozenset()), features.get(other, frozenset())
         if one.casefold() == other.casefold():
             return 1.0
+        if (STRESS in first) != (STRESS in second):
+            return _APART
         if {VOWEL, CONSONANT} <= first | second:
             glide = "Glide" in first | second or one in _VOWEL_LIKE or other in _VOWEL_LIKE
-            return _GLIDE_AND_VOWEL if glide and "High" in first | second else _APART
+            return _GLIDE_AND_VOWEL if glide and "HighVowel" in first | second else _APART
         return _SAME_KIND + _ALL_FEATURES_DIFFER * len(first ^ second) / max(len(first | second), 1)
 
     @cache
@@ -113,11 +115,3 @@ def read_weights(path: PathLike, encoding: str | None) -> Weights:
     for position in sequences[:1]:
         warn(position, f"columns are weighed one by one, so the {len(sequences)} weights for sequences are not used")
     return weights
-
-
-def splitter(known: Mapping[str, object]) -> Callable[[str], tuple[str, ...]]:
-    """Cuts a morph into letters: those `known`, longest first, or a character with its accents and modifiers."""
-    longer = sorted((letter for letter in known if len(letter) > 1), key=len, reverse=True)
-    marked = "(?:.[\u0361\u035c])?.[\u0300-\u036f\u093cːˑʰʲʷˠˤʱ]*"
-    pattern = re.compile("|".join([ZERO, *map(re.escape, longer), marked]))
-    return cache(lambda morph: tuple(pattern.findall(morph)))
