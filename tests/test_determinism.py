@@ -9,8 +9,9 @@ import pytest
 from support import PLURAL_RULES, ROOT, run, write
 
 from twol import Examples
+from twol.discover.conditions import RIGHT, Condition, cost_of
 from twol.discover.sets import NamedSets
-from twol.discover.vocabulary import RIGHT, Condition, Vocabulary, cost_of
+from twol.discover.vocabulary import Vocabulary
 
 EXAMPLES = ROOT / "examples"
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from twol.fst import files, transducers
-from twol.fst.bitsets import PairSet, merged
+from twol.fst.bitsets import PairSet, bits, merged
 from twol.fst.symbols import is_reserved
 from twol.fst.transducers import Transducer
 from twol.running import limits
@@ -72,7 +72,7 @@ class Alphabet:
         return self.everything if symbol is None else self.with_output.get(symbol, NO_PAIRS)
 
     def members(self, pairs: PairSet) -> list[Pair]:
-        return [pair for number, pair in enumerate(self.pairs) if pairs >> number & 1]
+        return [self.pairs[number] for number in bits(pairs & self.everything)]
 
     def same_input(self, pairs: PairSet) -> PairSet:
         return pairs | merged([group for group in self.with_input.values() if group & pairs])

@@ -23,8 +23,8 @@ def test_a_known_grammar_is_recovered_from_200_words(name, seed):
     found = discover_rules(language.examples(seed))
     assert language.exact(found, seed) >= 0.98
     assert len(found.rules) <= len(language.grammar().rules)
-    # Discovery defines a class in full, and on its own line, where the true grammar lists what it needs.
-    assert size(found) <= size(language.grammar()) + 12
+    # Discovery defines a class in full, and names its contexts, where the true grammar lists what it needs.
+    assert size(found) <= size(language.grammar()) + 16
 
 
 SYMBOLS = ["a", "e", "k", "t", "Ø", "{x}", "{y'}", "+PL", "%", "_", "tʃ", '"', ";", ".#.", "Vowel", "{", "\\", "1"]
@@ -54,7 +54,8 @@ def test_any_examples_give_rules_that_generate_just_them(words, forbidden):
 def test_symbols_that_behave_alike_share_a_named_context_and_a_rule():
     found = discover_rules(Examples.read(FINNISH))
     assert len(found.rules) == 2
-    assert re.fullmatch(r"(\{..\}:. \| ){9}\{..\}:. <=> _ Env1 ;", names(found)[1])
+    assert re.fullmatch(r"(\{..\}:. \| ){9}\{..\}:. <=> _ ClosedSyllable ;", names(found)[0])
+    assert "! == Consonant gradation ==\n\n! At the start of a closed syllable: {kg} is g," in str(found)
     assert Generator(found).generate("lin{tn}ull{aä}") == ["linnulla"]
 
 
@@ -79,7 +80,7 @@ def test_a_typing_error_is_marked():
 
 def test_given_classes_are_preferred():
     found = discover_rules(Examples.read(FINNISH), definitions=write("d.twol", "Dark = :a | :o | :u ;"))
-    assert "Dark" in names(found)[0]
+    assert "Dark = :a | :o | :u ;" in str(found)
 
 
 def test_negative_examples_narrow_a_rule():

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from twol.compiler.grammar import Grammar, rule_set_of, statements_of
 from twol.discover.contexts import ContextSets, occurrences, sets_for
-from twol.discover.findings import Search, Task, as_statement
+from twol.discover.findings import Search, Task, as_statements
 from twol.discover.recipe_search import RecipeSearch
 from twol.discover.recipes import Recipe
 from twol.discover.search import shortest_description
@@ -62,7 +62,7 @@ def discover_rules(
     )
     search: Search = RecipeSearch(recipes) if recipes else shortest_description
     try:
-        rules = [as_statement(finding, examples, samples) for finding in search(task)]
+        rules = as_statements(search(task), examples, samples)
     except LimitExceeded as excess:
         raise InputError.at(
             None, f"the examples are too irregular: a rule for them is too large, as {excess}"
@@ -75,7 +75,9 @@ def discover_rules(
         last = {s.name: s for s in statements_of(kept) if isinstance(s, tree.Definition)}
         needed = [definition for definition in needed if last.get(definition.name) != definition]
         statements.append(tree.Comment(("Discovered rules" if rules else "No rule is missing.",)))
-    return Grammar(ParsedRules([*statements, *needed, *rules]), examples, progress)
+    return Grammar(
+        ParsedRules([*statements, *(needed if recipes else sets.under_headings(needed)), *rules]), examples, progress
+    )
 
 
 def _check_negatives(examples: Examples, negatives: Examples | None) -> None:

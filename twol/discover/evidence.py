@@ -1,16 +1,20 @@
-"""Where one input symbol occurs, and which outputs are right and wrong there.
+"""Where the symbols of a unit occur, and which outcomes are right and wrong there.
 
 A context is tested on all the sites at once, as a `SiteSet`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
+from twol.compiler.patterns import Pattern
+from twol.discover.conditions import ANYWHERE, LEFT, RIGHT, Condition, Conjunction, View
 from twol.discover.sites import Site
-from twol.discover.vocabulary import ANYWHERE, LEFT, RIGHT, Atom, Condition, Conjunction, View, Vocabulary
+from twol.discover.units import Unit
+from twol.discover.vocabulary import Vocabulary
 from twol.examples import NO_PAIRS
 from twol.fst.bitsets import PairSet, SiteSet, bits, mask_of, merged
+from twol.sounds.features import VOWEL
 
 NO_SITES = SiteSet(0)
 Column = dict[int, SiteSet]  # for each pair, the sites that have it at some place
@@ -19,25 +23,57 @@ Column = dict[int, SiteSet]  # for each pair, the sites that have it at some pla
 class Evidence:
     """With `leftward`, no context may look at an output to the right, so no two rules can lean on each other."""
 
-    def __init__(self, symbol: str, sites: Sequence[Site], vocabulary: Vocabulary, leftward: bool = False) -> None:
-        self.symbol, self.sites, self.vocabulary, self.leftward = symbol, sites, vocabulary, leftward
+    def __init__(self, unit: Unit, sites: Sequence[Site], vocabulary: Vocabulary, leftward: bool = False) -> None:
+        self.unit, self.sites, self.vocabulary, self.leftward = unit, sites, vocabulary, leftward
         self.everywhere = SiteSet((1 << len(sites)) - 1)
-        self.outputs = list(bits(vocabulary.alphabet.with_input[symbol]))
-        self.allowed = {y: _where(y in site.allowed for site in sites) for y in self.outputs}
-        self.forbidden = {y: _where(y in site.forbidden for site in sites) for y in self.outputs}
+        members = {outcome: frozenset(bits(outcome)) for outcome in unit.outcomes}
+        self.allowed = {y: _where(not own.isdisjoint(s.allowed) for s in sites) for y, own in members.items()}
+        self.forbidden = {y: _where(not own.isdisjoint(s.forbidden) for s in sites) for y, own in members.items()}
+        self.agreeing = vocabulary.agreeing(unit.symbols)
+        pairs = vocabulary.alphabet.members(merged(unit.outcomes))
+        self.of_vowels = any(VOWEL in vocabulary.sounds[pair.output] for pair in pairs)
         self._plain = [
             _columns(site.word[site.index - 1 :: -1] for site in sites),
             _columns(site.word[site.index + 1 :] for site in sites),
         ]
         self.views = list(vocabulary.views)
         self._views: dict[tuple[int, View], list[Column]] = {}
+        self._places: dict[tuple[int, int, PairSet], SiteSet] = {}
         self._conditions: dict[Condition, SiteSet] = {}
         self._contexts: dict[Conjunction, SiteSet] = {}
 
-    def revised(self, sites: Sequence[Site], leftward: bool) -> Evidence:
-        evidence = Evidence(self.symbol, sites, self.vocabulary, leftward)
+    def revised(self, sites: Sequence[Site], leftward: bool, unit: Unit | None = None) -> Evidence:
+        evidence = Evidence(unit or self.unit, sites, self.vocabulary, leftward)
         evidence.views = self.views
         return evidence
+
+    def open_to(self, outcome: PairSet) -> SiteSet:
+        """The sites whose symbol has this outcome."""
+        pairs = self.vocabulary.alphabet.same_input(outcome)
+        return _where(bool(pairs >> site.word[site.index] & 1) for site in self.sites)
+
+    def is_consistent(self) -> bool:
+        """Whether each site has one right outcome, and contexts can say which."""
+        return all(len(site.allowed) == 1 for site in self.sites) and all(
+            self.tells_apart(sites, self.open_to(outcome) & ~sites)
+            for outcome, sites in self.allowed.items()
+            if outcome != self.unit.unchanged
+        )
+
+    def tells_apart(self, some: SiteSet, others: SiteSet) -> bool:
+        """Sites of different symbols may have the very same context."""
+        return set(map(self._surroundings, bits(some))).isdisjoint(map(self._surroundings, bits(others)))
+
+    def _surroundings(self, number: int) -> object:
+        site = self.sites[number]
+        right = self.inputs_beside(number, RIGHT) if self.leftward else site.word[site.index + 1 :]
+        return site.word[: site.index], right
+
+    def inputs_beside(self, number: int, side: int) -> tuple[str, ...]:
+        """Outwards from a site."""
+        site, pairs = self.sites[number], self.vocabulary.alphabet.pairs
+        coded = site.word[site.index - 1 : 0 : -1] if side == LEFT else site.word[site.index + 1 : -1]
+        return tuple(pairs[pair].input for pair in coded)
 
     def columns(self, side: int, skipped: PairSet, depth: int) -> list[Column]:
         """The first `depth` pairs that are not skipped, and last, all pairs up to the first of them."""
@@ -61,7 +97,7 @@ class Evidence:
             ]
         return found
 
-    def _column(self, side: int, view: View, depth: int) -> Column:
+    def column(self, side: int, view: View, depth: int) -> Column:
         if not view.skipped.pairs:
             return self._plain[side][depth] if depth < len(self._plain[side]) else {}
         if (side, view) not in self._views:
@@ -73,16 +109,40 @@ class Evidence:
 
     def holds(self, condition: Condition) -> SiteSet:
         sites = self._conditions.get(condition)
-        if sites is None:
+        if sites is None and condition.atom.outwards:
+            sites = self._beginning_with(condition.side, condition.atom.outwards)
+            sites = self._conditions[condition] = self.everywhere & ~sites if condition.negated else sites
+        elif sites is None:
             alphabet = self.vocabulary.alphabet
             pairs = alphabet.everything & ~condition.atom.pairs if condition.negated else condition.atom.pairs
             pairs |= alphabet.edges if condition.or_edge else NO_PAIRS
             sites = NO_SITES
-            for pair, found in self._column(*condition.slot).items():
+            for pair, found in self.column(*condition.slot).items():
                 if pairs >> pair & 1:
                     sites |= found
             self._conditions[condition] = sites
         return sites
+
+    def _beginning_with(self, side: int, pattern: Pattern) -> SiteSet:
+        """Runs the pattern at all the sites at once."""
+        found = NO_SITES
+        waiting = dict.fromkeys(bits(pattern.first), self.everywhere)
+        for depth in range(len(self._plain[side])):
+            following: dict[int, SiteSet] = {}
+            for position, sites in waiting.items():
+                if sites := sites & self._having(side, depth, pattern.labels[position]):
+                    found |= sites if pattern.last >> position & 1 else NO_SITES
+                    for target in bits(pattern.follow[position]):
+                        following[target] = following.get(target, NO_SITES) | sites
+            if not (waiting := following):
+                break
+        return found
+
+    def _having(self, side: int, depth: int, pairs: PairSet) -> SiteSet:
+        if (side, depth, pairs) not in self._places:
+            column = self._plain[side][depth]
+            self._places[side, depth, pairs] = merged([sites for pair, sites in column.items() if pairs >> pair & 1])
+        return self._places[side, depth, pairs]
 
     def matches(self, context: Conjunction) -> SiteSet:
         sites = self._contexts.get(context)
@@ -96,38 +156,6 @@ class Evidence:
     def could_match(self, context: Conjunction) -> bool:
         """Whether the left side of one site and the right side of another meet these conditions."""
         return all(self.matches(frozenset(c for c in context if c.side == side)) for side in (LEFT, RIGHT))
-
-    def conditions(self) -> Iterator[tuple[Condition, SiteSet]]:
-        """Every condition near the centre that tells some sites from others."""
-        for side in (LEFT, RIGHT):
-            for view in self.views:
-                for depth in range(ANYWHERE if view.skipped.pairs else 0, view.depth):
-                    for condition, sites in self._conditions_at(side, view, depth):
-                        if sites and sites != self.everywhere and self.may_use(condition):
-                            yield condition, sites
-
-    def _conditions_at(self, side: int, view: View, depth: int) -> Iterator[tuple[Condition, SiteSet]]:
-        alphabet, column = self.vocabulary.alphabet, self._column(side, view, depth)
-        found: dict[Atom, SiteSet] = {}
-        for pair, sites in column.items():
-            for atom in self.vocabulary.holding[pair]:
-                found[atom] = found.get(atom, NO_SITES) | sites
-        at_edge = column.get(alphabet.begin, NO_SITES) | column.get(alphabet.end, NO_SITES)
-        present = merged(column.values())
-        cheapest: dict[SiteSet, Atom] = {}
-        for atom, sites in found.items():
-            # A skipped pair cannot be counted as a place, and ANYWHERE adds nothing for other pairs.
-            fits = bool(atom.pairs & view.skipped.pairs) == (depth == ANYWHERE)
-            cheaper = fits and (sites not in cheapest or cheapest[sites].cost > atom.cost)
-            if cheaper and (not self.leftward or self.may_use(Condition(side, view, depth, atom))):
-                cheapest[sites] = atom
-        for sites, atom in cheapest.items():
-            yield Condition(side, view, depth, atom), sites
-            if depth != ANYWHERE:
-                yield Condition(side, view, depth, atom, True), present & ~sites & ~at_edge
-                if at_edge and not atom.pairs & alphabet.edges:
-                    yield Condition(side, view, depth, atom, True, True), present & ~sites
-                    yield Condition(side, view, depth, atom, False, True), sites | at_edge
 
     def whole_context(self, number: int) -> list[Condition]:
         """The conditions that only this site meets, nearest first."""

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from twol.compiler.ruleset import RuleSet
 from twol.discover.sets import NamedSets
@@ -12,6 +13,7 @@ from twol.examples import ZERO, Examples, Pair, Word, surface_of
 from twol.running.progress import Progress
 from twol.sources.errors import count_of
 from twol.syntax import tree
+from twol.syntax.printer import section_comment
 
 Place = tuple[int, int]  # the number of a word, and a position in it
 
@@ -34,6 +36,10 @@ class Finding:
     arrow: tree.Arrow
     contexts: tuple[tuple[tree.Context, tuple[Place, ...]], ...]
     overridden_by: tuple[Pair, ...] = ()
+    listed: int = 0  # so many of the last contexts each name an exceptional word
+    spared: tuple[Place, ...] = ()  # where a context would hold, had it not excepted the word
+    process: str = ""  # the heading that it stands under
+    gloss: str = ""
 
     def statement(self) -> tree.RuleStatement:
         centre = tree.union(tree.Pairs(*pair) for pair in self.centre)
@@ -42,9 +48,18 @@ class Finding:
 
 Search = Callable[[Task], list[Finding]]
 _THIN_SUPPORT = 2
+_MOST_EXCEPTIONS = 6
 
 
-def as_statement(finding: Finding, examples: Examples, samples: int) -> tree.RuleStatement:
+def as_statements(findings: Sequence[Finding], examples: Examples, samples: int) -> list[tree.Statement]:
+    statements: list[tree.Statement] = []
+    for process, own in groupby(findings, key=lambda finding: finding.process):
+        statements += [section_comment(process)] if process else []
+        statements += [_as_statement(finding, examples, samples) for finding in own]
+    return statements
+
+
+def _as_statement(finding: Finding, examples: Examples, samples: int) -> tree.RuleStatement:
     """The rule with its support and up to `samples` words as comments."""
     if finding.overridden_by:
         winners = ", ".join(map(str, finding.overridden_by))
@@ -52,16 +67,17 @@ def as_statement(finding: Finding, examples: Examples, samples: int) -> tree.Rul
         return replace(finding.statement(), comments=(comment,))
     supports = [{word for word, _ in places} for _, places in finding.contexts]
     explained = Counter(word for words in supports for word in words)
-    contexts = []
+    contexts: list[tree.Context] = []
     for (context, places), words in zip(finding.contexts, supports, strict=True):
         comment = count_of(len(words), "word") if len(supports) > 1 else ""
         # A context rests on the words that no other one explains.
         own = {word: place for word, place in places if explained[word] == 1} or dict(places)
         if not words:
             comment = "only for negative examples"
+        elif len(contexts) >= len(finding.contexts) - finding.listed:
+            comment = f"exception: {_some(own.items(), examples, samples)}"
         elif len(own) <= _THIN_SUPPORT:
-            shown = " ".join(_sample(examples.words[word], place) for word, place in own.items())
-            comment = f"exception or typing error? only {shown if samples else count_of(len(own), 'word')}"
+            comment = f"exception or typing error? only {_some(own.items(), examples, samples)}"
         contexts.append(tree.Context(context.left, context.right, comment))
     summary = count_of(len(set().union(*supports)), "word")
     # Take words from every context in turn, spread over the file, to show the rule's range.
@@ -69,7 +85,15 @@ def as_statement(finding: Finding, examples: Examples, samples: int) -> tree.Rul
     chosen = dict.fromkeys(places[turn] for turn in range(samples) for places in spread if turn < len(places))
     shown_words = [_sample(examples.words[word], place) for word, place in list(chosen)[:samples]]
     comment = f"{summary}: {' '.join(shown_words)}" if shown_words else summary
-    return replace(finding.statement(), contexts=tuple(contexts), comments=(comment,))
+    spared = [f"but not in: {_some(finding.spared, examples, samples)}"] if finding.spared else []
+    return replace(finding.statement(), contexts=tuple(contexts), comments=(comment, *spared), gloss=finding.gloss)
+
+
+def _some(places: Collection[Place], examples: Examples, samples: int) -> str:
+    if not samples:
+        return count_of(len(places), "word")
+    shown = [_sample(examples.words[word], place) for word, place in places]
+    return " ".join(shown[:_MOST_EXCEPTIONS]) + " ..." * (len(shown) > _MOST_EXCEPTIONS)
 
 
 def _sample(word: Word, place: int) -> str:

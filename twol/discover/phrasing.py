@@ -2,40 +2,44 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
+from twol.discover.conditions import ANYWHERE, LEFT, ONE_WORD, RIGHT, Condition, Conjunction, View
 from twol.discover.drafts import Draft, Drafts
 from twol.discover.findings import Finding, Place
-from twol.discover.sets import NamedSets
-from twol.discover.vocabulary import ANYWHERE, LEFT, RIGHT, Condition, Conjunction, View
 from twol.examples import Alphabet
-from twol.fst.bitsets import bits
+from twol.fst.bitsets import bits, merged
 from twol.syntax import tree
 from twol.syntax.printer import format_expression
 from twol.syntax.tree import Arrow, Expression, Unary
 
 Side = tuple[Expression, ...]  # outwards from the centre
 Sides = tuple[Side, Side]
-_WORTH_A_NAME = 4
+_ANYTHING = tree.Modified(Unary.STAR, tree.Pairs(None, None))
 
 
 def findings_of(drafts: Drafts, alphabet: Alphabet, symbols: Collection[str] | None = None) -> list[Finding]:
     """The rules in the order of their centres, without the alternating symbols that are not in `symbols`."""
     unwanted = set() if symbols is None else set(alphabet.alternating()) - set(symbols)
+    shown = alphabet.everything & ~merged(alphabet.with_input[symbol] for symbol in unwanted)
     chosen = [
-        replace(d, needs=[need for need in d.needs if need.evidence.symbol not in unwanted]) for d in drafts.rules
+        replace(draft, needs=[need._replace(pairs=need.pairs & shown) for need in draft.needs if need.pairs & shown])
+        for draft in drafts.rules
     ]
-    ordered = sorted((draft for draft in chosen if draft.needs), key=lambda draft: min(n.pair for n in draft.needs))
-    return [finding for draft in ordered for finding in _findings(draft, drafts, alphabet)]
+    findings = [list(findings_of_draft(draft, drafts, alphabet)) for draft in chosen if draft.needs]
+    return [finding for own in sorted(findings, key=lambda own: own[0].centre) for finding in own]
 
 
-def _findings(draft: Draft, drafts: Drafts, alphabet: Alphabet) -> Iterator[Finding]:
+def findings_of_draft(draft: Draft, drafts: Drafts, alphabet: Alphabet) -> Iterator[Finding]:
     supports = {context: _support(draft, context) for context in draft.contexts}
     joined: list[tuple[Sides, set[Place]]] = []
+    listed: list[tuple[Sides, set[Place]]] = []
     for context in sorted(supports, key=lambda context: -len(supports[context])):
         sides = _phrase(context)
+        if any(condition.view is ONE_WORD and not condition.negated for condition in context):
+            listed.append((sides, supports[context]))
+            continue
         for number, (other, places) in enumerate(joined):
             if both := _join(other, sides):
                 joined[number] = (both, places | supports[context])
@@ -44,14 +48,26 @@ def _findings(draft: Draft, drafts: Drafts, alphabet: Alphabet) -> Iterator[Find
             joined.append((sides, supports[context]))
     contexts = tuple(
         (tree.Context(tree.sequence(left[::-1]), tree.sequence(right)), tuple(sorted(places)))
-        for (left, right), places in joined
+        for (left, right), places in [*joined, *listed]
     )
-    centre = tuple(sorted(alphabet.pairs[need.pair] for need in draft.needs))
-    if winners := tuple(sorted(alphabet.pairs[pair] for pair in drafts.overriding(draft))):
-        yield Finding(centre, Arrow.ONLY, contexts)
+    centre = tuple(sorted(alphabet.members(draft.pairs)))
+    spared = tuple(sorted(place for context in draft.contexts for place in _spared(draft, context)))
+    finding = Finding(centre, draft.arrow, contexts, listed=len(listed), spared=spared)
+    if winners := tuple(sorted(alphabet.members(drafts.overriding(draft)))):
+        yield replace(finding, arrow=Arrow.ONLY)
         yield Finding((*centre, *winners), Arrow.ALWAYS, contexts, winners)
     else:
-        yield Finding(centre, draft.arrow, contexts)
+        yield finding
+
+
+def _spared(draft: Draft, context: Conjunction) -> set[Place]:
+    general = frozenset(condition for condition in context if not condition.excepts_a_word)
+    return {
+        place
+        for need in (draft.needs if general != context else ())
+        for number in bits(need.evidence.matches(general) & need.unwanted)
+        for _, place in need.evidence.sites[number].places
+    }
 
 
 def _support(draft: Draft, context: Conjunction) -> set[Place]:
@@ -60,13 +76,27 @@ def _support(draft: Draft, context: Conjunction) -> set[Place]:
         for need in draft.needs
         for number in bits(need.evidence.matches(context) & need.wanted)
         for pair, place in need.evidence.sites[number].places
-        if pair == need.pair or draft.arrow is Arrow.NEVER
+        if need.pairs >> pair & 1 or draft.arrow is Arrow.NEVER
     }
 
 
 def _phrase(context: Conjunction) -> Sides:
-    left, right = (_side([condition for condition in context if condition.side == side]) for side in (LEFT, RIGHT))
-    return left, right
+    return _side_without_words(context, LEFT), _side_without_words(context, RIGHT)
+
+
+def _side_without_words(context: Conjunction, side: int) -> Side:
+    own = [condition for condition in context if condition.side == side]
+    general = _side([condition for condition in own if not condition.excepts_a_word])
+    words = sorted((c.atom.expression for c in own if c.excepts_a_word), key=format_expression)
+    if not words:
+        return general
+    # To take a word away, the context must reach as far as the word does.
+    step = -1 if side == LEFT else 1
+    to_the_edge: Side = (_ANYTHING, tree.Edge())
+    whole = tree.sequence(to_the_edge[::step])
+    reaching = tree.sequence([*general, tree.Modified(Unary.OPTIONAL, whole)][::step])
+    others = tree.Combination((whole, tree.union(words)), ("-",))
+    return (tree.Combination((reaching, others), ("&",)) if general else others,)
 
 
 def _side(conditions: Sequence[Condition]) -> Side:
@@ -110,31 +140,6 @@ def _join(first: Sides, second: Sides) -> Sides | None:
     if len(differing) != 1:
         return None
     ((side, index),) = differing
-    options = dict.fromkeys(part for context in (first, second) for part in _alternatives(context[side][index]))
+    options = dict.fromkeys(part for context in (first, second) for part in tree.alternatives(context[side][index]))
     items = (*first[side][:index], tree.union(options), *first[side][index + 1 :])
     return (items, first[RIGHT]) if side == LEFT else (first[LEFT], items)
-
-
-def _alternatives(node: Expression) -> tuple[Expression, ...]:
-    return node.operands if isinstance(node, tree.Combination) and set(node.operators) == {"|"} else (node,)
-
-
-def name_shared_contexts(findings: Sequence[Finding], sets: NamedSets) -> list[Finding]:
-    """Define each long side of a context that two rules use, or one rule for three symbols."""
-    uses: Counter[Expression] = Counter()
-    for finding in findings:
-        for context, _ in finding.contexts:
-            for side in (context.left, context.right):
-                uses[side] += 1 + (len({pair.input for pair in finding.centre}) > 2)
-    names: dict[Expression, Expression] = {}
-
-    def named(side: Expression) -> Expression:
-        length = sum(isinstance(node, tree.Pairs | tree.Name | tree.Edge) for node in tree.walk(side))
-        if side not in names and uses[side] > 1 and length >= _WORTH_A_NAME:
-            names[side] = sets.define(f"Env{len(names) + 1}", side)
-        return names.get(side, side)
-
-    return [
-        replace(f, contexts=tuple((tree.Context(named(c.left), named(c.right)), at) for c, at in f.contexts))
-        for f in findings
-    ]

@@ -6,28 +6,34 @@ from twol.discover.cover import Coverer
 from twol.discover.drafts import Drafts
 from twol.discover.evidence import Evidence
 from twol.discover.findings import Finding, Task
-from twol.discover.phrasing import findings_of, name_shared_contexts
+from twol.discover.naming import with_named_contexts
+from twol.discover.phrasing import findings_of
+from twol.discover.processes import Processes
 from twol.discover.repair import Repair
 from twol.discover.sites import Corpus
 from twol.discover.tiers import find_tiers
 from twol.discover.vocabulary import Vocabulary
+from twol.discover.wording import by_process
 
-_SHARING_ROUNDS = 2
+_FEW_SITES = 12
 
 
 def shortest_description(task: Task) -> list[Finding]:
     vocabulary = Vocabulary(task.examples, task.sets)
     corpus = Corpus(task.examples, task.kept)
-    symbols = sorted(task.examples.alphabet.alternating(), key=lambda symbol: len(corpus.places[symbol]))
-    evidence = {s: Evidence(s, corpus.sites(s), vocabulary) for s in task.progress(symbols, "Reading contexts")}
-    for own in task.progress(list(evidence.values())[::-1], "Looking for harmony"):
+    units = Processes(corpus, vocabulary).units()
+    units.sort(key=lambda unit: sum(len(corpus.places[symbol]) for symbol in unit.symbols))
+    evidence = [Evidence(u, corpus.sites(u.symbols), vocabulary) for u in task.progress(units, "Reading contexts")]
+    for own in task.progress(evidence[::-1], "Looking for harmony"):
         own.views += find_tiers(own)
     drafts = Drafts()
-    coverers = {symbol: Coverer(own) for symbol, own in evidence.items()}
-    for symbol in task.progress(symbols, "Finding contexts"):
-        drafts.place(coverers[symbol], share=False)
-    for symbol in task.progress(symbols * _SHARING_ROUNDS, "Sharing rules"):
-        drafts.place(coverers[symbol], share=True)
+    coverers = list(map(Coverer, evidence))
+    for coverer in task.progress(coverers, "Finding contexts"):
+        drafts.place(coverer, share=False)
+    # Rare symbols came first, and the general rules that they might join were not there yet.
+    rare = [coverer for coverer in coverers if len(coverer.evidence.sites) <= _FEW_SITES]
+    for coverer in task.progress([*coverers, *rare], "Sharing rules"):
+        drafts.place(coverer, share=True)
     Repair(task, corpus, vocabulary, coverers, drafts).run()
-    wanted = set(task.symbols)
-    return name_shared_contexts(findings_of(drafts, task.examples.alphabet, wanted), task.sets)
+    findings = with_named_contexts(findings_of(drafts, task.examples.alphabet, set(task.symbols)), vocabulary)
+    return by_process(findings, vocabulary.sounds, corpus)

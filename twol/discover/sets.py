@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
-from itertools import count
+from itertools import chain, count
+from string import ascii_uppercase
 
+from twol.compiler.patterns import Pattern
 from twol.compiler.scope import Scope
 from twol.examples import Alphabet
 from twol.fst.bitsets import PairSet
 from twol.sources.errors import raise_problems, warn
+from twol.sources.reading import Source
 from twol.syntax import tree
-from twol.syntax.parser import ParsedRules
-from twol.syntax.printer import format_expression
+from twol.syntax.parser import ParsedRules, parse_rules
+from twol.syntax.printer import format_expression, section_comment
 from twol.syntax.sets import WrittenSet, spelled_out, written_pairs
 from twol.syntax.tree import Expression
 
@@ -25,14 +28,39 @@ class NamedSets:
         self.definitions: dict[str, tree.Definition] = {}
         self.sets: dict[str, WrittenSet] = {}
         self.taken = {*tree.ANY_PAIR_NAMES, *alphabet.with_input, *alphabet.with_output}
+        self.padded: dict[tuple[Expression, ...], tree.Name] = {}
+        self._scope = Scope(alphabet)
 
     def define(self, name: str, expression: Expression) -> tree.Name:
-        """Add a definition, under a numbered name if `name` is taken."""
-        names = (name + (str(number) if number > 1 else "") for number in count(1))
-        name = next(candidate for candidate in names if candidate not in self.taken)
-        self.taken.add(name)
-        self.definitions[name] = tree.Definition(name, expression)
-        return tree.Name(name)
+        """Add a definition. If `name` means something else already, a letter is added to it."""
+        for suffix in chain([""], ascii_uppercase[1:], map(str, count(1))):
+            definition = tree.Definition(name + suffix, expression)
+            if definition.name not in self.taken or self.definitions.get(definition.name) == definition:
+                break
+        self.taken.add(definition.name)
+        self.definitions[definition.name] = definition
+        return tree.Name(definition.name)
+
+    def define_as(self, name: str, text: str) -> tree.Name:
+        (definition,) = parse_rules([Source(name, f"Parsed = {text} ;")], self.alphabet).statements
+        assert isinstance(definition, tree.Definition)
+        return self.define(name, definition.expression)
+
+    def pad(self, name: str, member: Expression, skip: Expression) -> tree.Name:
+        """Define a member together with the silent pairs around it."""
+        sides = (skip, member, skip)
+        self.padded[sides] = self.define(name, tree.sequence(sides))
+        return self.padded[sides]
+
+    def scope(self) -> Scope:
+        """In which all the definitions so far have their meanings."""
+        for name, definition in self.definitions.items():
+            if name not in self._scope.definitions:
+                self._scope.define(definition)
+        return self._scope
+
+    def value(self, expression: Expression) -> Pattern:
+        return self.scope().evaluate(expression)
 
     def add(self, name: str, expression: Expression, pairs: PairSet) -> WrittenSet:
         return WrittenSet(pairs, self.define(name, expression))
@@ -63,6 +91,17 @@ class NamedSets:
                 self.definitions[name] = definition
             elif value.is_set and value.single_pairs():
                 self.definitions[name] = tree.Definition(name, spelled_out(self.alphabet, value.single_pairs()))
+
+    def under_headings(self, definitions: Iterable[tree.Definition]) -> list[tree.Statement]:
+        classes: dict[str, tree.Definition] = {}
+        contexts: dict[str, tree.Definition] = {}
+        for own in definitions:
+            is_class = contexts.keys().isdisjoint(tree.names_in(own)) and self.scope().definitions[own.name].is_set
+            (classes if is_class else contexts)[own.name] = own
+        statements: list[tree.Statement] = []
+        for heading, section in (("Classes of sounds", classes), ("Contexts", contexts)):
+            statements += [section_comment(heading), *section.values()] if section else []
+        return statements
 
     def needed_by(self, nodes: Iterable[tree.Node]) -> list[tree.Definition]:
         """The definitions that these nodes use, directly or not."""

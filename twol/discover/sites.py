@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cache
 
 from twol.compiler.ruleset import RuleSet
 from twol.discover.findings import Place
-from twol.examples import Examples, input_of
-from twol.fst.bitsets import bits
+from twol.examples import Alphabet, Examples, input_of
+from twol.fst.bitsets import PairSet, bits
 
 Coded = tuple[int, ...]
 
@@ -24,11 +26,11 @@ class Site:
     places: tuple[tuple[int, Place], ...] = ()  # the examples behind it, with the pair that each has here
 
 
-def combined(sites: Iterable[Site]) -> list[Site]:
+def combined(sites: Iterable[Site], alphabet: Alphabet) -> list[Site]:
     """One site for each context. What any of its sites forbids is forbidden."""
-    found: dict[tuple[Coded, Coded], Site] = {}
+    found: dict[tuple[Coded, str, Coded], Site] = {}
     for site in sites:
-        key = (site.word[: site.index], site.word[site.index + 1 :])
+        key = (site.word[: site.index], alphabet.pairs[site.word[site.index]].input, site.word[site.index + 1 :])
         if known := found.get(key):
             forbidden = known.forbidden | site.forbidden
             site = replace(known, allowed=(known.allowed | site.allowed) - forbidden, forbidden=forbidden)
@@ -45,9 +47,17 @@ class Corpus:
         for number, word in enumerate(examples.words):
             for place, pair in enumerate(word):
                 self.places[pair.input].append((number, place))
+        self._counts = Counter(pair for word in examples.encoded for pair in word)
+        self._sites = cache(self._sites_of)
 
-    def sites(self, symbol: str, leftward: bool = False) -> list[Site]:
+    def count(self, pairs: PairSet) -> int:
+        return sum(self._counts[pair] for pair in bits(pairs))
+
+    def sites(self, symbols: Iterable[str], leftward: bool = False) -> list[Site]:
         """With `leftward`, places that differ only in the outputs to their right are one site."""
+        return [site for symbol in symbols for site in self._sites(symbol, leftward)]
+
+    def _sites_of(self, symbol: str, leftward: bool) -> list[Site]:
         outputs = frozenset(bits(self.alphabet.with_input[symbol]))
         groups: dict[object, list[tuple[int, Place]]] = {}
         for number, place in self.places[symbol]:

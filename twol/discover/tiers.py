@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from functools import cache, partial
 
+from twol.discover.conditions import LEFT, RIGHT, View
 from twol.discover.evidence import NO_SITES, Evidence
-from twol.discover.vocabulary import LEFT, RIGHT, View
 from twol.examples import ZERO
-from twol.fst.bitsets import SiteSet, merged
+from twol.fst.bitsets import PairSet, SiteSet, merged
+from twol.sounds.classes import name_of_vowels
 
 _FEWEST_SITES = 24
 _TOLERATED_ERRORS = 0.03
+_TIMES_FEWER = 3  # errors than the adjacent letter makes
 
 
 def find_tiers(evidence: Evidence) -> list[View]:
@@ -26,19 +28,19 @@ def find_tiers(evidence: Evidence) -> list[View]:
     ]
     for side in (LEFT, RIGHT):
         adjacent = _errors(evidence, side, frozenset(alphabet.with_output) - {ZERO})
-        if not adjacent or not starts:
+        if adjacent <= _TIMES_FEWER or not starts:
             continue
-        letters, errors = _best_tier(evidence, side, starts)
-        if errors <= _TOLERATED_ERRORS * len(evidence.sites) and adjacent > 3 * (errors + 1):
+        letters, errors = _best_tier(evidence, side, starts, adjacent)
+        if errors <= _TOLERATED_ERRORS * len(evidence.sites) and adjacent > _TIMES_FEWER * (errors + 1):
             views.append(_teach(evidence, side, letters))
     return [view for view in dict.fromkeys(views) if view not in evidence.views]
 
 
-def _best_tier(evidence: Evidence, side: int, starts: list[frozenset[str]]) -> tuple[frozenset[str], int]:
+def _best_tier(evidence: Evidence, side: int, starts: list[frozenset[str]], worst: int) -> tuple[frozenset[str], int]:
     """The best of `starts`, less each letter whose removal helps, and its errors."""
     errors_of = cache(partial(_errors, evidence, side))
     letters = min(starts, key=errors_of)
-    while errors_of(letters):
+    while 0 < errors_of(letters) < worst:
         narrower = min((letters - {letter} for letter in sorted(letters)), key=errors_of, default=letters)
         if errors_of(narrower) >= errors_of(letters):
             break
@@ -66,12 +68,12 @@ def _teach(evidence: Evidence, side: int, letters: frozenset[str]) -> View:
     vocabulary = evidence.vocabulary
     tier = vocabulary.class_of_letters("Harmonic", letters)
     view = vocabulary.tier(tier)
-    triggers: dict[int, list[str]] = {}
+    triggers: dict[PairSet, list[str]] = {}
     for letter, counts in _nearest(evidence, side, letters).items():
         if letter:
-            triggers.setdefault(evidence.outputs[counts.index(max(counts))], []).append(letter)
-    for pair, group in triggers.items():
-        output = vocabulary.alphabet.pairs[pair].output
-        name = f"{output}Trigger" if output.isalnum() else "Trigger"
+            triggers.setdefault(evidence.unit.outcomes[counts.index(max(counts))], []).append(letter)
+    for outcome, group in triggers.items():
+        output = vocabulary.alphabet.members(outcome)[0].output
+        name = name_of_vowels(group, vocabulary.sounds) or (f"{output}Trigger" if output.isalnum() else "Trigger")
         vocabulary.add_class(vocabulary.class_of_letters(name, group))
     return view

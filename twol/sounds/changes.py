@@ -33,6 +33,13 @@ class Change(NamedTuple):
     lost: Features = frozenset()
 
 
+class Kind(NamedTuple):
+    """Changes of one kind may be one process."""
+
+    name: str
+    of_vowels: bool
+
+
 class Inventory:
     """The letters of some words, with their features."""
 
@@ -59,6 +66,9 @@ class Inventory:
         if "Nasal" in self[old] & self[new] and gained & PLACES:
             name = CHANGE_OF_PLACE
         return Change(name, gained, lost)
+
+    def kind(self, old: str, new: str) -> Kind:
+        return Kind(self.change(old, new).name, VOWEL in self[new if old == ZERO else old])
 
     def changed(self, symbol: str, change: Change) -> str | None:
         """The letter that `change` makes of this one, if there is such a letter."""

@@ -77,15 +77,16 @@ def _statement_lines(statement: tree.Statement) -> list[str]:
         return [f"! {line}".rstrip() for line in statement.lines]
     if isinstance(statement, tree.Definition):
         return _wrap(f"{statement.name} = {format_expression(statement.expression)} ;", "")
-    if len(statement.contexts) == 1 and not statement.contexts[0].comment:
-        lines = _wrap(format_rule(statement), "")
+    if len(statement.contexts) == 1 and not statement.contexts[0].comment and len(format_rule(statement)) <= _WIDTH:
+        lines = [format_rule(statement)]
     else:
         lines = _wrap(f"{format_expression(statement.centre)} {statement.arrow.value}", "")
         for number, context in enumerate(statement.contexts, 1):
             lines += _wrap(f"{format_context(context)} {';' if number == len(statement.contexts) else ','}", "    ")
             if context.comment:
                 lines[-1] = f"{lines[-1]:<44} ! {context.comment}"
-    return lines + [f"    ! {comment}" for comment in statement.comments]
+    gloss = textwrap.wrap(statement.gloss, _WIDTH, initial_indent="! ", subsequent_indent="! ", break_on_hyphens=False)
+    return [*gloss, *lines, *(f"    ! {comment}" for comment in statement.comments)]
 
 
 def _wrap(text: str, indent: str) -> list[str]:
@@ -99,6 +100,10 @@ def _wrap(text: str, indent: str) -> list[str]:
         break_on_hyphens=False,
     )
     return [line.replace("\u00a0", " ") for line in lines]
+
+
+def section_comment(heading: str) -> tree.Comment:
+    return tree.Comment((f"== {heading} ==",))
 
 
 def examples_comment(paths: Iterable[str]) -> tree.Comment:

@@ -95,6 +95,7 @@ class RuleStatement(Node):
     arrow: Arrow
     contexts: tuple[Context, ...]
     comments: tuple[str, ...] = field(default=(), compare=False)
+    gloss: str = field(default="", compare=False)  # a comment above it
 
 
 @dataclass(frozen=True)
@@ -127,6 +128,10 @@ def sequence(items: Iterable[Expression]) -> Expression:
 def union(items: Iterable[Expression]) -> Expression:
     parts = tuple(items)
     return parts[0] if len(parts) == 1 else Combination(parts, ("|",) * (len(parts) - 1))
+
+
+def alternatives(node: Expression) -> tuple[Expression, ...]:
+    return node.operands if isinstance(node, Combination) and set(node.operators) == {"|"} else (node,)
 
 
 def children(node: Node) -> tuple[Node, ...]:

@@ -1,0 +1,51 @@
+"""Lets a context name a few words: those that a general rule misses, and those that it must spare.
+
+A word is named by all that stands on one side of the centre, so one name serves all the forms of a stem.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from twol.discover.conditions import LEFT, ONE_WORD, RIGHT, Conjunction
+from twol.discover.evidence import Evidence
+from twol.fst.bitsets import SiteSet, bits
+
+_MOST_WORDS = 2
+_MOST_SITES = 40
+_REGULAR_PER_EXCEPTION = 3
+
+
+def _words(evidence: Evidence, side: int, sites: SiteSet, enough: int) -> set[tuple[str, ...]]:
+    found = set()
+    for number in bits(sites):
+        found.add(evidence.inputs_beside(number, side))
+        if len(found) >= enough:
+            break
+    return found
+
+
+def _are_few(evidence: Evidence, side: int, odd: SiteSet, regular: SiteSet) -> set[tuple[str, ...]]:
+    """The words of the odd sites, if they are few beside the regular ones."""
+    if odd.bit_count() > _MOST_SITES or regular.bit_count() < _REGULAR_PER_EXCEPTION * odd.bit_count():
+        return set()
+    words = _words(evidence, side, odd, _MOST_WORDS + 1)
+    needed = _REGULAR_PER_EXCEPTION * len(words)
+    is_rare = len(words) <= _MOST_WORDS and len(_words(evidence, side, regular, needed)) >= needed
+    return words if is_rare and all(len(word) > 1 for word in words) else set()
+
+
+def sparing(evidence: Evidence, context: Conjunction, hits: SiteSet, misses: SiteSet) -> Iterator[Conjunction]:
+    """The context, less the words in which it is wrong."""
+    for side in (LEFT, RIGHT):
+        if words := _are_few(evidence, side, misses, hits):
+            yield context | {evidence.vocabulary.word(side, word)._replace(negated=True) for word in words}
+
+
+def listing(evidence: Evidence, context: Conjunction, own: SiteSet, regular: SiteSet) -> Iterator[Conjunction]:
+    """Contexts that name the few words for which alone `context` was made."""
+    for side in (LEFT, RIGHT):
+        opposite = frozenset(c for c in context if c.side != side and c.view is not ONE_WORD)
+        for word in sorted(_are_few(evidence, side, own, regular)):
+            named = frozenset([evidence.vocabulary.word(side, word)])
+            yield from dict.fromkeys([named, named | opposite])
