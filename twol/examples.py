@@ -19,6 +19,7 @@ __all__ = ["Examples", "Pair"]
 
 ZERO = "Ø"
 NO_PAIRS = PairSet(0)
+_PREDICTED = "! predicted pairs:"
 _PAIRS_PROPERTY = "x-pair_symbols"
 _PROPERTY_BYTES = 55_000
 _MOST_PATHS = 5_000_000
@@ -106,7 +107,8 @@ class Examples:
     @classmethod
     def parse(cls, text: str, name: str = "<examples>") -> Examples:
         """Read the text of a `.pstr` file."""
-        return cls(_nonempty(parse_words(Source.of(text, name)), name))
+        source = Source.of(text, name)
+        return cls(_nonempty(parse_words(source), name), extra_pairs=_predicted_pairs(source))
 
     @classmethod
     def read(cls, paths: Paths, *, encoding: str | None = None) -> Examples:
@@ -123,7 +125,8 @@ class Examples:
                         words += _words_in(transducer, name)
                         pairs += _listed_pairs(transducer, name)
                 else:
-                    words += parse_words(decode(data, name, encoding))
+                    words += parse_words(source := decode(data, name, encoding))
+                    pairs += _predicted_pairs(source)
             except InputError as error:
                 problems += error.problems
         raise_problems(problems)
@@ -196,6 +199,21 @@ def parse_words(source: Source) -> list[Word]:
     if words and all(len(word) == 1 for word in words) and any(len(word[0].input) > 3 for word in words):
         warn(source.name, "every word is a single symbol; put spaces between the symbols of a word")
     return words
+
+
+def predicted_pairs_comment(examples: Examples) -> str:
+    """The line that lists the pairs of the alphabet that no word has, if there are any."""
+    unseen = sorted(set(examples.alphabet.pairs).difference(*examples.words))
+    return f"{_PREDICTED} {spell(tuple(unseen))}\n" if unseen else ""
+
+
+def _predicted_pairs(source: Source) -> list[Pair]:
+    return [
+        parse_pair(match[0], source.position(number, len(_PREDICTED) + match.start() + 1))
+        for number, line in enumerate(source.lines, 1)
+        if line.startswith(_PREDICTED)
+        for match in re.finditer(r"\S+", line[len(_PREDICTED) :])
+    ]
 
 
 def parse_word(text: str) -> Word:
