@@ -9,7 +9,7 @@ from functools import cached_property
 from operator import getitem
 
 from twol.compiler.acceptor import DEAD, Acceptor
-from twol.examples import Alphabet, Pair
+from twol.examples import Alphabet, Pair, surface_of
 from twol.fst import files, transducers
 from twol.fst.bitsets import bits
 from twol.fst.symbols import is_reserved
@@ -140,6 +140,9 @@ class RuleSet:
             counts = {state: sum([counts[target] for _, target in moves]) for state, moves in layer.items()}
             layers.append(layer)
         return Lattice(start, layers[::-1], counts.get(start, 0))
+
+    def surfaces(self, symbols: Sequence[str]) -> list[str]:
+        return sorted({surface_of(self.alphabet.decode(path)) for path in self.lattice(symbols)})
 
     def blockers(self, symbols: Sequence[str]) -> list[int]:
         """Rules that together leave an input string no form, none of them needlessly. Empty if it has a form."""

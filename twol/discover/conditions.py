@@ -87,6 +87,10 @@ class Condition(NamedTuple):
 Conjunction = frozenset[Condition]
 
 
+def lists_a_word(context: Conjunction) -> bool:
+    return any(condition.view is ONE_WORD and not condition.negated for condition in context)
+
+
 def atom_cost(atom: Atom, side: int) -> float:
     """An output on the right may itself be waiting for the centre's."""
     return atom.cost if atom.by_input or side == LEFT else atom.cost + _OUTPUT_ON_THE_RIGHT

@@ -12,14 +12,14 @@ from twol.discover.conditions import RULE_COST, Conjunction, cost_of
 from twol.discover.cover import Candidate, Cover, Coverer, choose
 from twol.discover.evidence import NO_SITES, Evidence
 from twol.discover.units import Unit
-from twol.examples import NO_PAIRS
+from twol.examples import NO_PAIRS, ZERO
 from twol.fst.bitsets import PairSet, SiteSet, merged
 from twol.syntax.tree import Arrow
 
 _LEAST_OVERLAP = 0.3  # of a newcomer's sites, the share that a rule must already cover
 _FAVOUR_CROWDS = 0.1
 _RULE_FOR_THE_USUAL = 2.0  # the commonest output is the likelier elsewhere case
-_RULE_FOR_NO_CHANGE = 8.0
+_RULE_FOR_NO_CHANGE = 25.0  # else a letter would change wherever no example has shown it
 _JOINING_COST = 5.0
 _UNLIKE_SOUNDS = 4.0  # a rule for both vowels and consonants is seldom one process
 _GIVING_WAY = 4.0  # it splits a rule in two, but only once
@@ -50,7 +50,7 @@ class Need(NamedTuple):
     def tolerates(self, context: Conjunction) -> bool:
         evidence = self.coverer.evidence
         wrong = evidence.matches(context) & self.unwanted
-        if wrong and (not self.gives_way_to or wrong & ~evidence.allowed[self.gives_way_to]):
+        if wrong and (not self.gives_way_to or wrong & ~evidence.allowed.get(self.gives_way_to, NO_SITES)):
             return False
         return not evidence.leftward or all(map(evidence.may_use, context))
 
@@ -145,8 +145,10 @@ class Drafts:
         usual = max(allowed, key=lambda y: (y in unchanged, allowed[y].bit_count()))
         penalty = _RULE_FOR_NO_CHANGE if unchanged else _RULE_FOR_THE_USUAL
 
-        def offer(pairs: PairSet, arrow: Arrow, wanted: SiteSet, unwanted: SiteSet) -> _Offer:
-            need = Need(coverer, pairs, arrow, wanted, unwanted)
+        def offer(
+            pairs: PairSet, arrow: Arrow, wanted: SiteSet, unwanted: SiteSet, winners: PairSet = NO_PAIRS
+        ) -> _Offer:
+            need = Need(coverer, pairs, arrow, wanted, unwanted, winners)
             if need not in offers:
                 best = self._best_offer(need, hosts)
                 offers[need] = best._replace(cost=best.cost + penalty * (pairs == usual))
@@ -155,8 +157,12 @@ class Drafts:
         rivals = {y: merged(sites for z, sites in allowed.items() if z != y) for y in allowed}
         if unit.unchanged is not None:
             changes = [y for y in allowed if y != unit.unchanged]
-            unwanted = {y: evidence.open_to(y) & (rivals[y] | forbidden[y]) for y in changes}
-            yield [offer(y, Arrow.ALWAYS_AND_ONLY, allowed[y], unwanted[y]) for y in changes]
+            plan = []
+            for y in changes:
+                unwanted = evidence.open_to(y) & (rivals[y] | forbidden[y]) & ~evidence.deleted_unless(y)
+                deletions = NO_PAIRS if y & alphabet.writing(ZERO) else alphabet.same_input(y) & alphabet.writing(ZERO)
+                plan.append(offer(y, Arrow.ALWAYS_AND_ONLY, allowed[y], unwanted, deletions))
+            yield plan
             return
         forcible = [y for y in allowed if allowed[y] and not allowed[y] & rivals[y]]
         choices = [[y for y in forcible if y != elsewhere] for elsewhere in forcible]
@@ -250,11 +256,11 @@ def _joining_cost(host: Draft, need: Need) -> float:
 
 def _gives_way(draft: Draft, need: Need, other: Draft, rival: Need) -> bool:
     """Whether the contexts of two rules can meet, and the other rule should then win."""
-    if need.gives_way_to == rival.pairs or rival.gives_way_to == need.pairs:
-        return need.gives_way_to == rival.pairs
     both = [one | two for one in draft.contexts for two in other.contexts]
     if not any(n.evidence.could_match(context) for n in (*draft.needs, *other.needs) for context in both):
         return False
+    if need.gives_way_to & rival.pairs or rival.gives_way_to & need.pairs:
+        return bool(need.gives_way_to & rival.pairs)
 
     def rank(rule: Draft, own: Need) -> tuple[int, int, int]:
         """A rule that is seen to hold where both contexts do; else the rarer output, as the special case."""

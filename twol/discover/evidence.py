@@ -12,7 +12,7 @@ from twol.discover.conditions import ANYWHERE, LEFT, RIGHT, Condition, Conjuncti
 from twol.discover.sites import Site
 from twol.discover.units import Unit
 from twol.discover.vocabulary import Vocabulary
-from twol.examples import NO_PAIRS
+from twol.examples import NO_PAIRS, ZERO
 from twol.fst.bitsets import PairSet, SiteSet, bits, mask_of, merged
 from twol.sounds.features import VOWEL
 
@@ -52,10 +52,15 @@ class Evidence:
         pairs = self.vocabulary.alphabet.same_input(outcome)
         return _where(bool(pairs >> site.word[site.index] & 1) for site in self.sites)
 
+    def deleted_unless(self, outcome: PairSet) -> SiteSet:
+        """The sites where a deletion takes precedence over this outcome, which it does unless this is one."""
+        zeros = self.vocabulary.alphabet.writing(ZERO)
+        return NO_SITES if outcome & zeros else _where(all(zeros >> y & 1 for y in s.allowed) for s in self.sites)
+
     def is_consistent(self) -> bool:
         """Whether each site has one right outcome, and contexts can say which."""
         return all(len(site.allowed) == 1 for site in self.sites) and all(
-            self.tells_apart(sites, self.open_to(outcome) & ~sites)
+            self.tells_apart(sites, self.open_to(outcome) & ~sites & ~self.deleted_unless(outcome))
             for outcome, sites in self.allowed.items()
             if outcome != self.unit.unchanged
         )

@@ -10,7 +10,11 @@ from collections.abc import Iterator
 from twol.discover.conditions import LEFT, ONE_WORD, RIGHT, Conjunction
 from twol.discover.evidence import Evidence
 from twol.fst.bitsets import SiteSet, bits
+from twol.syntax import tree
+from twol.syntax.tree import Expression, Unary
 
+_ANYTHING = tree.Modified(Unary.STAR, tree.Pairs(None, None))
+_WHOLE = {LEFT: tree.sequence([tree.Edge(), _ANYTHING]), RIGHT: tree.sequence([_ANYTHING, tree.Edge()])}
 _MOST_WORDS = 2
 _MOST_SITES = 40
 _REGULAR_PER_EXCEPTION = 3
@@ -49,3 +53,22 @@ def listing(evidence: Evidence, context: Conjunction, own: SiteSet, regular: Sit
         for word in sorted(_are_few(evidence, side, own, regular)):
             named = frozenset([evidence.vocabulary.word(side, word)])
             yield from dict.fromkeys([named, named | opposite])
+
+
+def without_words(general: Expression, words: Expression, side: int) -> Expression:
+    """To take a word away, a side of a context must reach as far as the word does."""
+    others = tree.Combination((_WHOLE[side], words), ("-",))
+    if general == tree.NOTHING:
+        return others
+    rest = tree.Modified(Unary.OPTIONAL, _WHOLE[side])
+    return tree.Combination((tree.sequence([rest, general] if side == LEFT else [general, rest]), others), ("&",))
+
+
+def general_and_words(node: Expression, side: int) -> tuple[Expression, Expression] | None:
+    """The reverse of `without_words`."""
+    match node:
+        case tree.Combination((whole, words), ("-",)) if whole == _WHOLE[side]:
+            return tree.NOTHING, words
+        case tree.Combination((tree.Concatenation(parts), others), ("&",)) if found := general_and_words(others, side):
+            return parts[side == LEFT], found[1]
+    return None

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from twol.discover.conditions import LEFT, RIGHT
+from twol.discover.exceptions import general_and_words, without_words
 from twol.discover.findings import Finding
 from twol.discover.vocabulary import Vocabulary
 from twol.sounds.features import VOWEL
 from twol.syntax import tree
 from twol.syntax.tree import Expression, Unary
 
+UNLESS_EXCEPTED = "UnlessExcepted"
 _BESIDE = ("After", "Before")
 _MOST_ALTERNATIVES = 2
 
@@ -36,6 +38,13 @@ class _Namer:
         return tree.Context(self._side(context.left, LEFT), self._side(context.right, RIGHT))
 
     def _side(self, expression: Expression, side: int) -> Expression:
+        if parts := general_and_words(expression, side):
+            general = self._side(parts[0], side)
+            title = general.name if isinstance(general, tree.Name) else ""
+            excepted = without_words(general, self._sets.define("Excepted", parts[1]), side)
+            return (
+                self._sets.define(title + UNLESS_EXCEPTED, excepted) if title or general == tree.NOTHING else excepted
+            )
         items = expression.items if isinstance(expression, tree.Concatenation) else (expression,)
         items = tuple(self._silence if item == self._spelled_silence else item for item in items)
         outwards = items[::-1] if side == LEFT else items
@@ -47,6 +56,7 @@ class _Namer:
     def _name(self, skip: Expression, place: Expression, side: int) -> str | None:
         if place == tree.Edge():
             names = {self._silence: ("WordInitial", "WordFinal"), self._to_vowel: ("InFirstSyllable", "InLastSyllable")}
+            names[_any(tree.Name("Boundary"))] = ("UnderlyinglyInitial", "UnderlyinglyFinal")
             return names[skip][side] if skip in names else None
         title = _title(place)
         if title and skip == self._silence:
@@ -102,5 +112,7 @@ def _title(node: Expression) -> str | None:
             return f"Underlying{name}"
         case tree.Combination(operands, operators) if len(operands) <= _MOST_ALTERNATIVES:
             first, second = map(_title, operands)
+            if first and second and operators == ("&",) and first.endswith(VOWEL) and second.endswith(VOWEL):
+                return first.removesuffix(VOWEL) + second
             return first and second and first + {"|": "Or", "&": "", "-": "ExceptFor"}[operators[0]] + second
     return None

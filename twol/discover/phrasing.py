@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from twol.discover.conditions import ANYWHERE, LEFT, ONE_WORD, RIGHT, Condition, Conjunction, View
+from twol.discover.conditions import ANYWHERE, LEFT, RIGHT, Condition, Conjunction, View, lists_a_word
 from twol.discover.drafts import Draft, Drafts
+from twol.discover.exceptions import without_words
 from twol.discover.findings import Finding, Place
 from twol.examples import Alphabet
 from twol.fst.bitsets import bits, merged
@@ -16,7 +17,6 @@ from twol.syntax.tree import Arrow, Expression, Unary
 
 Side = tuple[Expression, ...]  # outwards from the centre
 Sides = tuple[Side, Side]
-_ANYTHING = tree.Modified(Unary.STAR, tree.Pairs(None, None))
 
 
 def findings_of(drafts: Drafts, alphabet: Alphabet, symbols: Collection[str] | None = None) -> list[Finding]:
@@ -37,7 +37,7 @@ def findings_of_draft(draft: Draft, drafts: Drafts, alphabet: Alphabet) -> Itera
     listed: list[tuple[Sides, set[Place]]] = []
     for context in sorted(supports, key=lambda context: -len(supports[context])):
         sides = _phrase(context)
-        if any(condition.view is ONE_WORD and not condition.negated for condition in context):
+        if lists_a_word(context):
             listed.append((sides, supports[context]))
             continue
         for number, (other, places) in enumerate(joined):
@@ -90,13 +90,7 @@ def _side_without_words(context: Conjunction, side: int) -> Side:
     words = sorted((c.atom.expression for c in own if c.excepts_a_word), key=format_expression)
     if not words:
         return general
-    # To take a word away, the context must reach as far as the word does.
-    step = -1 if side == LEFT else 1
-    to_the_edge: Side = (_ANYTHING, tree.Edge())
-    whole = tree.sequence(to_the_edge[::step])
-    reaching = tree.sequence([*general, tree.Modified(Unary.OPTIONAL, whole)][::step])
-    others = tree.Combination((whole, tree.union(words)), ("-",))
-    return (tree.Combination((reaching, others), ("&",)) if general else others,)
+    return (without_words(tree.sequence(general[:: -1 if side == LEFT else 1]), tree.union(words), side),)
 
 
 def _side(conditions: Sequence[Condition]) -> Side:

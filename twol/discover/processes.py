@@ -11,10 +11,11 @@ from twol.discover.evidence import Evidence
 from twol.discover.sites import Corpus
 from twol.discover.units import Unit, unit_of, unit_of_changes
 from twol.discover.vocabulary import Vocabulary
-from twol.examples import NO_PAIRS, Pair
+from twol.examples import Pair
 from twol.fst.bitsets import PairSet, bits, merged
 from twol.sounds.changes import Kind
 
+_FOR_THE_UNSEEN = 5.0
 _JOINING_SHARE = 0.6  # of what a change costs alone, the most that it may add to a process
 
 
@@ -48,16 +49,25 @@ class Processes:
         return all(len(site.allowed) == 1 for site in self._corpus.sites([symbol]))
 
     def grouped(self, changes: Sequence[PairSet]) -> list[PairSet]:
-        """Changes of one kind, as few processes. One that no example shows joins the best attested that it fits."""
+        """Changes of one kind, as few processes. One that no example shows joins the broadest that it fits."""
         if len(changes) == 1:
             return list(changes)
         processes: list[PairSet] = []
         for change in sorted(changes, key=lambda change: -self._corpus.count(change)):
             hosts = [own for own in processes if not self._alphabet.same_input(change) & own]
             extra = {host: self.price(host | change) - self.price(host) for host in hosts}
-            host = min(extra, key=extra.__getitem__, default=NO_PAIRS)
-            if host and (not self._corpus.count(change) or extra[host] <= _JOINING_SHARE * self.price(change)):
-                processes[processes.index(host)] |= change
+            if self._corpus.count(change):
+                fitting = [
+                    own
+                    for own in sorted(hosts, key=extra.__getitem__)
+                    if extra[own] <= _JOINING_SHARE * self.price(change)
+                ]
+            else:
+                fitting = [
+                    own for own in sorted(hosts, key=int.bit_count, reverse=True) if extra[own] <= _FOR_THE_UNSEEN
+                ]
+            if fitting:
+                processes[processes.index(fitting[0])] |= change
             else:
                 processes.append(change)
         return processes
@@ -67,6 +77,7 @@ class Processes:
         unit = unit_of_changes(self._alphabet, [changes])
         evidence = Evidence(unit, self._corpus.sites(unit.symbols), self._vocabulary)
         wanted = evidence.allowed[changes]
-        if not evidence.tells_apart(wanted, evidence.everywhere & ~wanted):
+        unwanted = evidence.everywhere & ~wanted & ~evidence.deleted_unless(changes)
+        if not evidence.tells_apart(wanted, unwanted):
             return inf
-        return Coverer(evidence).cover(wanted, evidence.everywhere & ~wanted).cost if wanted else 0.0
+        return Coverer(evidence).cover(wanted, unwanted).cost if wanted else 0.0

@@ -1,4 +1,4 @@
-"""Contexts about syllables, each a definition in the rule language. A syllable has one vowel letter."""
+"""Contexts about syllables and the edges of morphemes, in the rule language. A syllable has one vowel letter."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from twol.syntax.sets import WrittenSet, spelled_out
 _WEIGHT, _COUNT, _PARITY = 5.0, 8.5, 10.0
 _SHAPES = (
     (RIGHT, "InClosedSyllable", "{Co} [{Co} | {Edge}]", _WEIGHT),
-    (RIGHT, "InOpenSyllable", "({Co}) {Vo} | {Edge}", _WEIGHT + 1),
+    (RIGHT, "InOpenSyllable", "({Co}) {Vo} | {Edge}", _WEIGHT),
     (RIGHT, "ClosedSyllable", "{Vo} {InClosedSyllable}{underlying}", _WEIGHT),
     (RIGHT, "OpenSyllable", "{Vo} {InOpenSyllable}", _COUNT),
     (RIGHT, "BeforeOneSyllable", "{Syllable} {NonVowel}* .#.", _COUNT),
@@ -25,20 +25,32 @@ _SHAPES = (
     (LEFT, "AfterOddSyllables", ".#. [{Syllable} {Syllable}]* {Syllable} {NonVowel}*", _PARITY),
     (LEFT, "AfterEvenSyllables", ".#. [{Syllable} {Syllable}]* {NonVowel}*", _PARITY),
 )
+_AT_BOUNDARIES = (
+    (RIGHT, "MorphemeFinalBeforeVowel", "{Boundary} {Vo}", _COUNT),
+    (RIGHT, "MorphemeFinalInCoda", "{Boundary} {Co} | {Edge}", _COUNT),
+    (LEFT, "MorphemeInitialAfterVowel", "{Vo} {Boundary}", _COUNT),
+    (LEFT, "MorphemeInitialAfterCons", "{Co} {Boundary}", _COUNT),
+)
 
 
 def syllable_conditions(
-    sets: NamedSets, vowel: WrittenSet, consonant: WrittenSet, silence: tree.Name | None, non_vowel: WrittenSet
+    sets: NamedSets,
+    vowel: WrittenSet,
+    consonant: WrittenSet,
+    silence: tree.Name | None,
+    non_vowel: WrittenSet,
+    boundary: WrittenSet | None,
 ) -> list[Condition]:
     names = {"Vowel": vowel.expression, "Cons": consonant.expression, "NonVowel": non_vowel.expression}
     names |= {"Vo": vowel.expression, "Co": consonant.expression, "Edge": tree.Edge()}
     if silence:
         names |= {name: sets.pad(name, names[name], silence) for name in ("Vo", "Co", "Edge")}
+    names |= {"Boundary": boundary.expression} if boundary else {}
     texts = {name: f"[{format_expression(node)}]" for name, node in names.items()}
     texts["Syllable"] = sets.define_as("Syllable", "{NonVowel}* {Vowel}".format_map(texts)).name
     texts["underlying"] = _closed_underlyingly(sets, vowel, consonant)
     conditions = []
-    for side, name, text, cost in _SHAPES:
+    for side, name, text, cost in [*_SHAPES, *(_AT_BOUNDARIES if boundary else ())]:
         defined = sets.define_as(name, text.format_map(texts))
         texts[name] = defined.name
         pattern = sets.value(defined)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -23,6 +23,7 @@ _USER_SET = 2.5
 _EDGE = 3.0
 _MAJOR_CLASS = 3.5
 _AGREEING_CLASS = 4.6  # one that has a feature by which the centre's outputs differ
+_SPREADING_CLASS = 3.3  # the same, where the centre is a plain sound
 _MINOR_CLASS = 6.5
 _UNDERLYING = 0.5
 _ONE_OUTPUT = 6.0
@@ -32,6 +33,7 @@ _WORD = 12.0
 _ANY_DISTANCE = 4.0
 _TIER = 3.0
 _COUNTING_ZEROS = 0.2
+_ALSO_SPREAD = {"Voiced": ("VoicedObstruent", "Nasal"), "Stop": ("Nasal",)}
 _NEAR = 4  # places on each side that the search combines freely
 _NEAR_ON_A_TIER = 2
 
@@ -48,13 +50,14 @@ class Vocabulary:
         self.majors: dict[str, WrittenSet] = {}
         self._natural = natural_classes(self.sounds)
         self._class_pairs: dict[str, PairSet] = {}
-        self._agreeing: dict[Atom, Atom] = {}
+        self._agreeing: dict[tuple[Atom, float], Atom] = {}
         self._tiers: dict[PairSet, View] = {}
         self._words: dict[tuple[int, tuple[str, ...]], Condition] = {}
         self._add_atoms()
         any_pair = written_pairs(alphabet, None, None)
         self.plain = View(WrittenSet(NO_PAIRS, tree.NOTHING), any_pair.expression, 0, _COUNTING_ZEROS, _NEAR, True)
         self.silent = self._silent()
+        self.boundary: WrittenSet | None = None
         skip = tree.Modified(Unary.STAR, self.silent.expression)
         self.silence = sets.define("Silence", skip) if self.silent.pairs else None
         self.views = [
@@ -67,7 +70,9 @@ class Vocabulary:
         self.shapes: list[Condition] = []
         if len(self.majors) == 2:
             vowel, consonant = self.majors[VOWEL], self.majors[CONSONANT]
-            self.shapes = syllable_conditions(sets, vowel, consonant, self.silence, self.tier(vowel).skipped)
+            self.shapes = syllable_conditions(
+                sets, vowel, consonant, self.silence, self.tier(vowel).skipped, self.boundary
+            )
 
     def _add_atoms(self) -> None:
         alphabet = self.alphabet
@@ -115,8 +120,9 @@ class Vocabulary:
         # Symbols that never sound mark boundaries. Passing over just them still sees a deleted letter.
         marks = merged(pairs for pairs in alphabet.with_input.values() if not pairs & ~self.silent.pairs)
         occurrences = sum(marks >> pair & 1 for word in examples.encoded for pair in word)
-        if marks not in (NO_PAIRS, self.silent.pairs) and 2 * occurrences >= len(examples):
-            skipped.append(self.sets.add("Boundary", spelled_out(alphabet, marks), marks))
+        if marks and 2 * occurrences >= len(examples):
+            self.boundary = self.sets.add("Boundary", spelled_out(alphabet, marks), marks)
+            skipped += [self.boundary] if marks != self.silent.pairs else []
         return [
             View(own, tree.Modified(Unary.OTHER_PAIR, own.expression), 0, 0, _NEAR, self._by_input(own.pairs))
             for own in skipped
@@ -146,7 +152,7 @@ class Vocabulary:
             return known or parts[0]
         return self.sets.add(name, tree.union(part.expression for part in parts), pairs)
 
-    def agreeing(self, inputs: Iterable[str]) -> dict[Atom, Atom]:
+    def agreeing(self, inputs: Sequence[str]) -> dict[Atom, Atom]:
         """Cheaper twins of the classes that the outputs of these symbols might assimilate to."""
         outputs = ([pair.output for pair in self.alphabet.members(self.alphabet.with_input[s])] for s in inputs)
         features = {
@@ -155,10 +161,14 @@ class Vocabulary:
             for one, other in combinations(filter(None, map(self.sounds.__getitem__, own)), 2)
             for feature in one ^ other
         }
-        features |= {"VoicedObstruent"} if "Voiced" in features else set()
+        features |= {name for feature, names in _ALSO_SPREAD.items() if feature in features for name in names}
         atoms = [self.atoms[self._class_pairs[name]] for name in sorted(features & self._class_pairs.keys())]
-        dearer = [atom for atom in atoms if atom.cost > _AGREEING_CLASS]
-        return {atom: self._agreeing.setdefault(atom, replace(atom, cost=_AGREEING_CLASS)) for atom in dearer}
+        base = _SPREADING_CLASS if all(self.sounds[symbol] for symbol in inputs) else _AGREEING_CLASS
+        twins = {}
+        for atom in (atom for atom in atoms if atom.cost > _MAJOR_CLASS + TIE_BREAK):
+            cost = base + TIE_BREAK * atom.pairs.bit_count() / len(self.alphabet.pairs)  # the narrower says more
+            twins[atom] = self._agreeing.setdefault((atom, base), replace(atom, cost=cost))
+        return twins
 
     def word(self, side: int, inputs: tuple[str, ...]) -> Condition:
         """The condition that just these input symbols, read outwards, stand between the centre and the edge."""

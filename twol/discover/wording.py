@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from twol.discover.findings import Finding
+from twol.discover.naming import UNLESS_EXCEPTED
 from twol.discover.sites import Corpus
 from twol.examples import ZERO, Pair
 from twol.fst.bitsets import PairSet, bits
@@ -20,6 +21,13 @@ _PLACES = {
     "WordFinal": "at the end of a word", "WordInitial": "at the start of a word",
     "ClosedSyllable": "at the start of a closed syllable", "OpenSyllable": "at the start of an open syllable",
     "InClosedSyllable": "in a closed syllable", "InOpenSyllable": "in an open syllable",
+    "UnderlyinglyFinal": "as the last sound of the underlying word",
+    "UnderlyinglyInitial": "as the first sound of the underlying word",
+    "MorphemeFinalBeforeVowel": "at the end of a morpheme before a vowel",
+    "MorphemeFinalInCoda": "at the end of a morpheme unless a vowel follows",
+    "MorphemeInitialAfterVowel": "at the start of a morpheme after a vowel",
+    "MorphemeInitialAfterCons": "at the start of a morpheme after a consonant",
+    "AfterVowelOrEdge": "after a vowel or at the start of a word",
     "BeforeConsOrEdge": "before a consonant or at the end of a word",
 }  # fmt: skip
 _WORDS = {"cons": "consonant", "first": "the first", **{own: f"{own} sound" for own in ("voiceless", "voiced")}}
@@ -94,7 +102,11 @@ def _gloss(finding: Finding) -> str:
 
 
 def _in_words(context: tree.Context) -> str:
-    sides = [_side_in_words(own, side) for side, own in enumerate((context.left, context.right)) if own != tree.NOTHING]
+    sides = [
+        _side_in_words(own, side)
+        for side, own in enumerate((context.left, context.right))
+        if own not in (tree.NOTHING, tree.Name(UNLESS_EXCEPTED))
+    ]
     return " and ".join(sides) if all(sides) else ""
 
 
@@ -106,6 +118,9 @@ def _side_in_words(node: tree.Expression, side: int) -> str:
         node = tree.Name(("WordInitial", "WordFinal")[side])
     if not isinstance(node, tree.Name):
         return ""
+    if node.name.endswith(UNLESS_EXCEPTED):
+        general = node.name.removesuffix(UNLESS_EXCEPTED)
+        return general and _side_in_words(tree.Name(general), side)
     if node.name in _PLACES:
         return _PLACES[node.name]
     is_class = not re.match("(Right|Directly|Somewhere|Not)?(After|Before|In|Last|Next)[A-Z]", node.name)

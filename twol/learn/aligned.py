@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from twol.examples import Examples, spell
+from twol.examples import Examples, predicted_pairs_comment, spell
+from twol.learn.analysis import Analysis
 from twol.learn.shapes import Shapes
 from twol.learn.side_files import Affixes, read_affixes, read_names
 from twol.learn.similarity import Weights, read_weights
@@ -39,26 +40,30 @@ class AlignedTable:
     def __init__(
         self, table: Table, weights: Weights | None, affixes: Affixes, names: dict[str, str], progress: Progress
     ) -> None:
-        self._table = table
-        self._shapes = Shapes(table, weights, affixes, names, progress)
+        self._analysis = Shapes(table, weights, affixes, names, progress).analysis()
 
     @cached_property
     def examples(self) -> Examples:
-        return Examples(
-            w for lexeme in self._table.lexemes for c in lexeme.cells for w in self._shapes.words(lexeme, c)
-        )
+        return Examples(self._analysis.words_of(self._analysis.table.lexemes), extra_pairs=self._analysis.predicted)
 
     def __str__(self) -> str:
         paragraphs = (
             "".join(
                 f"{spell(word):<48} ! {lexeme.name}{''.join(tags_of(column))}\n"
                 for column in lexeme.cells
-                for word in dict.fromkeys(self._shapes.words(lexeme, column))
+                for word in dict.fromkeys(self._analysis.words(lexeme, column))
             )
-            for lexeme in self._table.lexemes
+            for lexeme in self._analysis.table.lexemes
         )
-        return "\n".join(paragraphs)
+        return "\n".join(filter(None, [predicted_pairs_comment(self.examples), *paragraphs]))
 
 
-def shapes_of(aligned: AlignedTable) -> Shapes:
-    return aligned._shapes  # noqa: SLF001 - the one way into an `AlignedTable`
+class RestatedTable(AlignedTable):
+    """With the underlying forms that learning has chosen."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+
+
+def analysis_of(aligned: AlignedTable) -> Analysis:
+    return aligned._analysis  # noqa: SLF001 - the one way into an `AlignedTable`

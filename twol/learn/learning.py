@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import os
-import warnings
 from dataclasses import dataclass, field
 
-from twol.compiler.grammar import Grammar, statements_of
-from twol.discover import discover_rules
-from twol.learn.aligned import AlignedTable, align_table, shapes_of
-from twol.learn.lexicon import columns_of, format_lexicon
+from twol.compiler.grammar import Grammar, rule_set_of, statements_of
+from twol.learn.aligned import AlignedTable, RestatedTable, align_table, analysis_of
+from twol.learn.lexicon import empty_columns, format_lexicon
+from twol.learn.restating import restate
 from twol.learn.table import tags_of
 from twol.morphology.building import build_from_sources
 from twol.morphology.lookup import Morphology, morphology_files, transducer_paths
 from twol.running.progress import Progress, silent
-from twol.sources.errors import InputWarning
 from twol.sources.reading import PathLike, Source
 from twol.sources.writing import write_together
 from twol.syntax.printer import examples_comment, format_file
@@ -53,22 +51,14 @@ def learn_table(
 ) -> Learned:
     """Without `fill`, the forms predicted for empty cells are left out of the lexicon and the transducers."""
     aligned = table if isinstance(table, AlignedTable) else align_table(table, encoding=encoding, progress=progress)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", InputWarning)  # a table in which nothing alternates is fine
-        grammar = discover_rules(aligned.examples, progress=progress)
-    shapes = shapes_of(aligned)
-    lexicon = format_lexicon(shapes, fill=True)
+    analysis, grammar = restate(analysis_of(aligned), progress)
+    lexicon = format_lexicon(analysis, fill)
     morphology, _ = build_from_sources([Source(LEXICON, lexicon)], grammar, progress)
-    lexemes = shapes.table.lexemes
-    filled = {(lexeme.name, column) for lexeme in lexemes for column in lexeme.cells}
-    empty = [
-        lexeme.name + "".join(tags_of(column))
-        for lexeme in lexemes
-        for column in columns_of(shapes, lexeme, fill=True)
-        if (lexeme.name, column) not in filled
-    ]
-    predictions = dict(zip(empty, morphology.generate_many(empty), strict=True))
-    if not fill:
-        lexicon = format_lexicon(shapes, fill=False)
-        morphology, _ = build_from_sources([Source(LEXICON, lexicon)], grammar, progress)
-    return Learned(aligned, grammar, lexicon, morphology, predictions)
+    predictions = {
+        lexeme.name + "".join(tags_of(column)): rule_set_of(grammar).surfaces(
+            analysis.input_of(analysis.spellings[lexeme].shape, column)
+        )
+        for lexeme in analysis.table.lexemes
+        for column in empty_columns(analysis, lexeme)
+    }
+    return Learned(RestatedTable(analysis), grammar, lexicon, morphology, predictions)

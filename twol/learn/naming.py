@@ -88,7 +88,7 @@ def _families(slots: Sequence[Slot]) -> list[_Family]:
     for group in sorted(alike.values(), key=lambda group: (-len(group[0].outputs), -len(group[0].letters))):
         slot = group[0]
         fitting = (family for family in families if family.admits(slot))
-        family = max(fitting, key=lambda f: (f.outputs == slot.outputs, len(f.members)), default=None)
+        family = max(fitting, key=lambda own: len(own.members), default=None)
         if family is None:
             families.append(family := _Family())
         family.pattern = dict(slot.pattern) | family.pattern

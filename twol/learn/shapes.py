@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from twol.examples import ZERO, Pair, Word, input_of
+from twol.examples import ZERO
 from twol.learn.alignment import Morph, Rows, align, fit
+from twol.learn.analysis import Analysis, Morpheme, Spelling, with_homographs_marked
 from twol.learn.naming import Slot, name_from, name_slots, numbered
 from twol.learn.side_files import Affixes
 from twol.learn.similarity import Cost, Weights, built_in_cost
@@ -13,9 +14,6 @@ from twol.learn.table import STEM, Column, Form, Lexeme, Table
 from twol.running.progress import Progress
 from twol.sounds.spelling import splitter
 from twol.sources.errors import raise_problems, warn
-
-Morpheme = Lexeme | str  # a stem, or the name of an affix
-Cell = tuple[Lexeme, Column]
 
 
 class Shapes:
@@ -36,7 +34,12 @@ class Shapes:
         self._taken = {symbol for shape in self.shapes.values() for symbol in shape}
         self._name_affixes(names)
         self._name_stems(affixes, names)
-        self._mark_homographs()
+        self._fixed = {*names.values(), *(symbol for shape in affixes.shapes.values() for symbol in shape)}
+        self._fixed |= self._taken if affixes.principal else set()
+
+    def analysis(self) -> Analysis:
+        spellings = {name: Spelling(tuple(self.shapes[name]), rows) for name, rows in self._rows.items()}
+        return with_homographs_marked(Analysis(self.table, self._split, spellings, frozenset(self._fixed)))
 
     def _forms(self) -> Iterator[tuple[Lexeme, Column, Form]]:
         for lexeme in self.table.lexemes:
@@ -96,39 +99,3 @@ class Shapes:
         named = name_slots(varying, self.table.columns, affixes.principal, names, self._taken)
         for lexeme, own in slots.items():
             self.shapes[lexeme] = [named.get(slot) or min(slot.outputs) for slot in own]
-
-    def _mark_homographs(self) -> None:
-        """Rules cannot tell apart two cells with one input string, so a silent morphophoneme is added to one."""
-        while clashes := self._clashes():
-            for one, other in clashes:
-                if input_of(self.words(*one)[0]) != input_of(self.words(*other)[0]):
-                    continue  # an earlier mark has parted them
-                if affixes := [name for name in (*other[1], *one[1]) if (name in one[1]) != (name in other[1])]:
-                    self._mark(affix := min(affixes, key=lambda name: len(self.shapes[name])), affix)
-                else:
-                    self._mark(other[0] if other[0] is not one[0] else next(n for n in other[1] if n != STEM), "Class")
-
-    def _clashes(self) -> list[tuple[Cell, Cell]]:
-        first: dict[tuple[str, ...], tuple[Cell, set[Word]]] = {}
-        clashes = []
-        for cell in ((lexeme, column) for lexeme in self.table.lexemes for column in lexeme.cells):
-            if words := self.words(*cell):
-                earlier, its_words = first.setdefault(input_of(words[0]), (cell, set(words)))
-                clashes += [(earlier, cell)] if its_words != set(words) else []
-        return clashes
-
-    def _mark(self, morpheme: Morpheme, name: str) -> None:
-        marker = numbered(f"{{{name}}}", self._taken)
-        place = 0 if isinstance(morpheme, str) else len(self.shapes[morpheme])
-        self.shapes[morpheme].insert(place, marker)
-        self._rows[morpheme] = {m: (*row[:place], ZERO, *row[place:]) for m, row in self._rows[morpheme].items()}
-
-    def words(self, lexeme: Lexeme, column: Column) -> list[Word]:
-        return [
-            tuple(
-                Pair(*pair)
-                for morpheme, morph in self._morphs(lexeme, column, form)
-                for pair in zip(self.shapes[morpheme], self._rows[morpheme][morph], strict=True)
-            )
-            for form in lexeme.cells[column]
-        ]

@@ -18,6 +18,7 @@ Cost = Callable[[Letters], float]
 _ZERO = 20.0
 _SAME_KIND, _ALL_FEATURES_DIFFER = 6.0, 14.0
 _GLIDE_AND_VOWEL = 18.0
+_LIQUID_AND_VOWEL = 38.0  # a little less than to lose the one and gain the other
 _APART = 1_000.0
 _ADDED_COLUMN = 100.0
 _VOWEL_LIKE = "vʋв"  # beside the glides
@@ -36,7 +37,9 @@ def built_in_cost(words: Iterable[Sequence[str]]) -> Cost:
             return _APART
         if {VOWEL, CONSONANT} <= first | second:
             glide = "Glide" in first | second or one in _VOWEL_LIKE or other in _VOWEL_LIKE
-            return _GLIDE_AND_VOWEL if glide and "HighVowel" in first | second else _APART
+            if glide and "HighVowel" in first | second:
+                return _GLIDE_AND_VOWEL
+            return _LIQUID_AND_VOWEL if {"Liquid", "RoundVowel"} <= first | second else _APART
         return _SAME_KIND + _ALL_FEATURES_DIFFER * len(first ^ second) / max(len(first | second), 1)
 
     @cache

@@ -18,6 +18,7 @@ class PlainEntry(NamedTuple):
     upper: str
     lower: Sequence[str]
     continuation: str = END_OF_WORD
+    weight: float = 0.0
 
 
 def format_lexc(multichars: Sequence[str], classes: Mapping[str, Iterable[PlainEntry]]) -> str:
@@ -31,7 +32,8 @@ def format_lexc(multichars: Sequence[str], classes: Mapping[str, Iterable[PlainE
 
 def _line(entry: PlainEntry, multichars: Sequence[str]) -> str:
     continuation = END_OF_WORD if entry.continuation == END_OF_WORD else _escape(entry.continuation)
-    return f"{_escape(entry.upper) or 0}:{_side(entry.lower, multichars)} {continuation} ;"
+    weight = f' "weight: {entry.weight:g}"' if entry.weight else ""
+    return f"{_escape(entry.upper) or 0}:{_side(entry.lower, multichars)} {continuation}{weight} ;"
 
 
 def _escape(text: str) -> str:

@@ -24,6 +24,15 @@ _NAMES = (
     ("+FrontVowel", "fronting"), ("+BackVowel", "backing"), ("+RoundVowel", "rounding"), ("-RoundVowel", "unrounding"),
     ("+HighVowel", "raising"), ("+LowVowel", "lowering"), ("-HighVowel", "lowering"), ("-LowVowel", "raising"),
 )  # fmt: skip
+# These are far commoner in the world's languages than their reverses.
+USUAL_CHANGES = frozenset(["devoicing", "shortening", "degemination", "palatalisation", "nasalisation", "deaspiration"])
+# These tend to reach every sound that they can.
+BROAD_CHANGES = USUAL_CHANGES - {"palatalisation"} | {
+    "voicing",
+    "lengthening",
+    "change of tone",
+    "loss of tone or accent",
+}
 _MARKS_OF = {"LongVowel": "Long", "Geminate": "Long", "NasalVowel": "Nasalised"}
 
 
@@ -78,14 +87,11 @@ class Inventory:
         wanted = own - change.lost | change.gained
         if not letter or wanted == own or not change.lost <= own:
             return None
-        candidates = [*self._respellings(letter, change), *self._features]
-        exact = [candidate for candidate in candidates if self[candidate] == wanted]
-        if exact:
-            return min(exact, key=lambda candidate: candidate not in self._features)
-        # A change of manner may bring others with it: the nasal of a sibilant is no sibilant.
-        near = [other for other in self._features if change.gained <= self[other] and not change.lost & self[other]]
-        near = [other for other in near if self[other] & PLACES == own & PLACES and CONSONANT in own & self[other]]
-        return near[0] if len(near) == 1 and "Nasal" in change.gained else None
+        exact = [other for other in [*self._respellings(letter, change), *self._features] if self[other] == wanted]
+        # A change of manner may bring others with it: the nasal of an aspirate is no aspirate.
+        near = [other for other in self._features if "Nasal" in change.gained & self[other]]
+        near = [other for other in near if self[other] & PLACES == own & PLACES and "Obstruent" in own]
+        return min([*exact, *near], key=lambda other: other not in self._features, default=None)
 
     def _respellings(self, letter: Letter, change: Change) -> Iterator[str]:
         """With the marks that these words use for the features, on each base of its notation, itself first."""
