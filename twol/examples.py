@@ -139,7 +139,7 @@ class Examples:
         return iter(self.words)
 
     def __str__(self) -> str:
-        return "".join(spell(word) + "\n" for word in self.words)
+        return predicted_pairs_comment(self) + "".join(spell(word) + "\n" for word in self.words)
 
     def __repr__(self) -> str:
         return f"<Examples: {len(self.words)} words, {len(self.alphabet.pairs)} pairs>"

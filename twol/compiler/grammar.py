@@ -19,7 +19,7 @@ from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, Problem, raise_problems, warn
 from twol.sources.reading import STDIN, PathLike, Paths, Source, decode, display_name, path_list, read_bytes
 from twol.syntax import tree
-from twol.syntax.parser import ParsedRules, named_examples, parse_rules
+from twol.syntax.parser import NEW_LETTERS, ParsedRules, named_examples, parse_rules
 from twol.syntax.printer import format_file
 
 
@@ -35,7 +35,8 @@ class Grammar:
         self._statements = tuple(parsed.statements)
         self.rules = tuple(_compile(parsed, examples, progress, self._memory))
         acceptors = [compiled(rule).acceptor for rule in self.rules]
-        self._compiled = RuleSet(examples.alphabet, [rule.name for rule in self.rules], acceptors)
+        is_open = NEW_LETTERS in tree.flattened(parsed.statements)
+        self._compiled = RuleSet(examples.alphabet, [rule.name for rule in self.rules], acceptors, is_open)
 
     @classmethod
     def parse(cls, text: str, examples: Examples, name: str = "<rules>") -> Grammar:

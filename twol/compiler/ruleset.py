@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import getitem
@@ -11,13 +11,14 @@ from operator import getitem
 from twol.compiler.acceptor import DEAD, Acceptor
 from twol.examples import Alphabet, Pair, surface_of
 from twol.fst import files, transducers
-from twol.fst.bitsets import bits
+from twol.fst.bitsets import PairSet, bits, mask_of
 from twol.fst.symbols import is_reserved
 from twol.fst.tables import Table
 from twol.fst.transducers import Transducer
 from twol.sources.errors import InputError
 from twol.sources.reading import Paths, display_name, path_list
 
+_OPEN_PROPERTY = "x-new-letters"
 _REMEMBERED_CELLS = 8_000_000
 
 Move = tuple[int, "Joint"]  # the number of a pair, and where it leads
@@ -57,8 +58,12 @@ class Lattice:
 
 
 class RuleSet:
-    def __init__(self, alphabet: Alphabet, names: Sequence[str], acceptors: Sequence[Acceptor]) -> None:
-        self.alphabet, self.names, self.acceptors = alphabet, names, acceptors
+    """If it `is_open`, generation may add letters that are not in its alphabet."""
+
+    def __init__(
+        self, alphabet: Alphabet, names: Sequence[str], acceptors: Sequence[Acceptor], is_open: bool = False
+    ) -> None:
+        self.alphabet, self.names, self.acceptors, self.is_open = alphabet, names, acceptors, is_open
         self._finals = [acceptor.table.labels for acceptor in acceptors]
         self._joints: dict[tuple[int, ...], Joint] = {}
 
@@ -80,19 +85,34 @@ class RuleSet:
             seen |= own
         alphabet = Alphabet(seen)
         acceptors = [Acceptor.from_moves(moves, alphabet) for moves in tables]
-        return cls(alphabet, [rule.get_name() for _, rule in rules], acceptors)
+        is_open = all(rule.get_property(_OPEN_PROPERTY) for _, rule in rules)
+        return cls(alphabet, [rule.get_name() for _, rule in rules], acceptors, is_open)
 
     def without(self, removed: Collection[int]) -> RuleSet:
         kept = [number for number in range(len(self.acceptors)) if number not in removed]
         return RuleSet(self.alphabet, [self.names[n] for n in kept], [self.acceptors[n] for n in kept])
 
+    def extended(self, models: Mapping[Pair, Pair]) -> RuleSet:
+        """With more pairs, each of which the rules take for its model."""
+        alphabet = Alphabet([*self.alphabet.pairs, *models])
+        old = [self.alphabet.numbers[models.get(pair, pair)] for pair in alphabet.pairs]
+
+        def widened(pairs: PairSet) -> PairSet:
+            return PairSet(mask_of(number for number, model in enumerate(old) if pairs >> model & 1))
+
+        acceptors = [Acceptor(alphabet, list(map(widened, own.classes)), own.table) for own in self.acceptors]
+        return RuleSet(alphabet, self.names, acceptors, self.is_open)
+
     def __reduce__(self) -> tuple[type[RuleSet], tuple[object, ...]]:
-        return RuleSet, (self.alphabet, self.names, self.acceptors)
+        return RuleSet, (self.alphabet, self.names, self.acceptors, self.is_open)
 
     def to_fsts(self) -> list[Transducer]:
-        if not self.acceptors:  # an HFST stream cannot be empty
-            return [Acceptor(self.alphabet, [self.alphabet.everything], Table([(0,)], [True])).to_fst("no rules")]
-        return [acceptor.to_fst(name) for name, acceptor in zip(self.names, self.acceptors, strict=True)]
+        fsts = [acceptor.to_fst(name) for name, acceptor in zip(self.names, self.acceptors, strict=True)]
+        if not fsts:  # an HFST stream cannot be empty
+            fsts = [Acceptor(self.alphabet, [self.alphabet.everything], Table([(0,)], [True])).to_fst("no rules")]
+        for fst in fsts if self.is_open else ():
+            fst.set_property(_OPEN_PROPERTY, "allowed")
+        return fsts
 
     @cached_property
     def _steps(self) -> dict[str, list[tuple[int, list[tuple[int, ...]]]]]:

@@ -15,6 +15,7 @@ from twol.morphology.lookup import Morphology, morphology_files, transducer_path
 from twol.running.progress import Progress, silent
 from twol.sources.reading import PathLike, Source
 from twol.sources.writing import write_together
+from twol.syntax.parser import NEW_LETTERS, ParsedRules
 from twol.syntax.printer import examples_comment, format_file
 
 EXAMPLES, RULES, LEXICON = "examples.pstr", "rules.twol", "lexicon.lexc"
@@ -52,6 +53,7 @@ def learn_table(
     """Without `fill`, the forms predicted for empty cells are left out of the lexicon and the transducers."""
     aligned = table if isinstance(table, AlignedTable) else align_table(table, encoding=encoding, progress=progress)
     analysis, grammar = restate(analysis_of(aligned), progress)
+    grammar = Grammar(ParsedRules([NEW_LETTERS, *statements_of(grammar)]), grammar.examples)
     lexicon = format_lexicon(analysis, fill)
     morphology, _ = build_from_sources([Source(LEXICON, lexicon)], grammar, progress)
     predictions = {

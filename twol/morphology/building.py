@@ -15,6 +15,7 @@ from twol.morphology.barren import barren_entries
 from twol.morphology.generator import read_rules
 from twol.morphology.intersection import compose_with_rules
 from twol.morphology.lookup import Morphology
+from twol.morphology.new_letters import with_new_letters
 from twol.running.limits import LimitExceeded
 from twol.running.progress import Progress, silent, stages
 from twol.sources.errors import InputError, Problem, warn
@@ -46,6 +47,7 @@ def build_from_sources(
     with stages(progress, "Building", 4) as next_stage:
         lexicon = parse_lexc(sources, rules.alphabet.with_input)
         network = Network(lexicon, rules.alphabet.with_input)
+        rules = with_new_letters(rules, {lower for _, _, _, lower, _ in network.graph.arcs} if rules.is_open else ())
         next_stage()
         try:
             product = compose_with_rules(network.graph, rules)

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from twol.compiler.grammar import Grammar, compile_sources, rule_set_of, rule_source
 from twol.compiler.ruleset import RuleSet
 from twol.examples import ZERO, Examples
 from twol.fst import files
+from twol.morphology.new_letters import with_new_letters
 from twol.morphology.symbols import Splitter, UnknownSymbol
 from twol.running import limits
 from twol.running.progress import Progress, silent
+from twol.sounds.spelling import splitter
 from twol.sources.errors import InputError
 from twol.sources.reading import PathLike, Paths, display_name, normalise, path_list, read_bytes
 
@@ -59,13 +62,16 @@ class FormFinder:
     """Raises `UnknownSymbol` and `LimitExceeded`, so that a stream can say where."""
 
     def __init__(self, rules: RuleSet) -> None:
+        self._use(rules)
+
+    def _use(self, rules: RuleSet) -> None:
         self._rules = rules
         self._splitter = Splitter(self._rules.alphabet.with_input)
         self._with_zeros = [pair.output for pair in self._rules.alphabet.pairs]
         self._without_zeros = ["" if output == ZERO else output for output in self._with_zeros]
 
     def forms(self, text: str, keep_zeros: bool) -> list[str]:
-        symbols = self._splitter.split(text)
+        symbols = self._split(text)
         if len(symbols) > limits.WORD_SYMBOLS:
             raise limits.LimitExceeded(f"the word is longer than the limit of {limits.WORD_SYMBOLS:,} symbols")
         outputs = self._with_zeros if keep_zeros else self._without_zeros
@@ -75,6 +81,16 @@ class FormFinder:
             if len(paths) > _FEW_PATHS:
                 return self._forms_without_dead_ends(symbols, outputs)
         return sorted({form for form, state in paths if state.final})
+
+    def _split(self, text: str) -> list[str]:
+        try:
+            return self._splitter.split(text)
+        except UnknownSymbol:
+            if not self._rules.is_open:
+                raise
+        letters = splitter(self._rules.alphabet.with_input)(re.sub(r"\{[^{}]*\}|\s", "", text))
+        self._use(with_new_letters(self._rules, letters))
+        return self._splitter.split(text)
 
     def _forms_without_dead_ends(self, symbols: Sequence[str], outputs: Sequence[str]) -> list[str]:
         lattice = self._rules.lattice(symbols)

@@ -22,6 +22,7 @@ from twol.syntax.tokens import Token
 from twol.syntax.tree import Expression
 
 EXAMPLES_COMMENT = re.compile(r"\s*!+\s*examples:(.*)")
+NEW_LETTERS = tree.Comment(("new letters: allowed",))
 
 
 @dataclass
@@ -36,6 +37,8 @@ def parse_rules(sources: Sequence[Source], alphabet: Alphabet | None = None) -> 
     parsed = ParsedRules(problems=[problem for source in sources if (problem := mistakes.twolc_syntax(source))])
     if parsed.problems:
         return parsed
+    if any(f"! {NEW_LETTERS.lines[0]}" in source.lines for source in sources):
+        parsed.statements.append(NEW_LETTERS)
     defined: set[str] = set()
     plain_symbols_alternate = alphabet is None or any(x != y and x[0] != "{" for x, y in alphabet.pairs)
     for written in tokens.statements(sources):

@@ -100,7 +100,7 @@ class RuleStatement(Node):
 
 @dataclass(frozen=True)
 class Comment(Node):
-    """A paragraph of comment for the printer. The parser keeps none."""
+    """A paragraph of comment for the printer. The parser keeps only the one that allows new letters."""
 
     lines: tuple[str, ...]
 
