@@ -172,7 +172,7 @@ class Drafts:
             choices.append([])
         for forced in choices:
             plan = [offer(y, Arrow.ALWAYS_AND_ONLY, allowed[y], rivals[y] | forbidden[y]) for y in forced]
-            plan = _with_precedence(plan, hosts)
+            plan = plan if unchanged.intersection(forced) else _with_precedence(plan, hosts)
             taken = merged(allowed[y] for y in forced)
             for y in allowed:
                 if y not in forced and (rest := forbidden[y] & ~taken):

@@ -16,6 +16,7 @@ _SHAPES = (
     (RIGHT, "InClosedSyllable", "{Co} [{Co} | {Edge}]", _WEIGHT),
     (RIGHT, "InOpenSyllable", "({Co}) {Vo} | {Edge}", _WEIGHT),
     (RIGHT, "ClosedSyllable", "{Vo} {InClosedSyllable}{underlying}", _WEIGHT),
+    (RIGHT, "ClosedLongOrShortSyllable", "{Vo} ({Vo}) {InClosedSyllable}", _WEIGHT + 2),
     (RIGHT, "OpenSyllable", "{Vo} {InOpenSyllable}", _COUNT),
     (RIGHT, "BeforeOneSyllable", "{Syllable} {NonVowel}* .#.", _COUNT),
     (RIGHT, "BeforeTwoSyllables", "{Syllable} {Syllable} {NonVowel}* .#.", _COUNT),

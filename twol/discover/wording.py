@@ -20,6 +20,7 @@ _VERBS = {Arrow.ALWAYS_AND_ONLY: "", Arrow.ONLY: "only ", Arrow.NEVER: "never "}
 _PLACES = {
     "WordFinal": "at the end of a word", "WordInitial": "at the start of a word",
     "ClosedSyllable": "at the start of a closed syllable", "OpenSyllable": "at the start of an open syllable",
+    "ClosedLongOrShortSyllable": "at the start of a closed syllable with one vowel or two",
     "InClosedSyllable": "in a closed syllable", "InOpenSyllable": "in an open syllable",
     "UnderlyinglyFinal": "as the last sound of the underlying word",
     "UnderlyinglyInitial": "as the first sound of the underlying word",
@@ -31,6 +32,7 @@ _PLACES = {
     "BeforeConsOrEdge": "before a consonant or at the end of a word",
 }  # fmt: skip
 _WORDS = {"cons": "consonant", "first": "the first", **{own: f"{own} sound" for own in ("voiceless", "voiced")}}
+_HARMONIES = ("fronting", "backing", "rounding", "unrounding", "raising", "lowering")
 _MOST_PLACES = 3
 _OTHER = "Other alternations"
 _ALTERNATIONS = {
@@ -59,7 +61,7 @@ def _shared_heading(finding: Finding, sounds: Inventory, corpus: Corpus) -> str:
     of_vowels = {VOWEL in sounds[pair.output] for pair in finding.centre if pair.output != ZERO}
     if len(headings) == 1:
         return headings.pop()
-    if of_vowels == {False} and tree.names_in(finding.contexts[0][0].right) & {"ClosedSyllable", "OpenSyllable"}:
+    if of_vowels == {False} and any(re.match("Closed|Open", name) for name in tree.names_in(finding.contexts[0][0])):
         return "Consonant gradation"
     return f"{'Vowel' if True in of_vowels else 'Consonant'} alternations" if len(of_vowels) == 1 else _OTHER
 
@@ -72,6 +74,11 @@ def _heading(pair: Pair, finding: Finding, sounds: Inventory, corpus: Corpus) ->
     if not all(sounds[letter] for letter in letters) or not letters:
         return _OTHER
     kind = "Vowel" if VOWEL in sounds[letters[0]] else "Consonant"
+    left = {name for context, _ in finding.contexts for name in tree.names_in(context.left)}
+    looks_at_vowels = any(re.search(r"After.+Vowel$|LastVowel|Non.*Vowel|Transparent|Trigger", name) for name in left)
+    is_harmonic = any(sounds.change(letters[0], other).name in _HARMONIES for other in letters[1:])
+    if is_harmonic and looks_at_vowels and pair.output != ZERO:
+        return "Vowel harmony"
     if pair.input in outputs and pair.input != pair.output:
         name = sounds.change(*pair).name
         return f"{kind} {name}" if name in (DELETION, REPLACEMENT) else name.capitalize()
@@ -80,11 +87,7 @@ def _heading(pair: Pair, finding: Finding, sounds: Inventory, corpus: Corpus) ->
     names = {_ALTERNATIONS.get(sounds.change(letters[0], other).name) for other in letters[1:]}
     if len(names) == 1 and (shared := names.pop()):
         return shared
-    left = {name for context, _ in finding.contexts for name in tree.names_in(context.left)}
-    looks_at_vowels = any(
-        re.match(r"After.+Vowel$|LastVowel|Non\w*Vowel|Transparent|Last.*Trigger", name) for name in left
-    )
-    return "Vowel harmony" if kind == "Vowel" and looks_at_vowels else f"{kind} alternations"
+    return f"{kind} alternations"
 
 
 def _gloss(finding: Finding) -> str:
