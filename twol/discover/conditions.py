@@ -53,6 +53,22 @@ SYLLABLES = View(WrittenSet(NO_PAIRS, tree.NOTHING), tree.NOTHING, 0, 0, 0, True
 ONE_WORD = View(WrittenSet(NO_PAIRS, tree.NOTHING), tree.NOTHING, 0, 0, 0, True)
 
 
+class Effort(NamedTuple):
+    """How widely the search looks."""
+
+    beam: int
+    kept_per_step: int
+    partners: int  # conditions that are tried beside a first one
+    least_promise: float  # as a share of the best
+    dearest_negation: float  # to exclude one letter far from the centre is mostly to learn an accident
+    is_thorough: bool
+
+
+QUICK = Effort(4, 6, 80, 0.5, 14.0, is_thorough=False)
+# In a large corpus rare contexts are well attested, and most of the time goes into reading it anyway.
+THOROUGH = Effort(6, 8, 2_000, 0.0, 99.0, is_thorough=True)
+
+
 class Slot(NamedTuple):
     """One place of a context."""
 

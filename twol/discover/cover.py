@@ -11,7 +11,7 @@ from math import inf, log2
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
-from twol.discover.conditions import CONTEXT_COST, Condition, Conjunction, cost_of
+from twol.discover.conditions import CONTEXT_COST, Condition, Conjunction, Effort, cost_of
 from twol.discover.evidence import NO_SITES, Evidence
 from twol.discover.exceptions import listing, sparing
 from twol.discover.splits import Split, splits_of
@@ -19,12 +19,8 @@ from twol.fst.bitsets import SiteSet, bits, merged
 
 MANY_SITES, _FIRST_SAMPLE = 3_000, 400
 _CONTEXTS_PER_SAMPLE = 5
-_BEAM = 4
 _MOST_CONDITIONS = 5
 _SPELLINGS = 4
-_KEPT_PER_STEP = 6
-_PARTNERS = 80
-_LEAST_PROMISE = 0.5  # as a share of the best
 _LEAST_CONDITION = 3.0
 _MENDING_SLACK = 3.0
 _SPARED_PER_STEP = 2
@@ -78,7 +74,7 @@ class Coverer:
     def _mended(self, wanted: SiteSet, unwanted: SiteSet) -> Cover | None:
         """From an earlier cover: only the contexts that are now wrong or too narrow are sought anew."""
         old = self._inherited.get((wanted & self._old_sites, unwanted & self._old_sites))
-        if not old or len(self.evidence.sites) > MANY_SITES:
+        if not old or len(self.evidence.sites) > MANY_SITES or self.evidence.vocabulary.effort.is_thorough:
             return None
         candidates = map(self._candidate, (*old.contexts, *old.alternatives))
         pool = {candidate.context: candidate for candidate in candidates if not candidate.sites & unwanted}
@@ -149,21 +145,25 @@ class Coverer:
         """Beam search, one condition at a time, for contexts that match nothing unwanted."""
         found: list[Candidate] = []
         beam = [_Grown(Candidate(frozenset(), CONTEXT_COST, self.evidence.everywhere), frozenset(), [()])]
-        best = 0.0
+        best, effort = 0.0, self.evidence.vocabulary.effort
         for step in range(_MOST_CONDITIONS):
             pure: list[_Growth] = []
             mixed: list[_Growth] = []
             for grown in beam:
                 _add_growths(grown, splits, wanted, unwanted, best, pure, mixed)
-            for candidate, _, _ in _spell(pure, _KEPT_PER_STEP):
+            for candidate, _, _ in _spell(pure, effort.kept_per_step, effort):
                 found.append(candidate)
                 best = max(best, _worth(candidate, wanted, _FAVOUR_BREADTH / 2))
-            beam = [own for own in _spell(mixed, _BEAM) if _worth(own.candidate, wanted, _LEAST_CONDITION) > best]
+            beam = [
+                own
+                for own in _spell(mixed, effort.beam, effort)
+                if _worth(own.candidate, wanted, _LEAST_CONDITION) > best
+            ]
             for (context, _, sites), _, _ in beam[:_SPARED_PER_STEP]:
                 spared = map(self._candidate, sparing(self.evidence, context, sites & wanted, sites & unwanted))
                 found += [candidate for candidate in spared if candidate.sites & wanted]
             if not step:
-                splits = _partners(mixed)
+                splits = _partners(mixed, effort.partners)
         return found
 
     def _without_gaps(self, candidate: Candidate, wanted: SiteSet) -> Candidate:
@@ -217,19 +217,17 @@ def _add_growths(
                 mixed.append((hits / (total + to_pay), grown, split))
 
 
-def _partners(firsts: list[_Growth]) -> list[Split]:
+def _partners(firsts: list[_Growth], count: int) -> list[Split]:
     """The splits worth trying as a further condition: those that did best as the first."""
-    return sorted(
-        (split for _, _, split in heapq.nlargest(_PARTNERS, firsts, key=itemgetter(0))), key=attrgetter("cost")
-    )
+    return sorted((split for _, _, split in heapq.nlargest(count, firsts, key=itemgetter(0))), key=attrgetter("cost"))
 
 
-def _spell(growths: list[_Growth], count: int) -> Iterator[_Grown]:
+def _spell(growths: list[_Growth], count: int, effort: Effort) -> Iterator[_Grown]:
     """The best `count` that a context can state."""
     seen: set[frozenset[SiteSet]] = set()
     growths.sort(key=itemgetter(0), reverse=True)
     for promise, grown, split in growths[: 4 * count]:
-        if len(seen) == count or (seen and promise < _LEAST_PROMISE * growths[0][0]):
+        if len(seen) == count or (seen and promise < effort.least_promise * growths[0][0]):
             break
         if (parts := grown.parts | {split.sites}) in seen:
             continue

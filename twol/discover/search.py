@@ -31,7 +31,9 @@ def shortest_description(task: Task) -> list[Finding]:
     for coverer in task.progress(coverers, "Finding contexts"):
         drafts.place(coverer, share=False)
     # Rare symbols came first, and the general rules that they might join were not there yet.
-    rare = [coverer for coverer in coverers if len(coverer.evidence.sites) <= _FEW_SITES]
+    rare = [
+        coverer for coverer in coverers if len(coverer.evidence.sites) <= _FEW_SITES or vocabulary.effort.is_thorough
+    ]
     for coverer in task.progress([*coverers, *rare], "Sharing rules"):
         drafts.place(coverer, share=True)
     Repair(task, corpus, vocabulary, coverers, drafts).run()

@@ -23,7 +23,6 @@ from twol.discover.conditions import (
 from twol.discover.evidence import NO_SITES, Evidence
 from twol.fst.bitsets import SiteSet, merged
 
-_DEAREST_NEGATED = 14.0  # to exclude one letter far from the centre is to learn an accident
 _CHEAP_ATOM = 4.2
 
 # A cost, and the fields of a `Condition`. Few are ever used, so it is made only then.
@@ -76,7 +75,7 @@ def _add_options(found: defaultdict[SiteSet, list[_Option]], evidence: Evidence,
         may_be_edge = at_edge and not atom.pairs & alphabet.edges
         if may_be_edge:
             found[sites | at_edge].append((cost + OR_EDGE_COST, slot, atom, False, True))
-        if cost + NEGATION_COST <= _DEAREST_NEGATED or cost <= place + _CHEAP_ATOM:
+        if cost + NEGATION_COST <= evidence.vocabulary.effort.dearest_negation or cost <= place + _CHEAP_ATOM:
             found[present & ~sites & ~at_edge].append((cost + NEGATION_COST, slot, atom, True, False))
             if may_be_edge:
                 found[present & ~sites].append((cost + NEGATION_COST + OR_EDGE_COST, slot, atom, True, True))

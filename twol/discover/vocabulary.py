@@ -7,7 +7,18 @@ from dataclasses import replace
 from itertools import combinations
 
 from twol.compiler import patterns
-from twol.discover.conditions import ANYWHERE, GAP_COST, LEFT, ONE_WORD, TIE_BREAK, Atom, Condition, View
+from twol.discover.conditions import (
+    ANYWHERE,
+    GAP_COST,
+    LEFT,
+    ONE_WORD,
+    QUICK,
+    THOROUGH,
+    TIE_BREAK,
+    Atom,
+    Condition,
+    View,
+)
 from twol.discover.sets import NamedSets
 from twol.discover.syllables import syllable_conditions
 from twol.examples import NO_PAIRS, ZERO, Examples
@@ -34,6 +45,7 @@ _ANY_DISTANCE = 4.0
 _TIER = 3.0
 _COUNTING_ZEROS = 0.2
 _ALSO_SPREAD = {"Voiced": ("VoicedObstruent", "Nasal"), "Stop": ("Nasal",)}
+_LARGE_CORPUS = 5_000
 _NEAR = 4  # places on each side that the search combines freely
 _NEAR_ON_A_TIER = 2
 
@@ -42,6 +54,7 @@ class Vocabulary:
     def __init__(self, examples: Examples, sets: NamedSets) -> None:
         self.alphabet = alphabet = examples.alphabet
         self.sets = sets
+        self.effort = THOROUGH if len(examples) > _LARGE_CORPUS else QUICK
         surfaces = ([pair.output for pair in word if pair.output != ZERO] for word in examples)
         self.sounds = Inventory(sound_features(surfaces, alphabet.with_output))
         self.atoms: dict[PairSet, Atom] = {}
