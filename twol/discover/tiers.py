@@ -72,8 +72,9 @@ def _teach(evidence: Evidence, side: int, letters: frozenset[str]) -> View:
     for letter, counts in _nearest(evidence, side, letters).items():
         if letter:
             triggers.setdefault(evidence.unit.outcomes[counts.index(max(counts))], []).append(letter)
+    seen = [letter for group in triggers.values() for letter in group]
     for outcome, group in triggers.items():
         output = vocabulary.alphabet.members(outcome)[0].output
-        name = name_of_vowels(group, vocabulary.sounds) or (f"{output}Trigger" if output.isalnum() else "Trigger")
+        name = name_of_vowels(group, seen, vocabulary.sounds) or (f"{output}Trigger" if output.isalnum() else "Trigger")
         vocabulary.add_class(vocabulary.class_of_letters(name, group))
     return view

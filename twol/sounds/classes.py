@@ -22,12 +22,12 @@ def natural_classes(sounds: Inventory) -> dict[str, list[str]]:
     return {name: letters for name in ordered if (letters := [x for x, own in names.items() if name in own])}
 
 
-def name_of_vowels(letters: Collection[str], sounds: Inventory) -> str | None:
-    """Such as `FrontUnroundVowel`, if just these letters are that."""
+def name_of_vowels(letters: Collection[str], among: Collection[str], sounds: Inventory) -> str | None:
+    """Such as `FrontUnroundVowel`, if just these letters are that `among` some."""
     for place in ("Front", "Back"):
         for lips in ("Round", "Unround"):
             members = {
-                x for x in sounds if f"{place}Vowel" in sounds[x] and ("RoundVowel" in sounds[x]) == (lips == "Round")
+                x for x in among if f"{place}Vowel" in sounds[x] and ("RoundVowel" in sounds[x]) == (lips == "Round")
             }
             if members == set(letters):
                 return f"{place}{lips}Vowel"

@@ -1,0 +1,169 @@
+"""How a form is spelled from its lemma: what comes before it, what becomes of each letter, and what follows."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from twol.fst.symbols import FLAG
+from twol.sounds.features import VOWEL, features_of
+from twol.sounds.spelling import take_apart
+
+Symbols = tuple[str, ...]
+HEAD = 2  # letters at the start of a lemma whose changes go with the prefix
+
+BOUNDARY = "+"
+PARTICLE = "Particle"
+
+_ACCENTED, _SIMILAR, _DISSIMILAR, _GAP = 0.4, -0.8, -1.6, -1.1  # a letter that is kept scores 1
+_LEAD = -0.01
+
+
+class Trace(NamedTuple):
+    """`kept` has what each letter of the lemma becomes, up to the last that the form still has."""
+
+    lead: Symbols
+    kept: tuple[Symbols, ...]
+    rest: Symbols
+
+
+class Link(NamedTuple):
+    """What takes the place of the lemma's last letters."""
+
+    cut: str
+    added: Symbols
+
+
+class Head(NamedTuple):
+    """`changes` are for the first letters: None for one that stays, else the letter, or "" for any, and its output."""
+
+    lead: Symbols = ()
+    changes: tuple[tuple[str, Symbols] | None, ...] = ()
+
+    def fits(self, lemma: str) -> bool:
+        changes = zip(self.changes, lemma, strict=False)
+        return len(self.changes) <= len(lemma) and all(not own or own[0] in ("", x) for own, x in changes)
+
+    def outputs(self, lemma: str) -> list[Symbols]:
+        pairs = zip(self.changes, lemma, strict=False)
+        return [(x,) if own is None else own[1] if own[0] else (x, *own[1]) for own, x in pairs]
+
+    def spelled(self, letters: str) -> list[Symbols]:
+        """The outputs of all these first letters."""
+        return [*self.outputs(letters), *((letter,) for letter in letters[len(self.changes) :])]
+
+
+class Stem(NamedTuple):
+    """`outputs` are of the letters before the link."""
+
+    lead: Symbols
+    outputs: tuple[Symbols, ...]
+    link: Link
+
+    @property
+    def symbols(self) -> Symbols:
+        return (*self.lead, *(symbol for output in self.outputs for symbol in output), *self.link.added)
+
+
+def shared_length(one: Sequence[str], other: Sequence[str]) -> int:
+    return next((n for n, (x, y) in enumerate(zip(one, other, strict=False)) if x != y), min(len(one), len(other)))
+
+
+def head_of(lemma: str, lead: Symbols, kept: Sequence[Symbols]) -> Head:
+    changes = [
+        None if output == (letter,) else ("", output[1:]) if output[:1] == (letter,) else (letter, output)
+        for letter, output in zip(lemma[: head_length(kept)], kept, strict=False)
+    ]
+    while changes and changes[-1] is None:
+        changes.pop()
+    return Head(lead, tuple(changes))
+
+
+@cache
+def _score(letter: str, symbol: str) -> float:
+    if letter == symbol:
+        return 1.0
+    if unicodedata.normalize("NFD", letter)[0] == unicodedata.normalize("NFD", symbol)[0] or (
+        symbol[0] == "{" and letter in symbol
+    ):
+        return _ACCENTED
+    one, other = (VOWEL in features_of(own) if (own := take_apart(x)) else None for x in (letter, symbol))
+    return _SIMILAR if one == other else _DISSIMILAR
+
+
+def trace(lemma: str, form: Symbols) -> Trace:
+    """The best alignment of a beginning of the lemma with any part of the form."""
+    if form[: len(lemma)] == tuple(lemma):
+        return Trace((), tuple((letter,) for letter in lemma), form[len(lemma) :])
+    rows = [[_LEAD * n for n in range(len(form) + 1)]]
+    best, end = 0.0, (0, 0)
+    for y, letter in enumerate(lemma, 1):
+        above, row = rows[-1], [rows[-1][0] + _GAP]
+        for x, symbol in enumerate(form):
+            paired = above[x] + _score(letter, symbol)
+            if letter == symbol and paired > best + 1e-9:
+                best, end = paired, (y, x + 1)
+            row.append(max(paired, above[x + 1] + _GAP, row[x] + _GAP))
+        rows.append(row)
+    return _traced_back(lemma, form, rows, *end)
+
+
+def _traced_back(lemma: str, form: Symbols, rows: list[list[float]], y: int, x: int) -> Trace:
+    """Gaps go as late as they can, so that of a doubled letter it is the second that is lost."""
+    rest, kept, inserted = form[x:], [], Symbols()
+    is_last = True
+    while y:
+        if not is_last and abs(rows[y][x] - rows[y - 1][x] - _GAP) < 1e-9:
+            kept.append(inserted)
+            y, inserted = y - 1, ()
+        elif not is_last and x and abs(rows[y][x] - rows[y][x - 1] - _GAP) < 1e-9:
+            x, inserted = x - 1, (form[x - 1], *inserted)
+        else:
+            kept.append((form[x - 1], *inserted))
+            y, x, inserted = y - 1, x - 1, ()
+        is_last = False
+    lead = form[:x]
+    if kept and kept[-1] and _score(lemma[0], kept[-1][0]) < 0:  # a new first letter is rather a prefix
+        lead, kept[-1] = (*lead, *kept[-1]), ()
+    return Trace(lead, tuple(reversed(kept)), rest)
+
+
+def particle_flag(particle: str) -> str:
+    """The symbol in a stem which says that the beginning of its lemma follows the ending, as a word of its own."""
+    return f"@P.{PARTICLE}.{particle}@"
+
+
+def with_particle_moved(symbols: Symbols) -> Symbols:
+    """A word's symbols as the rules see them: without flags, and with any particle at the end."""
+    flags = [FLAG.findall(symbol)[0] for symbol in symbols if symbol[0] == "@" and FLAG.fullmatch(symbol)]
+    if not flags:
+        return symbols
+    moved = "".join(f" {value}" for operator, feature, value in flags if (operator, feature) == ("P", PARTICLE))
+    return (*(symbol for symbol in symbols if not FLAG.fullmatch(symbol)), *moved)
+
+
+def trace_text(lemma: str, text: str) -> tuple[str, Trace]:
+    """Also gives the text without any particle that has moved to its end, as `aus` has in `wandert aus`."""
+    inflected, _, particle = text.rpartition(" ")
+    if inflected and particle.isalpha() and lemma.startswith(particle) and 1 < len(particle) < len(lemma) - 2:
+        rest = lemma[len(particle) :]
+        if " " not in lemma and (own := trace(rest, tuple(inflected))).kept and not own.lead:
+            return inflected, Trace((particle_flag(particle),), ((),) * len(particle) + own.kept, own.rest)
+    return text, trace(lemma, tuple(text))
+
+
+def head_length(kept: Sequence[Symbols]) -> int:
+    """All the letters that are lost from the start belong to the head."""
+    return max(HEAD, next((n for n, output in enumerate(kept) if output), len(kept)))
+
+
+def split_link(lemma: str, own: Trace, ending_length: int = 0) -> tuple[tuple[Symbols, ...], Link] | None:
+    """The outputs of the letters before the link, and the link, once an ending is taken off."""
+    kept, rest = list(own.kept), own.rest
+    while kept and len(rest) < ending_length:
+        rest = (*kept.pop(), *rest)
+    if len(rest) < ending_length:
+        return None
+    return tuple(kept), Link(lemma[len(kept) :], rest[: len(rest) - ending_length])
