@@ -7,12 +7,13 @@ from itertools import islice
 
 from twol.cli import terminal
 from twol.cli.command import SUCCESS, TEST_FAILED, Command, Parser
-from twol.compiler.grammar import Grammar
+from twol.compiler.grammar import Grammar, rule_set_of
+from twol.inflection.opening import OPEN_KINDS, is_open, open_morphology
 from twol.morphology.building import build_from_sources
 from twol.morphology.generator import read_rules
-from twol.morphology.lookup import transducer_paths
+from twol.morphology.lookup import morphology_files, transducer_paths
 from twol.sources.reading import read_source
-from twol.sources.writing import reserve_outputs
+from twol.sources.writing import reserve_outputs, write_together
 
 _SHOWN = 20
 
@@ -32,9 +33,11 @@ def run(arguments: argparse.Namespace) -> int:
     lexicons = [path for path in arguments.files if path not in rules]
     if not lexicons or rules[0].endswith(".lexc"):
         arguments.usage_error("give a lexc file and a rule file")
-    outputs = transducer_paths(arguments.output)
-    reserve_outputs(outputs, [*arguments.files, *(arguments.examples or ())])
+    inputs = [*arguments.files, *(arguments.examples or ())]
+    reserve_outputs(transducer_paths(arguments.output), inputs)
     sources = [read_source(path, arguments.encoding) for path in lexicons]
+    if is_open(sources):
+        reserve_outputs(transducer_paths(arguments.output, OPEN_KINDS), inputs)
     grammar = read_rules(rules, arguments.examples, arguments.encoding, arguments.progress)
     if isinstance(grammar, Grammar) and not arguments.examples:
         terminal.note(f"Using examples from {', '.join(grammar.examples.files)}")
@@ -44,8 +47,11 @@ def run(arguments: argparse.Namespace) -> int:
         terminal.complain(problem, "warning")
     if next(barren, None):
         terminal.note("More entries generate nothing; -v lists them")
-    morphology.save(arguments.output)
-    terminal.note(f"Wrote {' and '.join(outputs)}")
+    written = morphology_files(morphology, arguments.output)
+    if opened := open_morphology(sources, rule_set_of(grammar)):
+        written |= morphology_files(opened, arguments.output, OPEN_KINDS)
+    write_together(written)
+    terminal.note(f"Wrote {' and '.join(written)}")
     return TEST_FAILED if shown and arguments.strict else SUCCESS
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from twol.fst import algebra, att, files, listing, transducers
@@ -15,6 +15,8 @@ from twol.morphology.finding import WordFinder
 from twol.sources.errors import InputError, warn
 from twol.sources.reading import PathLike, decode_verbatim, display_name, read_bytes
 from twol.sources.writing import write_together
+
+_KINDS = ("generator", "analyser")
 
 
 class Reading(NamedTuple):
@@ -131,13 +133,13 @@ class Morphology:
         return finder_of(self.analyser).texts(words)
 
 
-def morphology_files(morphology: Morphology, name: PathLike) -> dict[str, bytes]:
+def morphology_files(morphology: Morphology, name: PathLike, kinds: Sequence[str] = _KINDS) -> dict[str, bytes]:
     contents = (finder_of(side).searcher.data for side in (morphology.generator, morphology.analyser))
-    return dict(zip(transducer_paths(name), contents, strict=True))
+    return dict(zip(transducer_paths(name, kinds), contents, strict=True))
 
 
-def transducer_paths(name: PathLike) -> list[str]:
+def transducer_paths(name: PathLike, kinds: Sequence[str] = _KINDS) -> list[str]:
     """A name that is a folder gets the files inside it, unless they already stand beside it."""
-    stem, kinds = os.fspath(name), ("generator.hfstol", "analyser.hfstol")
-    inside = stem.endswith(("/", os.sep)) or (os.path.isdir(stem) and not os.path.exists(f"{stem}.{kinds[0]}"))
-    return [os.path.join(stem, kind) if inside else f"{stem}.{kind}" for kind in kinds]
+    stem = os.fspath(name)
+    inside = stem.endswith(("/", os.sep)) or (os.path.isdir(stem) and not os.path.exists(f"{stem}.{_KINDS[0]}.hfstol"))
+    return [os.path.join(stem, f"{kind}.hfstol") if inside else f"{stem}.{kind}.hfstol" for kind in kinds]

@@ -6,16 +6,19 @@ from collections.abc import Iterable
 
 from twol.compiler.ruleset import RuleSet
 from twol.examples import ZERO, Alphabet, Pair
-from twol.fst.symbols import is_reserved
+from twol.fst.symbols import IDENTITY, is_reserved
 from twol.sounds.changes import Inventory
 from twol.sounds.features import CONSONANT, sound_features
 from twol.sounds.spelling import take_apart
 
+SPACE = "␣"  # examples cannot have a space, and have this for it
 
-def with_new_letters(rules: RuleSet, symbols: Iterable[str]) -> RuleSet:
+
+def with_new_letters(rules: RuleSet, symbols: Iterable[str], with_any_other: bool = False) -> RuleSet:
     """The same rules, if they are not open to new letters or know all these. A morphophoneme is never new."""
     alphabet = rules.alphabet
     new = [s for s in sorted(set(symbols) - alphabet.with_input.keys()) if _is_plain(s)] if rules.is_open else []
+    new += [IDENTITY] if with_any_other and rules.is_open else []
     if not new:
         return rules
     sounds = Inventory(sound_features([], alphabet.with_output))
@@ -30,6 +33,8 @@ def _is_plain(symbol: str) -> bool:
 
 def _pairs_of(letter: str, alphabet: Alphabet, sounds: Inventory) -> dict[Pair, Pair]:
     """Each with the known pair that it is to be like. What has no features is like a consonant that never changes."""
+    if letter == " " and Pair(SPACE, SPACE) in alphabet.numbers:
+        return {Pair(letter, letter): Pair(SPACE, SPACE)}
     features = sounds[letter] or frozenset([CONSONANT])
     models = [pair.input for pair in alphabet.pairs if pair.input == pair.output and sounds[pair.input]]
     models.sort(key=lambda model: (not features & sounds.major_class(model), len(features ^ sounds[model])))
@@ -39,4 +44,8 @@ def _pairs_of(letter: str, alphabet: Alphabet, sounds: Inventory) -> dict[Pair, 
         if all(outputs) and len({letter, *outputs}) == 1 + len(changes):
             changed = {Pair(letter, str(output)): pair for output, pair in zip(outputs, changes, strict=True)}
             return {Pair(letter, letter): Pair(model, model), **changed}
-    return {Pair(letter, letter): Pair(model, model) for model in models[:1]}
+    fallbacks = [
+        *(Pair(model, model) for model in models),
+        *(pair for pair in alphabet.pairs if pair.input == pair.output),
+    ]
+    return {Pair(letter, letter): model for model in fallbacks[:1]}
