@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from twol.compiler.testing import Report, check_compiled
     from twol.discover import discover_rules
     from twol.examples import Examples, Pair
-    from twol.learn import align_table, learn_table
+    from twol.learn import Inflector, align_table, learn_table
     from twol.morphology.building import build_morphology
     from twol.morphology.cascade import compose_files
     from twol.morphology.explaining import explain
@@ -27,7 +27,7 @@ else:
             "compiler.testing": ["Report", "check_compiled"],
             "discover": ["discover_rules"],
             "examples": ["Examples", "Pair"],
-            "learn": ["align_table", "learn_table"],
+            "learn": ["Inflector", "align_table", "learn_table"],
             "morphology.building": ["build_morphology"],
             "morphology.cascade": ["compose_files"],
             "morphology.explaining": ["explain"],
@@ -41,6 +41,7 @@ __all__ = [
     "Examples",
     "Generator",
     "Grammar",
+    "Inflector",
     "InputError",
     "InputWarning",
     "Lookup",

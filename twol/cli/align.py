@@ -11,14 +11,16 @@ from twol.sources.writing import reserve_outputs, write_text
 
 
 def add_table_arguments(parser: Parser) -> None:
-    parser.add_argument("table", metavar="TABLE", help="CSV or .xlsx, with columns such as ID, STM and STM.PL.INE")
+    parser.add_argument("table", metavar="TABLE", help="UniMorph triples, or CSV or .xlsx with a column lemma or ID")
+    for kind in ("forms", "notes"):
+        parser.add_argument(f"--{kind}", action="append", default=[], metavar="TITLE", help=f"this column has {kind}")
     parser.add_argument("--alphabet", metavar="FILE", help="features and weights of letters")
     parser.add_argument("--affixes", metavar="FILE", help="principal forms, marked +, and the shapes of affixes")
     parser.add_argument("--names", metavar="FILE", help="old and new names of morphophonemes")
 
 
 def aligned_table(arguments: argparse.Namespace) -> AlignedTable:
-    hints = {name: getattr(arguments, name) for name in ("alphabet", "affixes", "names")}
+    hints = {name: getattr(arguments, name) for name in ("alphabet", "affixes", "names", "forms", "notes")}
     return align_table(arguments.table, **hints, encoding=arguments.encoding, progress=arguments.progress)
 
 
@@ -35,7 +37,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 main = Command(
     "twol-align",
-    "Turn a table of segmented word forms into examples.",
+    "Turn a table of word forms into examples.",
     "twol-align nouns.csv > examples.pstr",
     add_arguments,
     run,

@@ -26,7 +26,7 @@ def add_html(parser: Parser) -> None:
 
 def write_page(arguments: argparse.Namespace, grammar: Grammar, report: Report | None = None, **details: Any) -> None:
     if arguments.html:
-        from twol.report.page import html_report
+        from twol.report.page import page_of
 
-        write_text(arguments.html, html_report(grammar, report or grammar.test(progress=arguments.progress), **details))
+        write_text(arguments.html, page_of(grammar, report or grammar.test(progress=arguments.progress), **details))
         terminal.note(f"Wrote the report to {arguments.html}")

@@ -2,16 +2,29 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property
 
 from twol.examples import Examples, predicted_pairs_comment, spell
 from twol.learn.analysis import Analysis
+from twol.learn.declensions import with_classes
+from twol.learn.plain import PlainGrammar, learn_plain
+from twol.learn.plain_files import Columns, PlainData, is_plain, read_plain
+from twol.learn.segmenting import segment
 from twol.learn.shapes import Shapes
 from twol.learn.side_files import Affixes, read_affixes, read_names
 from twol.learn.similarity import Weights, read_weights
-from twol.learn.table import Table, read_table, tags_of
+from twol.learn.table import Table, is_header, read_table, tags_of
 from twol.running.progress import Progress, silent
-from twol.sources.reading import PathLike
+from twol.sources.cells import warn_unread
+from twol.sources.errors import InputError
+from twol.sources.reading import PathLike, display_name
+from twol.sources.tables import read_sheets
+
+_NO_HEADER = (
+    "no row is a header, with a column `lemma` or with `ID` and columns such as `STM.PL`, "
+    "or a triple such as `cat`, `cats`, `N;PL`"
+)
 
 
 def align_table(
@@ -20,11 +33,23 @@ def align_table(
     alphabet: PathLike | None = None,
     affixes: PathLike | None = None,
     names: PathLike | None = None,
+    forms: Sequence[str] = (),
+    notes: Sequence[str] = (),
     encoding: str | None = None,
     progress: Progress = silent,
 ) -> AlignedTable:
-    """Align a CSV or `.xlsx` table of segmented forms. The other files are optional hints."""
-    read = read_table(table, encoding)
+    """Read UniMorph triples, or a CSV or `.xlsx` table. The other files are hints for a table with `STM` columns.
+
+    `forms` and `notes` are titles of a plain table's columns, where it is not clear which they have.
+    """
+    read = read_forms(table, Columns(forms, notes), encoding)
+    if isinstance(read, PlainData):
+        if alphabet or affixes or names:
+            message = "alphabets, affixes and names are for a table with columns such as `STM.PL`"
+            raise InputError.at(display_name(table), message)
+        return PlainTable(read, progress)
+    segment(read)
+    read = read if affixes or names else with_classes(read)
     return AlignedTable(
         read,
         read_weights(alphabet, encoding) if alphabet else None,
@@ -32,6 +57,22 @@ def align_table(
         read_names(names, encoding) if names else {},
         progress,
     )
+
+
+def read_forms(table: PathLike, columns: Columns, encoding: str | None) -> Table | PlainData:
+    """The kind of file is told from what is in it."""
+    name = display_name(table)
+    sheets = read_sheets(table, encoding, lambda row: is_header(row) or is_plain(row))
+    if not sheets:
+        raise InputError.at(name, _NO_HEADER)
+    segmented = [sheet for sheet in sheets if any(map(is_header, sheet))]
+    if not segmented:
+        return read_plain(name, sheets, columns)
+    if columns.forms or columns.notes:
+        raise InputError.at(name, "in this table the columns of forms are those with `STM`, and all others are notes")
+    for sheet in (sheet for sheet in sheets if sheet not in segmented):
+        warn_unread([cell for row in sheet for cell in row.filled], "this sheet has no table of the kind wanted")
+    return read_table(name, segmented)
 
 
 class AlignedTable:
@@ -63,6 +104,21 @@ class RestatedTable(AlignedTable):
 
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis
+
+
+class PlainTable(AlignedTable):
+    """Forms without morphs. To align them is to learn their classes."""
+
+    def __init__(self, data: PlainData, progress: Progress) -> None:
+        self.data = data
+        self.learned: Callable[[bool], PlainGrammar] = cache(lambda fill: learn_plain(data, fill, progress))
+
+    @cached_property
+    def examples(self) -> Examples:
+        return self.learned(True).grammar.examples
+
+    def __str__(self) -> str:
+        return self.learned(True).examples_text
 
 
 def analysis_of(aligned: AlignedTable) -> Analysis:

@@ -101,7 +101,7 @@ def _clashes(analysis: Analysis) -> list[tuple[Cell, Cell]]:
 
 
 def _marked(analysis: Analysis, morpheme: Morpheme, name: str) -> Analysis:
-    marker = numbered(f"{{{name}}}", analysis.symbols())
+    marker = numbered(f"{{{name.split()[0]}}}", analysis.symbols())
     shape, rows = analysis.spellings[morpheme]
     place = 0 if isinstance(morpheme, str) else len(shape)
     widened = {morph: (*row[:place], ZERO, *row[place:]) for morph, row in rows.items()}

@@ -4,21 +4,24 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from twol.compiler.grammar import Grammar, rule_set_of, statements_of
-from twol.learn.aligned import AlignedTable, RestatedTable, align_table, analysis_of
+from twol.inflection.inflector import Inflector
+from twol.inflection.opening import OPEN_KINDS, open_morphology
+from twol.inflection.predicting import EXAMPLES, LEXICON, RULES, Predictor
+from twol.learn.aligned import AlignedTable, PlainTable, RestatedTable, align_table, analysis_of
 from twol.learn.lexicon import empty_columns, format_lexicon
 from twol.learn.restating import restate
 from twol.learn.table import tags_of
 from twol.morphology.building import build_from_sources
 from twol.morphology.lookup import Morphology, morphology_files, transducer_paths
 from twol.running.progress import Progress, silent
+from twol.sources.errors import InputError
 from twol.sources.reading import PathLike, Source
 from twol.sources.writing import write_together
 from twol.syntax.parser import NEW_LETTERS, ParsedRules
 from twol.syntax.printer import examples_comment, format_file
-
-EXAMPLES, RULES, LEXICON = "examples.pstr", "rules.twol", "lexicon.lexc"
 
 
 @dataclass(frozen=True)
@@ -31,20 +34,30 @@ class Learned:
     morphology: Morphology = field(repr=False)
     predictions: dict[str, list[str]] = field(repr=False)
 
+    @cached_property
+    def inflector(self) -> Inflector:
+        return Inflector(predictor_of(self))
+
     def save(self, folder: PathLike) -> None:
-        """Write the examples, rules, lexicon, generator and analyser. Text that would be lost is kept as `NAME.bak`."""
+        """Write the examples, rules, lexicon, and four transducers. Text that would be lost is kept as `NAME.bak`."""
         rules = format_file([examples_comment([EXAMPLES]), *statements_of(self.grammar)])
         texts = {EXAMPLES: str(self.aligned), RULES: rules, LEXICON: self.lexicon}
         contents = {os.path.join(folder, name): text.encode() for name, text in texts.items()}
-        write_together(
-            contents | morphology_files(self.morphology, os.path.join(folder, "")), contents, new_folder=folder
-        )
+        inside = os.path.join(folder, "")
+        transducers = morphology_files(self.morphology, inside)
+        if opened := open_morphology([Source(LEXICON, self.lexicon)], rule_set_of(self.grammar)):
+            transducers |= morphology_files(opened, inside, OPEN_KINDS)
+        write_together(contents | transducers, contents, new_folder=folder)
+
+
+def predictor_of(learned: Learned) -> Predictor:
+    return Predictor(learned.lexicon, learned.grammar, str(learned.aligned))
 
 
 def folder_paths(folder: PathLike) -> list[str]:
     """The files that `Learned.save` writes."""
     texts = [os.path.join(folder, name) for name in (EXAMPLES, RULES, LEXICON)]
-    return [*texts, *transducer_paths(os.path.join(folder, ""))]
+    return [*texts, *transducer_paths(inside := os.path.join(folder, "")), *transducer_paths(inside, OPEN_KINDS)]
 
 
 def learn_table(
@@ -52,6 +65,8 @@ def learn_table(
 ) -> Learned:
     """Without `fill`, the forms predicted for empty cells are left out of the lexicon and the transducers."""
     aligned = table if isinstance(table, AlignedTable) else align_table(table, encoding=encoding, progress=progress)
+    if isinstance(aligned, PlainTable):
+        return _learn_plain(aligned, fill, progress)
     analysis, grammar = restate(analysis_of(aligned), progress)
     grammar = Grammar(ParsedRules([NEW_LETTERS, *statements_of(grammar)]), grammar.examples)
     lexicon = format_lexicon(analysis, fill)
@@ -64,3 +79,16 @@ def learn_table(
         for column in empty_columns(analysis, lexeme)
     }
     return Learned(RestatedTable(analysis), grammar, lexicon, morphology, predictions)
+
+
+def _learn_plain(table: PlainTable, fill: bool, progress: Progress) -> Learned:
+    if not fill and not table.data.is_table:
+        raise InputError.at(None, "triples have no empty cells, so there are none to leave unfilled")
+    grammar, examples_text, lexicon = table.learned(fill)
+    morphology, _ = build_from_sources([Source(LEXICON, lexicon)], grammar, progress)
+    predictions = {}
+    if table.data.empty:
+        predictor = Predictor(table.learned(True).lexicon, grammar, examples_text)
+        for lemma, tags in table.data.empty:
+            predictions["+".join([lemma, *tags])] = [own.form for own in predictor.inflect(lemma, tags)]
+    return Learned(table, grammar, lexicon, morphology, predictions)

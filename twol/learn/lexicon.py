@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from twol.inflection.writing import OPEN_CLASSES
 from twol.learn.analysis import Analysis
-from twol.learn.table import STEM, Column, Lexeme, tags_of
+from twol.learn.table import STEM, Column, Lexeme, model_word, tags_of
 from twol.lexc.writing import PlainEntry, format_lexc
 
 
@@ -36,15 +37,19 @@ def format_lexicon(analysis: Analysis, fill: bool) -> str:
         for column in columns_of(analysis, lexeme, fill):
             by_prefixes.setdefault(column[: column.index(STEM)], []).append(column)
         for prefixes, columns in by_prefixes.items():
-            ending = endings.setdefault(tuple(columns), f"Endings{len(endings) + 1 if endings else ''}")
+            name = model_word(columns) or "Endings"
+            ending = endings.setdefault(
+                tuple(columns), name + str(len(endings) + 1) if name in {*endings.values(), "Root"} else name
+            )
             stems.setdefault(prefixes, []).append(PlainEntry(lexeme.name, analysis.spellings[lexeme].shape, ending))
             for spelling, weight in rivals.get(lexeme, ()):
                 stems[prefixes].append(PlainEntry(lexeme.name, spelling.shape, ending, weight))
     classes = {"Root": stems.pop((), [])}
     for prefixes, entries in stems.items():
-        name = "_".join(["Stems", *prefixes])
+        name = "_".join(["Stems", *prefixes]).replace(" ", "_")
         classes["Root"].append(PlainEntry("", spelled(prefixes, are_prefixes=True), name))
         classes[name] = entries
+    header = f"{OPEN_CLASSES} {' '.join(classes)}\n\n"
     for group, name in endings.items():
         classes[name] = [PlainEntry("".join(tags_of(c)), spelled(c[c.index(STEM) + 1 :])) for c in group]
-    return format_lexc(multichars, classes)
+    return header + format_lexc(multichars, classes)

@@ -84,7 +84,7 @@ class Shapes:
             self.shapes[affix] = []
             for slot in self._slots(affix):
                 if slot.outputs == {ZERO}:
-                    symbol = numbered(f"{{{affix}}}", self._taken)
+                    symbol = numbered(f"{{{affix.split()[0]}}}", self._taken)
                 elif len(slot.outputs) == 1:
                     (symbol,) = slot.outputs
                 else:

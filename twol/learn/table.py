@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from difflib import SequenceMatcher
 from itertools import pairwise
 
 from twol.examples import ZERO
 from twol.running import limits
 from twol.sources.cells import Cell, Row, faults, plain_title, warn_unread
 from twol.sources.errors import InputError, Position, Problem, count_of, raise_problems, warn
-from twol.sources.reading import PathLike, display_name
-from twol.sources.tables import read_sheets
 
 STEM = "STM"
-_NOTES = re.compile("note|comment|remark|gloss|meaning|translation|english|source")
-_NO_SUCH_FORM = ("-", "–", "—")
+NOTES = re.compile("note|comment|remark|gloss|meaning|translation|english|source")
+NO_SUCH_FORM = ("-", "–", "—")
+_VARIANTS_ALIKE = 0.55
 _RARE_MARKS = str.maketrans("", "", "()[]")
 _UNWRITABLE = re.compile(r"[:!{}∅\x00-\x1f]")
 _INSTEAD = {":": "; for length there is `ː`", "∅": f"; did you mean `{ZERO}`?", "!": "; for a click there is `ǃ`"}
@@ -25,7 +25,16 @@ Column = tuple[str, ...]  # the names of its morphemes
 
 
 def tags_of(column: Column) -> list[str]:
-    return [f"+{name}" for name in column if name != STEM]
+    return [f"+{name.split()[0]}" for name in column if name != STEM]
+
+
+def of_class(affix: str, model: str, number: int) -> str:
+    """The name of an affix as one inflection class has it. No header can have a space in a name."""
+    return f"{affix} {number} {model}"
+
+
+def model_word(columns: Iterable[Column]) -> str | None:
+    return next((name.split(" ", 2)[2] for column in columns for name in column if " " in name), None)
 
 
 @dataclass(frozen=True)
@@ -53,14 +62,12 @@ class Table:
     lexemes: list[Lexeme] = field(default_factory=list)
 
 
-def read_table(path: PathLike, encoding: str | None) -> Table:
-    table = Table(display_name(path))
+def read_table(name: str, sheets: list[list[Row]]) -> Table:
+    """A form with no full stop has one morph, whatever its column."""
+    table = Table(name)
     problems: list[Problem] = []
-    sheets = read_sheets(path, encoding, _is_header)
-    if not sheets:
-        raise InputError.at(table.name, "no row is a header, with a column `ID` and columns such as `STM` or `STM.PL`")
     for sheet in sheets:
-        starts = [number for number, row in enumerate(sheet) if _is_header(row)]
+        starts = [number for number, row in enumerate(sheet) if is_header(row)]
         above = [cell for row in sheet[: starts[0]] if not row.is_title for cell in row.filled]
         warn_unread(above, "it is above the header")
         for start, end in pairwise([*starts, len(sheet)]):
@@ -81,7 +88,7 @@ def _column(title: str) -> Column:
     return names if STEM in names else ()
 
 
-def _is_header(row: Row) -> bool:
+def is_header(row: Row) -> bool:
     return "ID" in map(str.upper, row.texts) and any(map(_column, row.texts))
 
 
@@ -99,7 +106,7 @@ def _warn_of_other_columns(header: Row, rows: list[Row]) -> None:
     names = _id_column(header)
     for number in range(max((len(row.cells) for row in rows), default=0)):
         title = header.cell(number).text
-        if number != names and not _column(title) and not _NOTES.match(plain_title(title)):
+        if number != names and not _column(title) and not NOTES.match(plain_title(title)):
             reason = f"column `{title}` has no `{STEM}`, and so is notes" if title else "the column has no header"
             warn_unread([row.cell(number) for row in rows if row.cell(number).text], reason)
 
@@ -119,7 +126,7 @@ def _lexeme(row: Row, header: Row, problems: list[Problem]) -> Lexeme | None:
         return None
     lexeme = Lexeme(name)
     for title, cell in zip(header.texts, row.cells, strict=False):
-        if (column := _column(title)) and cell.text in _NO_SUCH_FORM:
+        if (column := _column(title)) and cell.text in NO_SUCH_FORM:
             lexeme.cells.setdefault(column, [])
         elif column:
             for form in _forms(cell, f"row {row.number} ({name or 'no ID'}), column {title}"):
@@ -137,12 +144,21 @@ def _lexeme(row: Row, header: Row, problems: list[Problem]) -> Lexeme | None:
 
 def _forms(cell: Cell, place: str) -> list[Form]:
     variants = (text.rstrip(",;").translate(_RARE_MARKS) for text in cell.text.split() if "*" not in text)
+    words = [word.replace(".", "") for word in cell.text.split() if word.strip("/~")]
+    if any(
+        word[0].isalpha() and one[-1].isalpha() and SequenceMatcher(None, one, word).ratio() < _VARIANTS_ALIKE
+        for one, word in pairwise(filter(None, words))
+    ):
+        warn(
+            cell.position,
+            f"{place}: `{cell.text}` is read as variants; for a form of several words, write `_` or use a plain table",
+        )
     return [Form(tuple(text.split(".")), place, cell.position) for text in dict.fromkeys(variants) if text.strip("/~")]
 
 
 def _form_problems(form: Form, column: Column) -> Iterator[Problem]:
     text = ".".join(form.morphs)
-    if len(form.morphs) != len(column):
+    if len(form.morphs) not in (1, len(column)):
         yield form.problem(f"`{text}` has {count_of(len(form.morphs), 'morph')}, but the column names {len(column)}")
     elif not text.strip("." + ZERO):
         yield form.problem(f"`{text}` has no letters")

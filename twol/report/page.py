@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from twol.compiler.cards import Card, illustrate
 from twol.compiler.grammar import Grammar, statements_of
@@ -16,6 +17,9 @@ from twol.examples import Examples, Word
 from twol.sources.errors import warn
 from twol.syntax import tree
 from twol.syntax.printer import format_file
+
+if TYPE_CHECKING:
+    from twol.inflection.review import Review
 
 _SMALL_DIAGRAM, _WORDS_PER_RULE = 10, 8
 
@@ -60,6 +64,16 @@ def html_report(
     predictions: dict[str, list[str]] | None = None,
 ) -> str:
     """The page for a grammar: summary and failures first, then each rule with its words and diagram."""
+    return page_of(grammar, report, title, predictions)
+
+
+def page_of(
+    grammar: Grammar,
+    report: Report | None = None,
+    title: str = "Two-level rules",
+    predictions: dict[str, list[str]] | None = None,
+    review: Review | None = None,
+) -> str:
     report = report or grammar.test()
     index = ExampleIndex(grammar.examples)
     cards = [_TestedCard(number, own, grammar.examples, index) for number, own in enumerate(report.verdicts, 1)]
@@ -74,5 +88,6 @@ def html_report(
         cards=sorted(cards, key=lambda card: -card.severity),
         definitions=format_file(definitions),
         predictions=predictions or {},
+        review=review,
         lints=grammar.lint(),
     )
