@@ -50,6 +50,8 @@ if __name__ == "__main__":
         textbook = sorted((SHARED / "data/phonology").glob("*.csv"))
         measure(f"python {SHARED / 'tools/score_tables.py'} {' '.join(map(str, textbook))}")
         print(f"New words from one form: {Path('output').read_text().strip()} (target: 0.83)")
+        measure(f"python {SHARED / 'tools/score_tables.py'} --unsegmented {' '.join(map(str, textbook))}")
+        print(f"The same without full stops: {Path('output').read_text().strip()} (target: 0.75)")
         worst = min(exact_share(learn_table(table).morphology, table) for table in textbook)
         print(f"Filled cells exact in the worst of those tables: {worst:.3f} (target: 1)")
         for table in (FINNISH / "kskn-table.csv", FINNISH / "kskv-table.csv"):

@@ -45,6 +45,7 @@ LAYERS = [
     "twol.report",
     "twol.phrases",
     "twol.learn",
+    "twol.inflection",
     "twol.morphology",
     "twol.lexc",
     "twol.discover",
