@@ -3,7 +3,7 @@
 import re
 from itertools import product
 
-from support import ROOT
+from support import ROOT, run
 
 from twol import Examples, Generator, Grammar, discover_rules
 
@@ -73,3 +73,11 @@ def test_no_definition_is_numbered_and_zeros_are_skipped_in_one():
     assert not re.search(r"(?m)^\w*\d\w* =", text)
     assert text.count(":Ø*") == 1
     assert "{A}:e <=> AfterFrontVowel _ ;" in text
+
+
+def test_features_do_not_depend_on_the_locale():
+    env = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert (
+        "FrontVowel = :e | :i | :ö | :ü ;"
+        in run("twol-discover", ROOT / "examples/turkish/harmony.pstr", env=env).stdout
+    )

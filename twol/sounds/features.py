@@ -68,13 +68,20 @@ def _with_marks(own: Features, letter: Letter) -> Features:
 
 
 @cache
+def _descriptions() -> dict[str, str]:
+    """Not by `linse.annotate`, which reads a file in the locale's encoding, and so fails in some."""
+    from linse.util import get_CLTS
+
+    return dict(get_CLTS()[1])
+
+
+@cache
 def _of_ipa(ipa: str) -> Features:
-    from linse.annotate import clts
     from soundvectors import SoundVectors
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of sounds that they do not know
-        description: str = clts([ipa])[0]
+        description: str = _descriptions().get(ipa, "")
         if not description.endswith((" vowel", " consonant")):
             return frozenset()
         values = SoundVectors().get_vec(description, vectorize=False)

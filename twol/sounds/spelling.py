@@ -27,7 +27,7 @@ def _notation(text: str) -> MappingProxyType[str, str]:
 # the sound that it is made from, the first here that has that letter.
 NOTATIONS = (
     _notation("p b t d k g f v s z m n ŋ l r h x ɣ w j a=ɑ e i o u y ä=æ ö=ø ü=y ı=ɯ å=ɔ õ=ɤ ő=ø ű=y"),
-    _notation("š=ʃ ž=ʒ č=tʃ ǰ=dʒ ǯ=dʒ ñ=ɲ ň=ɲ ľ=ʎ ř=r ď=ɟ ť=c ś=ɕ ź=ʑ ć=tɕ ń=ɲ ł=ɫ ż=ʐ đ=dʑ ɩ=ɪ ɷ=ʊ ß=s þ=θ"),
+    _notation("š=ʃ ž=ʒ č=tʃ ǰ=dʒ ǧ=dʒ ǯ=dʒ ñ=ɲ ň=ɲ ľ=ʎ ř=r ď=ɟ ť=c ś=ɕ ź=ʑ ć=tɕ ń=ɲ ł=ɫ ż=ʐ đ=dʑ ɩ=ɪ ɷ=ʊ ß=s þ=θ"),
     _notation("ṭ=ʈ ḍ=ɖ ṇ=ɳ ṣ=ʂ ẓ=ʐ ṅ=ŋ ḥ=h ş=ʃ ș=ʃ ç=tʃ ț=ts ğ=ɣ ă=ə ʦ=ts ʣ=dz ʧ=tʃ ʤ=dʒ"),
     _notation("ʃ ʒ tʃ dʒ ts dz ɕ ʑ tɕ dʑ ʂ ʐ ʈʂ ɖʐ ʈ ɖ ɳ c ɟ ɲ ʝ q ɢ ɴ χ ʁ ɸ β θ ð ɬ ɮ ɡ ɦ ħ ʕ ʔ ɪ ʊ ʏ ɛ ɔ œ ø ɨ ɯ"),
     _notation(
