@@ -145,6 +145,12 @@ PARSERS = {
     "phrases.cxx": (texts(ROOT / "rules/russian/people.cxx", 'S -> /* */ "a b"+ (Noun);'), mutated, use_phrase_grammar),
     "words.conllu": (texts(CONLLU), mutated, lambda path: list(read_conllu(path))),
     "table.csv": (texts(TABLE), mutated, lambda path: str(align_table(path))),
+    "plain.csv": (texts(ROOT / "examples/spanish/verbs.csv"), mutated, lambda path: str(align_table(path))),
+    "triples.tsv": (
+        texts("cat\tcats\tN;PL\ngo\twent\tV;PST\nsee\twill see\tV;FUT\n"),
+        mutated,
+        lambda path: str(align_table(path)),
+    ),
     "table.xlsx": (workbook, mutated_workbook, lambda path: str(align_table(path))),
     "roots.csv": (texts("gana,no,root\n1,1,BU,be\n1,2,paṭh\n", "1.038\tgada~\n01.0002\t-\n"), mutated, Dhatupatha),
     "stems.csv": (texts("stem,gender,kind\nrAma,pum\nmahat,pum stri,shatr,great\n"), mutated, read_stems),

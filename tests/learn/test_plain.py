@@ -6,11 +6,14 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from support import ROOT, run, tool, write
 
 from twol import Inflector, InputError, InputWarning, Lookup, Morphology, learn_table
 
 VERBS = ROOT / "examples/spanish/verbs.csv"
+WORDS = st.from_regex(r"[abeé0][abeé0:!%#<'.-]{0,4}( [ab]{1,2})?", fullmatch=True)
 KINDS = ("generator", "analyser", "inflector", "guesser")
 
 
@@ -110,12 +113,36 @@ def test_the_text_files_are_the_whole_model():
     assert all(Path(f"out/{kind}.hfstol").read_bytes() == Path(f"again.{kind}.hfstol").read_bytes() for kind in KINDS)
     assert best("out/inflector.hfstol", "denegar+1sg") == "denego"
     lexicon = Path("out/lexicon.lexc")
-    added = "LEXICON Stems\nreneg:renieg pensar/piens ;\nreneg:reneg pensar/pens ;\n"
+    stems = (f"{s}neg:{s}nieg pensar/piens ;\n{s}neg:{s}neg pensar/pens ;\n" for s in ("re", "ab"))
+    added = "LEXICON Stems\n" + "".join(stems)
     lexicon.write_text(lexicon.read_text(encoding="utf-8").replace("LEXICON Stems\n", added), encoding="utf-8")
     run("twol-build", lexicon, "out/rules.twol", "-o", "out")
     assert Morphology.load("out").generate("renegar+1sg") == ["reniego"]
     assert best("out/inflector.hfstol", "denegar+1sg") == "deniego"
     assert forms(Inflector.load("out").inflect("denegar", "1sg")) == ["deniego"]
+
+
+def test_the_folder_does_not_depend_on_hashing():
+    for seed in "12":
+        run("twol-learn", tsv(triples()), "-o", seed, env={"PYTHONHASHSEED": seed})
+    assert all(path.read_bytes() == Path("2", path.name).read_bytes() for path in Path("1").iterdir())
+
+
+@pytest.mark.filterwarnings("ignore::twol.InputWarning")
+@settings(max_examples=40)
+@given(
+    st.lists(
+        st.tuples(WORDS, WORDS, st.sampled_from(["N;SG", "N;PL", "V;1", "V;IN+ESS", "X"])), min_size=1, max_size=14
+    )
+)
+def test_any_triples_are_generated_and_nothing_else_in_their_cells(rows):
+    learned = learn_table(tsv(rows))
+    learned.save("out")
+    inflector = Inflector.load("out")
+    for lemma, _, tags in rows:
+        wanted = {form for other, form, its_tags in rows if (other, its_tags) == (lemma, tags)}
+        assert set(learned.morphology.generate(f"{lemma}+{tags.replace(';', '+')}")) == wanted
+        assert set(forms(inflector.inflect(lemma, tags))) == wanted
 
 
 def test_hfst_lookup_reads_all_four():
@@ -183,6 +210,11 @@ def test_a_workbook_is_read_and_a_doubtful_column_is_named():
 def test_a_bad_row_is_an_error_with_its_line(text, message):
     with pytest.raises(InputError, match=message):
         learn_table(write("t.tsv", text))
+
+
+def test_a_fourth_column_of_triples_is_named_and_not_read():
+    with pytest.warns(InputWarning, match=r"not read, since a triple has three columns: `cat\|s`"):
+        assert learn_table(tsv([("cat", "cats", "N;PL", "cat|s")])).morphology.analyse("cats") == ["cat+N+PL"]
 
 
 def test_a_failed_run_leaves_the_folder_whole():

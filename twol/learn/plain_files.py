@@ -58,7 +58,7 @@ def _lemma_column(row: Row) -> int | None:
 
 
 def _is_triple(row: Row) -> bool:
-    return len(row.filled) == 3 and _TAGS.fullmatch(row.cell(2).text) is not None
+    return (len(row.filled) == 3 or ";" in row.cell(2).text) and _TAGS.fullmatch(row.cell(2).text) is not None
 
 
 def is_plain(row: Row) -> bool:
@@ -111,7 +111,7 @@ def _problems(cells: Sequence[Cell]) -> Iterator[Problem]:
 def _read_triples(rows: Sequence[Row], data: PlainData, problems: list[Problem]) -> None:
     for row in (row for row in rows if not row.filled[0].text.startswith("#")):
         lemma, text, tags = map(row.cell, range(3))
-        if len(row.filled) != 3 or not (lemma.text and text.text and tags.text.strip(";")):
+        if not (lemma.text and text.text and tags.text.strip(";")):
             problems.append(
                 Problem("expected three columns: a lemma, a form and tags such as `N;PL`", row.filled[0].position)
             )
@@ -120,6 +120,7 @@ def _read_triples(rows: Sequence[Row], data: PlainData, problems: list[Problem])
         else:
             problems += _problems([lemma, text])
             data.forms.append(Form(_text(lemma), _text(text), tuple(filter(None, tags.text.split(";")))))
+    warn_unread([cell for row in rows for cell in row.cells[3:] if cell.text], "a triple has three columns")
     if spaced := [row.cell(2) for row in rows if " " in row.cell(2).text]:
         message = f"a space in a tag is kept as typed, here and in {count_of(len(spaced) - 1, 'other row')}"
         warn(spaced[0].position, message)
