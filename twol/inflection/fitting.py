@@ -28,6 +28,7 @@ from twol.inflection.zones import Zone, find_zones, with_longest_affixes
 Outcome = TypeVar("Outcome", bound=Hashable)
 _UNCHANGED = Link("", ())
 _CAUTION = 2.0  # a change at the start or inside needs more witnesses than a link does
+_SETTINGS_OF_A_RULE = 3
 _SELDOM = 0.05
 _KIN = 2.0  # how many words it takes before what one zone says of another is believed
 
@@ -194,5 +195,17 @@ class Model:
                     output: share * beside[output] / node.counts[output] ** 0.5 for output, share in shares.items()
                 }
                 likeliest = max(shares, key=shares.__getitem__)
-                outputs[place] = likeliest or outputs[place]
+                if likeliest and _is_borne_out(node, likeliest, lemma[place + 1 :]):
+                    outputs[place] = likeliest
         return tuple(outputs)
+
+
+def _is_borne_out(letter: Votes[Symbols | None], edit: Symbols, following: str) -> bool:
+    """An edit that is seen before only one or two ends of words belongs to those ends, and not to the letter."""
+    ends = [
+        f"{first}{rest}"
+        for first, node in letter.narrower.items()
+        for rest, votes in node.narrower.items()
+        if edit in votes.counts
+    ]
+    return following in ends or len(ends) >= _SETTINGS_OF_A_RULE

@@ -8,7 +8,7 @@ from twol.sounds.changes import Inventory
 from twol.sounds.features import CONSONANT, VOWEL, Features
 
 # Where two classes have the same letters, the earlier gives its name.
-_FIRST = (VOWEL, CONSONANT, "Obstruent", "Sonorant", "Voiceless", "Voiced", "Nasal", "FrontVowel", "BackVowel")
+_FIRST = (VOWEL, CONSONANT, "Obstruent", "Nasal", "Sonorant", "Voiceless", "Voiced", "FrontVowel", "BackVowel")
 
 
 def class_names(features: Features) -> Features:
