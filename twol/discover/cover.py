@@ -6,43 +6,19 @@ import heapq
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from math import inf, log2
-from operator import attrgetter, itemgetter
-from typing import NamedTuple
+from functools import cached_property, partial
+from math import inf
 
-from twol.discover.conditions import CONTEXT_COST, Condition, Conjunction, Effort, cost_of
+from twol.discover.conditions import CONTEXT_COST, Condition, Conjunction, cost_of
 from twol.discover.evidence import NO_SITES, Evidence
-from twol.discover.exceptions import listing, sparing
+from twol.discover.exceptions import listing
+from twol.discover.growing import FAVOUR_BREADTH, Candidate, candidate_of, grow, worth
 from twol.discover.splits import Split, splits_of
 from twol.fst.bitsets import SiteSet, bits, merged
 
 MANY_SITES, _FIRST_SAMPLE = 3_000, 400
 _CONTEXTS_PER_SAMPLE = 5
-_MOST_CONDITIONS = 5
-_SPELLINGS = 4
-_LEAST_CONDITION = 3.0
 _MENDING_SLACK = 3.0
-_SPARED_PER_STEP = 2
-_FAVOUR_BREADTH = 10.0  # added to a cost, it lets one broad context beat a cheaper narrow one
-
-
-class Candidate(NamedTuple):
-    context: Conjunction
-    cost: float
-    sites: SiteSet
-
-
-class _Grown(NamedTuple):
-    """`spellings` are the cheapest ways to state the conditions so far."""
-
-    candidate: Candidate
-    parts: frozenset[SiteSet]
-    spellings: Sequence[tuple[Condition, ...]]
-
-
-# How promising it is to add a split to a context. The inner loop makes millions, so it is a plain tuple.
-_Growth = tuple[float, _Grown, Split]
 
 
 @dataclass(frozen=True)
@@ -57,6 +33,7 @@ class Coverer:
 
     def __init__(self, evidence: Evidence, earlier: Coverer | None = None) -> None:
         self.evidence = evidence
+        self._candidate = partial(candidate_of, evidence)
         self.covers: dict[tuple[SiteSet, SiteSet], Cover] = {}  # by the wanted and unwanted sites
         self._inherited: dict[tuple[SiteSet, SiteSet], Cover] = earlier.covers if earlier else {}
         self._old_sites = earlier.evidence.everywhere if earlier else NO_SITES
@@ -122,10 +99,10 @@ class Coverer:
         while remaining and most_contexts > 0:
             most_contexts -= 1
             splits = [split for split in splits if split.sites & remaining]
-            found = self._grow(splits, remaining, unwanted) or [self._single_out(remaining, unwanted)]
+            found = grow(self.evidence, splits, remaining, unwanted) or [self._single_out(remaining, unwanted)]
             found = [self._without_gaps(candidate, wanted) for candidate in found]
             pool.update((candidate.context, candidate) for candidate in found)
-            remaining &= ~max(found, key=lambda c: _worth(c, remaining, _FAVOUR_BREADTH)).sites
+            remaining &= ~max(found, key=lambda c: worth(c, remaining, FAVOUR_BREADTH)).sites
         cover = _cheapest(pool, wanted & ~remaining)
         listed = {own.context: own for own in self._listed(cover, wanted) if not own.sites & unwanted}
         return _cheapest(pool | listed, wanted & ~remaining) if listed else cover
@@ -137,34 +114,6 @@ class Coverer:
             yield from map(
                 self._candidate, listing(evidence, context, wanted & evidence.matches(context) & ~regular, regular)
             )
-
-    def _candidate(self, context: Conjunction) -> Candidate:
-        return Candidate(context, cost_of(context) or 0, self.evidence.matches(context))
-
-    def _grow(self, splits: Sequence[Split], wanted: SiteSet, unwanted: SiteSet) -> list[Candidate]:
-        """Beam search, one condition at a time, for contexts that match nothing unwanted."""
-        found: list[Candidate] = []
-        beam = [_Grown(Candidate(frozenset(), CONTEXT_COST, self.evidence.everywhere), frozenset(), [()])]
-        best, effort = 0.0, self.evidence.vocabulary.effort
-        for step in range(_MOST_CONDITIONS):
-            pure: list[_Growth] = []
-            mixed: list[_Growth] = []
-            for grown in beam:
-                _add_growths(grown, splits, wanted, unwanted, best, pure, mixed)
-            for candidate, _, _ in _spell(pure, effort.kept_per_step, effort):
-                found.append(candidate)
-                best = max(best, _worth(candidate, wanted, _FAVOUR_BREADTH / 2))
-            beam = [
-                own
-                for own in _spell(mixed, effort.beam, effort)
-                if _worth(own.candidate, wanted, _LEAST_CONDITION) > best
-            ]
-            for (context, _, sites), _, _ in beam[:_SPARED_PER_STEP]:
-                spared = map(self._candidate, sparing(self.evidence, context, sites & wanted, sites & unwanted))
-                found += [candidate for candidate in spared if candidate.sites & wanted]
-            if not step:
-                splits = _partners(mixed, effort.partners)
-        return found
 
     def _without_gaps(self, candidate: Candidate, wanted: SiteSet) -> Candidate:
         """Say `Vowel` rather than `:` at a place where all wanted sites agree."""
@@ -189,56 +138,6 @@ class Coverer:
         return self._candidate(frozenset(kept))
 
 
-def _add_growths(
-    grown: _Grown,
-    splits: Sequence[Split],
-    wanted: SiteSet,
-    unwanted: SiteSet,
-    best: float,
-    pure: list[_Growth],
-    mixed: list[_Growth],
-) -> None:
-    """`splits` are in order of cost, so once one is too dear to beat `best`, all the rest are."""
-    _, cost, sites = grown.candidate
-    good, bad = sites & wanted, sites & unwanted
-    dearest = good.bit_count() / best - cost if best else inf
-    for split in splits:
-        holding, added, _ = split
-        if added > dearest:
-            break
-        if (kept := good & holding) and (left := bad & holding) != bad:
-            hits, total = kept.bit_count(), cost + added
-            if not left:
-                pure.append((hits / total, grown, split))
-            elif hits > best * (total + _LEAST_CONDITION):
-                misses = left.bit_count()
-                # A guess at the cost of the conditions that would rule out the misses.
-                to_pay = 4 + 4 * log2(1 + misses) + 20 * misses / (hits + misses)
-                mixed.append((hits / (total + to_pay), grown, split))
-
-
-def _partners(firsts: list[_Growth], count: int) -> list[Split]:
-    """The splits worth trying as a further condition: those that did best as the first."""
-    return sorted((split for _, _, split in heapq.nlargest(count, firsts, key=itemgetter(0))), key=attrgetter("cost"))
-
-
-def _spell(growths: list[_Growth], count: int, effort: Effort) -> Iterator[_Grown]:
-    """The best `count` that a context can state."""
-    seen: set[frozenset[SiteSet]] = set()
-    growths.sort(key=itemgetter(0), reverse=True)
-    for promise, grown, split in growths[: 4 * count]:
-        if len(seen) == count or (seen and promise < effort.least_promise * growths[0][0]):
-            break
-        if (parts := grown.parts | {split.sites}) in seen:
-            continue
-        spellings = [(*earlier, last) for earlier in grown.spellings for last in split.spellings(_SPELLINGS)]
-        if costs := {spelling: cost for spelling in spellings if (cost := cost_of(spelling)) is not None}:
-            seen.add(parts)
-            cheapest = sorted(costs, key=costs.__getitem__)[:_SPELLINGS]
-            candidate = Candidate(frozenset(cheapest[0]), costs[cheapest[0]], grown.candidate.sites & split.sites)
-            yield _Grown(candidate, parts, cheapest)
-
-
 def _cheapest(pool: dict[Conjunction, Candidate], wanted: SiteSet) -> Cover:
     chosen = choose(list(pool.values()), wanted)
     assert chosen is not None
@@ -250,16 +149,12 @@ def _spread(sites: SiteSet, count: int) -> list[int]:
     return members if len(members) <= count else random.Random(len(members)).sample(members, count)
 
 
-def _worth(candidate: Candidate, wanted: SiteSet, overhead: float = 0.0) -> float:
-    return (candidate.sites & wanted).bit_count() / (candidate.cost + overhead)
-
-
 def choose(pool: Sequence[Candidate], wanted: SiteSet) -> list[Candidate] | None:
     """Weighted set cover: greedy from each of a few first choices. None if the pool cannot cover."""
     pool = [candidate for candidate in pool if candidate.sites & wanted]
     if wanted & ~merged([candidate.sites for candidate in pool]):
         return None
-    firsts = heapq.nlargest(4, pool, key=lambda c: _worth(c, wanted, 2 * _FAVOUR_BREADTH))
+    firsts = heapq.nlargest(4, pool, key=lambda c: worth(c, wanted, 2 * FAVOUR_BREADTH))
     return min((_greedy(pool, wanted, first) for first in [None, *firsts]), key=lambda own: sum(c.cost for c in own))
 
 

@@ -9,8 +9,9 @@ from itertools import permutations
 from typing import NamedTuple
 
 from twol.discover.conditions import RULE_COST, Conjunction, cost_of
-from twol.discover.cover import Candidate, Cover, Coverer, choose
+from twol.discover.cover import Cover, Coverer, choose
 from twol.discover.evidence import NO_SITES, Evidence
+from twol.discover.growing import Candidate
 from twol.discover.units import Unit
 from twol.examples import NO_PAIRS, ZERO
 from twol.fst.bitsets import PairSet, SiteSet, merged
