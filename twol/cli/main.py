@@ -3,7 +3,8 @@
 from twol.cli.command import CommandGroup
 
 _COMMANDS = {
-    "learn": "turn a paradigm table into rules, a lexicon, a generator and an analyser",
+    "learn": "turn a table of forms, or UniMorph triples, into rules, a lexicon and transducers",
+    "inflect": "inflect any word by a learned grammar",
     "align": "turn a paradigm table into examples",
     "discover": "find rules for a file of examples",
     "comp": "compile rules and test them against examples",

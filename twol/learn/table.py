@@ -142,13 +142,14 @@ def _lexeme(row: Row, header: Row, problems: list[Problem]) -> Lexeme | None:
     return lexeme
 
 
+def _are_unlike(one: str, other: str) -> bool:
+    return one[0] != other[0] and SequenceMatcher(None, one, other).ratio() < _VARIANTS_ALIKE
+
+
 def _forms(cell: Cell, place: str) -> list[Form]:
     variants = (text.rstrip(",;").translate(_RARE_MARKS) for text in cell.text.split() if "*" not in text)
-    words = [word.replace(".", "") for word in cell.text.split() if word.strip("/~")]
-    if any(
-        word[0].isalpha() and one[-1].isalpha() and SequenceMatcher(None, one, word).ratio() < _VARIANTS_ALIKE
-        for one, word in pairwise(filter(None, words))
-    ):
+    words = filter(None, (word.replace(".", "").translate(_RARE_MARKS).strip("*/~") for word in cell.text.split()))
+    if any(_are_unlike(*pair) for pair in pairwise(words)):
         warn(
             cell.position,
             f"{place}: `{cell.text}` is read as variants; for a form of several words, write `_` or use a plain table",
