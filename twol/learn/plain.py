@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from twol.examples import ZERO, Examples, Pair, Word, predicted_pairs_comment, s
 from twol.inflection import writing
 from twol.inflection.alternations import Alternation, find_alternations, readings
 from twol.inflection.aspects import Sample
-from twol.inflection.fitting import Cell, Model
+from twol.inflection.fitting import Cell, Group, Model
 from twol.inflection.morphs import affixes_of, with_boundaries
 from twol.inflection.paradigms import Form, Tags, part_of_speech
 from twol.inflection.spelling import BOUNDARY, Symbols, Trace, trace_text, with_particle_moved
@@ -57,11 +57,12 @@ class _Fitted:
 
 
 def learn_plain(data: PlainData, fill: bool, progress: Progress) -> PlainGrammar:
-    fitted = _fit(data.forms, progress)
-    words = {form: word for form in data.forms if form.tags in fitted.cells and (word := fitted.word(form))}
-    found = _discover(
-        [own for word in words.values() if (own := _writable(word))], data.forms, fitted.alternations.values(), progress
-    )
+    sounds = Inventory(sound_features(form.text for form in data.forms))
+    fitted = _fit(data.forms, sounds, progress)
+    modelled = ((form, fitted.word(form)) for form in data.forms if form.tags in fitted.cells)
+    words = {form: own for form, word in modelled if word and (own := _writable(word))}
+    classes = {own: name for one in fitted.alternations.values() for name, own in one.classes(sounds)}
+    found = _discover(list(words.values()), data.forms, classes, progress)
     rules = with_new_letters(rule_set_of(found), {letter for form in data.forms for letter in form.lemma + form.text})
     texts: defaultdict[tuple[str, Tags], list[str]] = defaultdict(list)
     for lemma, text, tags in data.forms:
@@ -72,7 +73,7 @@ def learn_plain(data: PlainData, fill: bool, progress: Progress) -> PlainGrammar
     is_barred = set(barred)
     irregular = [f for f in data.forms if (f.lemma, f.tags) in is_barred or f.text not in regular[f.lemma, f.tags]]
     is_irregular = set(irregular)
-    shown = {form: own for form, word in words.items() if form not in is_irregular and (own := _writable(word))}
+    shown = {form: word for form, word in words.items() if form not in is_irregular}
     examples = Examples(shown.values() or found.examples, extra_pairs=found.examples.alphabet.pairs)
     lines = [f"{spell(word):<48} ! {form.analysis}\n" for form, word in shown.items()]
     return PlainGrammar(
@@ -82,13 +83,13 @@ def learn_plain(data: PlainData, fill: bool, progress: Progress) -> PlainGrammar
     )
 
 
-def _fit(forms: Sequence[Form], progress: Progress) -> _Fitted:
+def _fit(forms: Sequence[Form], sounds: Inventory, progress: Progress) -> _Fitted:
     traced = []
     for form in progress(forms, "Aligning"):
         text, own = trace_text(form.lemma, form.text)
         traced.append((form._replace(text=text), own))
     traced = _without_suppletion(traced)
-    alternations = find_alternations(traced, Inventory(sound_features(form.text for form in forms)))
+    alternations = find_alternations(traced, sounds)
     samples: defaultdict[str, list[Sample]] = defaultdict(list)
     for form, own in traced:
         samples[part_of_speech(form.tags)].append(Sample(form, own, readings(form.text, alternations)))
@@ -123,7 +124,7 @@ def _writable(word: Word) -> Word | None:
 
 
 def _discover(
-    words: Sequence[Word], forms: Sequence[Form], alternations: Iterable[Alternation], progress: Progress
+    words: Sequence[Word], forms: Sequence[Form], classes: Mapping[frozenset[str], str], progress: Progress
 ) -> Grammar:
     """From a sample, in which each pair is seen after each letter that it follows in any word."""
     seen, telling = set[object](), []
@@ -135,8 +136,6 @@ def _discover(
     sample = [*telling, *words[:: len(words) // _MOST_FOR_DISCOVERY + 1]] or [(Pair(BOUNDARY, ZERO),)]
     letters = {Pair(x, x) for form in forms for x in form.text if x.isalpha()} | {Pair(BOUNDARY, ZERO)}
     examples = Examples(sample, extra_pairs=letters.union(*words))
-    sounds = Inventory(sound_features(form.text for form in forms))
-    classes = {own: name for alternation in alternations for name, own in alternation.classes(sounds)}
     return Grammar(ParsedRules([NEW_LETTERS, *general_rules(examples, classes, progress)]), examples)
 
 
@@ -145,12 +144,9 @@ def _words(fitted: _Fitted, forms: Sequence[Form], barred: Sequence[tuple[str, T
     bars: defaultdict[tuple[str, str], list[Tags]] = defaultdict(list)
     for lemma, tags in barred:
         bars[lemma, part_of_speech(tags)].append(tags)
-    groups = {
-        name: list(dict.fromkeys(cell.group for cell in own.cells.values())) for name, own in fitted.models.items()
-    }
+    groups: defaultdict[str, dict[Group, None]] = defaultdict(dict)
     for tags, cell in fitted.cells.items():
-        own = groups[part_of_speech(tags)]
-        own += [] if cell.group in own else [cell.group]
+        groups[part_of_speech(tags)][cell.group] = None
     sizes = Counter(map(part_of_speech, fitted.cells))
     counts = Counter((form.lemma, part_of_speech(form.tags)) for form in forms)
     for lemma, name in sorted(counts, key=lambda word: (bool(bars[word]), -counts[word], len(word[0]))):
