@@ -21,7 +21,9 @@ demo: .venv/installed
 	$(BIN)/twol-comp $(DEMO)/rules.twol -o $(DEMO)/rules.fst
 	$(BIN)/twol-generate $(DEMO)/rules.fst examples/turkish/new-words.txt
 
+# The tests start thousands of processes, each of which would compile the source where Python keeps no bytecode.
 test: .venv/installed-dev
+	$(BIN)/python -m compileall -q twol vyakarana_fst
 	$(BIN)/python -m pytest -q -n auto
 
 lint: .venv/installed-dev
