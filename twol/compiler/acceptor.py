@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from twol.compiler.memory import Memory
 from twol.examples import NO_PAIRS, Alphabet
 from twol.fst import transducers
-from twol.fst.bitsets import PairSet, bits
-from twol.fst.tables import Table
+from twol.fst.bitsets import PairSet, bits, refinement
+from twol.fst.tables import Table, product
 from twol.fst.transducers import Moves, Transducer
 
 DEAD = -1
+_EVERYTHING = Table([(0,)], [True])
 
 
 def column_numbers(classes: Sequence[PairSet]) -> list[int]:
@@ -40,6 +43,10 @@ class Acceptor:
         rows = list(zip(*classes, strict=True)) or [()] * (dead + 1)
         return cls(alphabet, list(classes.values()), Table(rows, [s in moves.finals for s in range(dead + 1)]))
 
+    @classmethod
+    def of_everything(cls, alphabet: Alphabet) -> Acceptor:
+        return cls(alphabet, [alphabet.everything], _EVERYTHING)
+
     @cached_property
     def columns(self) -> list[int]:
         return column_numbers(self.classes)
@@ -64,15 +71,26 @@ class Acceptor:
     def complement(self) -> Acceptor:
         return Acceptor(self.alphabet, self.classes, Table(self.table.rows, [not final for final in self.table.labels]))
 
+    def intersection(self, other: Acceptor, memory: Memory) -> Acceptor:
+        classes, (own, others) = refinement(self.classes, other.classes)
+        table = memory.recall(
+            (self.table, other.table, own, others),
+            lambda: product(self.table.with_columns(own), other.table.with_columns(others), operator.and_),
+        )
+        return Acceptor(self.alphabet, classes, table)
+
+    def ignoring(self, pairs: PairSet) -> Acceptor:
+        """These pairs leave every state as it is."""
+        kept = [column for column, own in enumerate(self.classes) if own & ~pairs]
+        rows = [(*row, state) for state, row in enumerate(self.table.with_columns(kept).rows)]
+        classes = [*(self.classes[column] & ~pairs for column in kept), pairs]
+        return Acceptor(self.alphabet, classes, Table(rows, self.table.labels))
+
     def to_fst(self, name: str) -> Transducer:
         dead = self.dead
         # HFST numbers states densely, so the dead one leaves no gap.
         numbers = {state: n for n, state in enumerate(s for s in range(len(self.table.rows)) if s not in dead)}
-        arcs = (
-            (source, numbers[target], column)
-            for state, source in numbers.items()
-            for column, target in enumerate(self.table.rows[state])
-            if target not in dead
-        )
-        finals = (number for state, number in numbers.items() if self.table.labels[state])
+        rows = map(self.table.rows.__getitem__, numbers)
+        arcs = [[(column, numbers[target]) for column, target in enumerate(row) if target not in dead] for row in rows]
+        finals = {number for state, number in numbers.items() if self.table.labels[state]}
         return transducers.from_classes(arcs, finals, [self.alphabet.members(pairs) for pairs in self.classes], name)

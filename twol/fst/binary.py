@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import struct
+from collections.abc import Mapping
 
 MAGIC = b"HFST\0"
 
@@ -14,6 +15,12 @@ class Damaged(ValueError):
 def require(condition: bool) -> None:
     if not condition:
         raise Damaged
+
+
+def header_bytes(kind: str, properties: Mapping[str, str]) -> bytes:
+    fields = {"version": "3.3", "type": kind, **properties}
+    text = "".join(f"{name}\0{value}\0" for name, value in fields.items()).encode()
+    return MAGIC + struct.pack("<HB", len(text), 0) + text
 
 
 class Cursor:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from typing import TYPE_CHECKING, TypeVar, cast
 
@@ -44,6 +44,13 @@ else:
 
 def merged(sets: Iterable[Kind]) -> Kind:
     return reduce(operator.or_, sets, cast(Kind, 0))
+
+
+def refinement(first: Sequence[Kind], second: Sequence[Kind]) -> tuple[list[Kind], tuple[tuple[int, ...], ...]]:
+    """The classes that two partitions share, and for each partition, the number of the class that each lies in."""
+    shared = [(both, m, n) for m, one in enumerate(first) for n, other in enumerate(second) if (both := one & other)]
+    classes, *numbers = zip(*shared, strict=True)
+    return list(classes), tuple(numbers)
 
 
 def bits(mask: int) -> Iterator[int]:

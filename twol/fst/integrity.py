@@ -13,10 +13,10 @@ from typing import NamedTuple
 from twol.fst import optimized_format
 from twol.fst.binary import Cursor, require
 
-_OPENFST_MAGIC = 2125659606
-_SYMBOL_TABLE_MAGIC = 2125658996
-_STATE = struct.Struct("<fq")
-_NOTHING_KNOWN = struct.pack("<Q", 3)
+OPENFST_MAGIC = 2125659606
+SYMBOL_TABLE_MAGIC = 2125658996
+STATE = struct.Struct("<fq")
+NOTHING_KNOWN = struct.pack("<Q", 3)
 _TRIAL_SECONDS = 120
 _TRIAL_READ = """
 import sys, hfst
@@ -35,7 +35,7 @@ def safe_to_load(data: bytes) -> bytes | None:
             if kind in ("TROPICAL_OPENFST", "LOG_OPENFST"):
                 properties = _properties_offset(data, cursor.offset)
                 _walk_openfst(cursor)
-                parts += [data[start:properties], _NOTHING_KNOWN, data[properties + 8 : cursor.offset]]
+                parts += [data[start:properties], NOTHING_KNOWN, data[properties + 8 : cursor.offset]]
             elif kind in optimized_format.KINDS:
                 cursor.offset = start
                 tables = optimized_format.OptimizedTables(cursor)
@@ -101,7 +101,7 @@ def openfst_tables(data: bytes) -> Tables:
 
 
 def _walk_openfst(cursor: Cursor) -> Tables:
-    require(cursor.numbers("i") == (_OPENFST_MAGIC,) and cursor.counted_text() == "vector")
+    require(cursor.numbers("i") == (OPENFST_MAGIC,) and cursor.counted_text() == "vector")
     require(cursor.counted_text() in ("standard", "log"))
     version, flags, _, start, size, _ = cursor.numbers("iiQqqq")
     require(version == 2 and flags in (1, 3) and -1 <= start < max(size, 0))
@@ -114,14 +114,14 @@ def _walk_openfst(cursor: Cursor) -> Tables:
     arcs = array("I")
     states = []
     for _ in range(size):
-        states.append(state := _STATE.unpack(cursor.take(_STATE.size)))
+        states.append(state := STATE.unpack(cursor.take(STATE.size)))
         arcs.frombytes(cursor.take(16 * state[1]))
     require(symbols.keys() >= {*arcs[0::4], *arcs[1::4]} and (not arcs or max(arcs[3::4]) < size))
     return Tables(start, symbols, states, arcs)
 
 
 def _read_symbol_table(cursor: Cursor) -> dict[int, str]:
-    require(cursor.numbers("i") == (_SYMBOL_TABLE_MAGIC,))
+    require(cursor.numbers("i") == (SYMBOL_TABLE_MAGIC,))
     cursor.counted_text()
     data, offset = cursor.data, cursor.offset + 16
     size = cursor.numbers("qq")[1]

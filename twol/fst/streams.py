@@ -33,7 +33,7 @@ def dump(transducers: Sequence[hfst.HfstTransducer]) -> bytes:
         return path.read_bytes()
 
 
-def load(data: bytes) -> list[hfst.HfstTransducer]:
+def load(data: bytes | bytearray) -> list[hfst.HfstTransducer]:
     with _scratch_path() as path:
         path.write_bytes(data)
         stream = hfst.HfstInputStream(os.fspath(path))

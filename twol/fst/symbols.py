@@ -8,6 +8,7 @@ from typing import NamedTuple
 EPSILON = "@_EPSILON_SYMBOL_@"
 UNKNOWN = "@_UNKNOWN_SYMBOL_@"
 IDENTITY = "@_IDENTITY_SYMBOL_@"
+WORD_EDGE = "@#@"
 FLAG = re.compile(r"@([PNDRCU])\.([^.@]+)(?:\.([^@]+))?@")
 _RESERVED = re.compile(rf"@0@|@#@|.*@_.+_@.*|{FLAG.pattern}")
 

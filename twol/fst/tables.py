@@ -20,7 +20,7 @@ Other = TypeVar("Other", bound=Hashable)
 Result = TypeVar("Result", bound=Hashable)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table(Generic[Label]):
     """`rows[state][column]` is the next state. An acceptor's labels say which states are final."""
 
@@ -31,6 +31,15 @@ class Table(Generic[Label]):
     def sinks(self, label: Label) -> set[int]:
         """The states with this label that are never left."""
         return {s for s, row in enumerate(self.rows) if self.labels[s] == label and row.count(s) == len(row)}
+
+    def after(self, state: int, columns: Iterable[int]) -> int:
+        for column in columns:
+            state = self.rows[state][column]
+        return state
+
+    def with_columns(self, columns: Sequence[int]) -> Table[Label]:
+        """Its nth column is a copy of this table's column `columns[n]`."""
+        return Table([tuple(map(row.__getitem__, columns)) for row in self.rows], self.labels, self.starts)
 
 
 class _Numbering(dict[State, int]):
@@ -98,10 +107,15 @@ def _minimise(table: Table[Label]) -> Table[Label]:
     return Table(rows, [table.labels[state] for state in kept], [block[start] for start in table.starts])
 
 
-def product(first: Table[Label], second: Table[Other], label: Callable[[Label, Other], Result]) -> Table[Result]:
+def product(
+    first: Table[Label],
+    second: Table[Other],
+    label: Callable[[Label, Other], Result],
+    starts: Iterable[tuple[int, ...]] = ((0, 0),),
+) -> Table[Result]:
     """Run two tables over the same columns side by side."""
     return explore(
-        [(0, 0)],
+        starts,
         lambda state: zip(first.rows[state[0]], second.rows[state[1]], strict=True),
         lambda state: label(first.labels[state[0]], second.labels[state[1]]),
     )

@@ -5,15 +5,16 @@ from __future__ import annotations
 import math
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, repeat
+from functools import cache
+from itertools import chain, groupby, repeat, starmap
 from operator import itemgetter
 from typing import TypeAlias
 
 import hfst
 
-from twol.fst import integrity, streams
+from twol.fst import integrity, packing, streams
 from twol.fst.optimized_format import OptimizedTables
 
 Transducer: TypeAlias = hfst.HfstTransducer
@@ -50,43 +51,38 @@ class Graph:
 
 
 def from_graph(graph: Graph, name: str = "", symbols: Iterable[str] = ()) -> Transducer:
-    basic = hfst.HfstBasicTransducer()
-    basic.add_symbols_to_alphabet(tuple(sorted(symbols)))
-    add = basic.add_transition
-    for arc in graph.arcs:
-        add(*arc)
-    for state, weight in graph.finals.items():
-        basic.add_state(state)
-        basic.set_final_weight(state, weight)
-    return _named(basic, name)
+    numbers, pack = packing.numbered({*symbols, *graph.symbols}), packing.ARC.pack
+    packed = [b""] * graph.size
+    for source, run in groupby(sorted(graph.arcs, key=source_of), source_of):
+        packed[source] = b"".join([pack(numbers[x], numbers[y], weight, target) for _, target, x, y, weight in run])
+    weights = [graph.finals.get(state, packing.NOT_FINAL) for state in range(len(packed))]
+    return _named(packing.unpacked(numbers, weights, packed), name)
 
 
 def from_classes(
-    arcs: Iterable[tuple[int, int, int]],
-    finals: Iterable[int],
+    arcs: Sequence[Sequence[tuple[int, int]]],
+    finals: Collection[int],
     classes: Sequence[Sequence[tuple[str, str]]],
     name: str,
 ) -> Transducer:
-    """Expand arcs `(source, target, class)` to one arc for each pair of the class."""
-    basic = hfst.HfstBasicTransducer()
-    basic.add_symbols_to_alphabet(tuple(sorted({symbol for pairs in classes for pair in pairs for symbol in pair})))
-    add = basic.add_transition
-    for source, target, number in arcs:
-        for upper, lower in classes[number]:
-            add(source, target, upper, lower, 0.0)
-    for state in finals:
-        basic.add_state(state)
-        basic.set_final_weight(state, 0.0)
-    return _named(basic, name)
+    """Expand each state's arcs `(class, target)` to one arc for each pair of the class."""
+    numbers = packing.numbered({symbol for pairs in classes for pair in pairs for symbol in pair})
+
+    @cache
+    def expanded(number: int, target: int) -> bytes:
+        return b"".join([packing.ARC.pack(numbers[x], numbers[y], 0.0, target) for x, y in classes[number]])
+
+    states = arcs or [()]
+    weights = [0.0 if state in finals else packing.NOT_FINAL for state in range(len(states))]
+    return _named(packing.unpacked(numbers, weights, (b"".join(starmap(expanded, own)) for own in states)), name)
 
 
-def _named(basic: hfst.HfstBasicTransducer, name: str) -> Transducer:
-    transducer = hfst.HfstTransducer(basic)
+def _named(transducer: Transducer, name: str) -> Transducer:
     transducer.set_name(name[:_NAME_CHARACTERS].encode(errors="replace").decode())
     return transducer
 
 
-def _tables(transducer: Transducer) -> integrity.Tables:
+def tables_of(transducer: Transducer) -> integrity.Tables:
     # Ten times faster than asking the binding for each arc.
     plain = transducer.get_type() == hfst.ImplementationType.TROPICAL_OPENFST_TYPE
     return integrity.openfst_tables(streams.dump([transducer if plain else editable(transducer)]))
@@ -103,7 +99,7 @@ class Moves:
 
 def moves_of(transducer: Transducer) -> Moves:
     """Compiled rules are deterministic already, and minimising them would take longer than all the rest."""
-    start, symbols, states, arcs = _tables(transducer)
+    start, symbols, states, arcs = tables_of(transducer)
     size = max(len(states), 1)
     numbers = {start: 0, 0: start}
     columns: defaultdict[int, list[int]] = defaultdict(lambda: [size] * (size + 1))
@@ -121,8 +117,13 @@ def moves_of(transducer: Transducer) -> Moves:
     return Moves(size, {(symbols[n & 0xFFFFFFFF], symbols[n >> 32]): own for n, own in columns.items()}, finals)
 
 
+def has_weights(transducer: Transducer) -> bool:
+    """On its arcs."""
+    return any(tables_of(transducer).arcs[2::4])
+
+
 def to_graph(transducer: Transducer) -> Graph:
-    return _graph(_tables(transducer))
+    return _graph(tables_of(transducer))
 
 
 def graph_in(data: bytes) -> Graph:
@@ -155,8 +156,10 @@ def from_optimized(tables: OptimizedTables) -> Transducer:
     """The one place where an optimized transducer is converted back, since only a padded one is safe."""
     (transducer,) = streams.load(tables.to_bytes(padded=True))
     transducer.convert(hfst.ImplementationType.TROPICAL_OPENFST_TYPE)
-    for symbol in tables.symbols[1:]:  # conversion drops those that are on no path
-        transducer.insert_to_alphabet(symbol)
+    if dropped := set(tables.symbols[1:]).difference(transducer.get_alphabet()):  # those that are on no path
+        basic, name = hfst.HfstBasicTransducer(transducer), transducer.get_name()
+        basic.add_symbols_to_alphabet(tuple(sorted(dropped)))
+        return _named(hfst.HfstTransducer(basic), name)
     return transducer
 
 
