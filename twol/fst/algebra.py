@@ -2,14 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 import hfst
 
+from twol.fst.optimizing import optimized_bytes
 from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN, is_reserved
-from twol.fst.transducers import Arc, Graph, Transducer, editable, from_graph, optimized_tables, to_graph
+from twol.fst.transducers import (
+    Graph,
+    Transducer,
+    editable,
+    from_graph,
+    has_weights,
+    input_of,
+    tables_of,
+    to_graph,
+)
 
 _WILDCARDS = frozenset([IDENTITY, UNKNOWN])
+_FINAL = "@_FINAL_@"
 
 
 def symbols_of(transducer: Transducer) -> set[str]:
@@ -21,17 +32,34 @@ def flags_of(transducer: Transducer) -> set[str]:
 
 
 def compacted(transducer: Transducer) -> Transducer:
-    """Minimal, unless it has both weights and loops: determinising such a transducer may never end."""
+    """Minimal. Determinising weights on loops may never end, so in such a transducer they stay where they are."""
     result = editable(transducer)
     result.remove_epsilons()
-    if not (result.is_cyclic() and _has_weights(result)):
-        result.minimize()
+    if result.is_cyclic() and has_weights(result):
+        graph, symbols = to_graph(result), symbols_of(result)
+        del result
+        return from_graph(_minimal_with_fixed_weights(graph), symbols=symbols)
+    result.minimize()
     return result
 
 
-def _has_weights(transducer: Transducer) -> bool:
-    basic = hfst.HfstBasicTransducer(transducer)
-    return any(arc.get_weight() for state in basic.states() for arc in basic.transitions(state))
+def _minimal_with_fixed_weights(graph: Graph) -> Graph:
+    """Each weight becomes part of the input symbol of its arc. A final weight gets an arc."""
+    end, marks = graph.size, dict[tuple[str, float], str]()
+    graph.arcs += [(state, end, _FINAL, _FINAL, weight) for state, weight in graph.finals.items() if weight]
+    graph.finals = dict.fromkeys([end, *(state for state, weight in graph.finals.items() if not weight)], 0.0)
+    for index, (source, target, upper, lower, weight) in enumerate(graph.arcs):
+        if weight:
+            graph.arcs[index] = (source, target, marks.setdefault((upper, weight), f"@_W{len(marks)}_@"), lower, 0.0)
+    unweighted = from_graph(graph)
+    graph.arcs.clear()
+    unweighted.minimize()
+    small, meanings = to_graph(unweighted), {mark: meaning for meaning, mark in marks.items()}
+    for index, (source, target, mark, lower, _) in enumerate(small.arcs):
+        if mark in meanings:
+            small.arcs[index] = (source, target, meanings[mark][0], lower, meanings[mark][1])
+    small.finals |= {source: weight for source, _, upper, _, weight in small.arcs if upper == _FINAL}
+    return Graph([arc for arc in small.arcs if input_of(arc) != _FINAL], small.finals)
 
 
 def inverted(transducer: Transducer) -> Transducer:
@@ -94,29 +122,26 @@ def with_alphabet_on_arcs(transducer: Transducer) -> Transducer:
     return from_graph(graph, transducer.get_name())
 
 
-def without_wildcards(graph: Graph, own_symbols: Iterable[str], symbols: Iterable[str]) -> Graph:
-    """Spell out `?` on the output side as those of `symbols` that it stands for."""
-    others = sorted(set(symbols) - set(own_symbols))
-    arcs: list[Arc] = []
-    for arc in graph.arcs:
-        source, target, upper, lower, weight = arc
-        if lower in (IDENTITY, UNKNOWN):
-            arcs += [(source, target, other if upper == IDENTITY else upper, other, weight) for other in others]
-        else:
-            arcs.append(arc)
+def harmonised(graph: Graph, known: Collection[str], symbols: Iterable[str]) -> Graph:
+    """`?` matches what is not `known`. It gets an arc for each new one of `symbols`, so that those can be known too."""
+    new = sorted(symbol for symbol in set(symbols) if symbol not in known and not is_reserved(symbol))
+    arcs = list(graph.arcs)
+    for source, target, upper, lower, weight in graph.arcs if new else ():
+        if upper == IDENTITY:
+            arcs += [(source, target, symbol, symbol, weight) for symbol in new]
+        elif UNKNOWN in (upper, lower):
+            uppers, lowers = ([side, *new] if side == UNKNOWN else [side] for side in (upper, lower))
+            pairs = [(x, y) for x in uppers for y in lowers if x != y or upper != lower]
+            arcs += [(source, target, x, y, weight) for x, y in pairs if (x, y) != (upper, lower)]
     return Graph(arcs, graph.finals)
 
 
-def optimized(transducer: Transducer) -> Transducer:
-    """In the weighted format for fast lookup."""
-    result = editable(transducer)
-    result.convert(hfst.ImplementationType.HFST_OLW_TYPE)
-    tables = optimized_tables(result)
-    if _WILDCARDS.isdisjoint(tables.read_symbols() | tables.written_symbols()):
-        return result
-    result = with_alphabet_on_arcs(transducer)
-    result.convert(hfst.ImplementationType.HFST_OLW_TYPE)
-    return result
+def optimized(transducer: Transducer, properties: Mapping[str, str] | None = None) -> bytes:
+    """Its file in the weighted format for fast lookup."""
+    tables = tables_of(transducer)
+    if not _WILDCARDS.isdisjoint(tables.symbols[label] for label in {*tables.arcs[0::4], *tables.arcs[1::4]}):
+        tables = tables_of(with_alphabet_on_arcs(transducer))
+    return optimized_bytes(tables, {"name": transducer.get_name(), **(properties or {})})
 
 
 def from_regex(text: str, definitions: Mapping[str, Transducer]) -> Transducer | None:

@@ -18,13 +18,13 @@ from twol.fst.binary import Cursor, require
 from twol.fst.symbols import FLAG
 
 KINDS = ("HFST_OL", "HFST_OLW")
-_IN_ARC_TABLE = 1 << 31
-_NO_SYMBOL, _NO_TARGET = 0xFFFF, 0xFFFFFFFF
-_HEADER = "HHIIIII32s"
-_INDEX_ENTRY = struct.Struct("<HI")
+IN_ARC_TABLE = 1 << 31
+NO_SYMBOL, NO_TARGET = 0xFFFF, 0xFFFFFFFF
+HEADER = "HHIIIII32s"
+INDEX_ENTRY = struct.Struct("<HI")
 
 
-class _Header(NamedTuple):
+class Header(NamedTuple):
     input_symbols: int
     symbols: int
     index_entries: int
@@ -52,7 +52,7 @@ class OptimizedTables:
         start = cursor.offset
         self.properties = cursor.header()
         self._before = cursor.data[start : cursor.offset]
-        self._header = header = _Header._make(cursor.numbers(_HEADER))
+        self._header = header = Header._make(cursor.numbers(HEADER))
         require(header.weighted == (self.properties["type"] == "HFST_OLW"))
         require(header.input_symbols <= header.symbols and header.symbols > 0 and header.index_entries > 0)
         self.symbols = [cursor.terminated_text() for _ in range(header.symbols)]
@@ -60,7 +60,7 @@ class OptimizedTables:
             cursor.terminated_text()
         self.input_symbols = self.symbols[: header.input_symbols]
         self._words = 3 if header.weighted else 2
-        self._index = cursor.take(_INDEX_ENTRY.size * header.index_entries)
+        self._index = cursor.take(INDEX_ENTRY.size * header.index_entries)
         self._arcs = cursor.take(4 * self._words * header.arc_entries)
         self._inputs = memoryview(self._arcs).cast("H")[:: 2 * self._words]
         self._outputs = memoryview(self._arcs).cast("H")[1 :: 2 * self._words]
@@ -76,25 +76,25 @@ class OptimizedTables:
         header = self._header
         require(max(array("I", header.properties)) <= 1)
         require(all(self.symbols[1:]) and len(set(self.symbols)) == header.symbols)
-        require(all(symbol < header.symbols or symbol == _NO_SYMBOL for symbol in {*self._inputs, *self._outputs}))
-        require(not header.arc_entries or self._inputs[-1] == _NO_SYMBOL)
-        is_arc = list(map(_NO_SYMBOL.__ne__, self._inputs))
-        require(_NO_SYMBOL not in compress(self._outputs, is_arc))
-        last_in_index, last_in_arcs = header.index_entries - 1, _IN_ARC_TABLE + header.arc_entries - 1
+        require(all(symbol < header.symbols or symbol == NO_SYMBOL for symbol in {*self._inputs, *self._outputs}))
+        require(not header.arc_entries or self._inputs[-1] == NO_SYMBOL)
+        is_arc = list(map(NO_SYMBOL.__ne__, self._inputs))
+        require(NO_SYMBOL not in compress(self._outputs, is_arc))
+        last_in_index, last_in_arcs = header.index_entries - 1, IN_ARC_TABLE + header.arc_entries - 1
         targets = set(compress(self._targets, is_arc))
-        require(all(target < last_in_index or _IN_ARC_TABLE <= target < last_in_arcs for target in targets))
-        states = [target - _IN_ARC_TABLE for target in targets if target >= _IN_ARC_TABLE]
-        require(all(self._inputs[state] == self._outputs[state] == _NO_SYMBOL for state in states))
-        pointers = [target for symbol, target in _INDEX_ENTRY.iter_unpack(self._index) if symbol != _NO_SYMBOL]
-        require(not pointers or _IN_ARC_TABLE <= min(pointers) <= max(pointers) <= last_in_arcs)
+        require(all(target < last_in_index or IN_ARC_TABLE <= target < last_in_arcs for target in targets))
+        states = [target - IN_ARC_TABLE for target in targets if target >= IN_ARC_TABLE]
+        require(all(self._inputs[state] == self._outputs[state] == NO_SYMBOL for state in states))
+        pointers = [target for symbol, target in INDEX_ENTRY.iter_unpack(self._index) if symbol != NO_SYMBOL]
+        require(not pointers or IN_ARC_TABLE <= min(pointers) <= max(pointers) <= last_in_arcs)
 
     def to_bytes(self, padded: bool = False) -> bytes:
         """HFST leaves room after the index for the input symbols only, but to convert it, looks there for all."""
         room = self._header.symbols + 1 if padded else 0
         header = self._header._replace(index_entries=self._header.index_entries + room)
         alphabet = "".join(symbol + "\0" for symbol in self.symbols).encode()
-        padding = _INDEX_ENTRY.pack(_NO_SYMBOL, _NO_TARGET) * room
-        return b"".join([self._before, struct.pack("<" + _HEADER, *header), alphabet, self._index, padding, self._arcs])
+        padding = INDEX_ENTRY.pack(NO_SYMBOL, NO_TARGET) * room
+        return b"".join([self._before, struct.pack("<" + HEADER, *header), alphabet, self._index, padding, self._arcs])
 
     @cached_property
     def silent_symbols(self) -> frozenset[int]:
@@ -102,18 +102,18 @@ class OptimizedTables:
         return frozenset([0, *(number for number, symbol in enumerate(self.symbols) if FLAG.fullmatch(symbol))])
 
     def read_symbols(self) -> set[str]:
-        return {self.symbols[number] for number in set(self._inputs) - {_NO_SYMBOL}}
+        return {self.symbols[number] for number in set(self._inputs) - {NO_SYMBOL}}
 
     def written_symbols(self) -> set[str]:
-        return {self.symbols[number] for number in set(self._outputs) - {_NO_SYMBOL}}
+        return {self.symbols[number] for number in set(self._outputs) - {NO_SYMBOL}}
 
     def final_weight(self, state: int) -> float | None:
-        if state >= _IN_ARC_TABLE:
-            place = state - _IN_ARC_TABLE
-            is_final = self._inputs[place] == self._outputs[place] == _NO_SYMBOL and self._targets[place] == 1
+        if state >= IN_ARC_TABLE:
+            place = state - IN_ARC_TABLE
+            is_final = self._inputs[place] == self._outputs[place] == NO_SYMBOL and self._targets[place] == 1
             return (self._weights[place] if self._weights else 0.0) if is_final else None
-        symbol, value = _INDEX_ENTRY.unpack_from(self._index, _INDEX_ENTRY.size * state)
-        if symbol != _NO_SYMBOL or value == _NO_TARGET:
+        symbol, value = INDEX_ENTRY.unpack_from(self._index, INDEX_ENTRY.size * state)
+        if symbol != NO_SYMBOL or value == NO_TARGET:
             return None
         return array("f", struct.pack("<I", value))[0] if self._header.weighted else 0.0
 
@@ -131,15 +131,15 @@ class OptimizedTables:
         return set(compress(self._targets, map(self.silent_symbols.__contains__, self._inputs)))
 
     def _places(self, state: int, symbol: int) -> range:
-        first = state - _IN_ARC_TABLE + 1
-        if state < _IN_ARC_TABLE:
+        first = state - IN_ARC_TABLE + 1
+        if state < IN_ARC_TABLE:
             entry = state + 1 + symbol
             if entry >= self._header.index_entries:
                 return range(0)
-            filed_under, pointer = _INDEX_ENTRY.unpack_from(self._index, _INDEX_ENTRY.size * entry)
+            filed_under, pointer = INDEX_ENTRY.unpack_from(self._index, INDEX_ENTRY.size * entry)
             if filed_under != symbol:
                 return range(0)
-            first = pointer - _IN_ARC_TABLE
+            first = pointer - IN_ARC_TABLE
         wanted, end = (symbol,) if symbol else self.silent_symbols, first
         while self._inputs[end] in wanted:
             end += 1

@@ -45,10 +45,10 @@ class Searcher:
         if transducers.is_optimized(transducer):
             self.data = self.source = self._searched = data or transducers.optimized_tables(transducer).to_bytes()
         else:
-            self.data = self.source = self._searched = files.serialise([algebra.optimized(transducer)])
+            self.data = self.source = self._searched = algebra.optimized(transducer)
             if UNKNOWN in OptimizedTables.of(self.data).written_symbols():
                 self.source = files.serialise([transducers.editable(transducer)])
-                self._searched = files.serialise([algebra.optimized(algebra.writing(transducer, UNKNOWN, _ANY_OUTPUT))])
+                self._searched = algebra.optimized(algebra.writing(transducer, UNKNOWN, _ANY_OUTPUT))
         self._tables = OptimizedTables.of(self._searched)
         self._spell = partial(_spelled, any(map(_UNSHOWN.search, self._tables.symbols)))
         self._words_seen = 0

@@ -37,14 +37,14 @@ class Lookup:
         """Read any HFST file, or AT&T text. Several transducers in one file are united."""
         data, name = read_bytes(path), display_name(path)
         if files.holds_transducers(data, name) or (0 in data[:100] and not name.endswith(".att")):
-            return _from_bytes(data, name)
+            return lookup_in(data, name)
         source = decode_verbatim(data, name, encoding)
         if not att.looks_like_att(source):
             raise InputError.at(name, "this is not a transducer; `twol-build` makes one from a lexicon and rules")
         return cls(att.parse_att(source), name)
 
     def __reduce__(self) -> tuple[object, tuple[bytes, str]]:
-        return _from_bytes, (self._finder.searcher.source, self._name)
+        return lookup_in, (self._finder.searcher.source, self._name)
 
     def lookup(self, word: str) -> list[Reading]:
         """The distinct outputs for a word, lightest first."""
@@ -89,7 +89,7 @@ def finder_of(lookup: Lookup) -> WordFinder:
     return lookup._finder  # noqa: SLF001 - the one way into a `Lookup`
 
 
-def _from_bytes(data: bytes, name: str) -> Lookup:
+def lookup_in(data: bytes, name: str) -> Lookup:
     parts = files.parse_transducers(data, name)
     if files.are_rules(parts):
         warn(name, "these are two-level rules, which must hold all at once; `twol-generate` applies them so")

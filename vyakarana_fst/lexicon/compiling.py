@@ -11,7 +11,7 @@ from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.lexc.network import Network
-from twol.morphology.lookup import Lookup, Morphology, finder_of
+from twol.morphology.lookup import Lookup, Morphology, finder_of, lookup_in
 from twol.phrases.analysers import TAG_MAP
 from twol.running.cache import cached
 from twol.running.limits import WorkerDied
@@ -89,10 +89,8 @@ def _lexicon(endings: dict[tuple[tuple[str, ...], str], set[tuple[tuple[str, ...
 
 def _finish(sources: str, parts: Sequence[bytes]) -> Lookup:
     whole = algebra.compacted(algebra.united([files.parse_transducers(part, "<part>")[0] for part in parts]))
-    optimized = algebra.optimized(whole)
-    optimized.set_property(SOURCES, sources)
-    optimized.set_property(TAG_MAP, (RULES / "tags.txt").read_text(encoding="utf-8"))
-    return Lookup(optimized)
+    properties = {SOURCES: sources, TAG_MAP: (RULES / "tags.txt").read_text(encoding="utf-8")}
+    return lookup_in(algebra.optimized(whole, properties), "<transducer>")
 
 
 def built_in_analyser(progress: Progress = silent) -> Lookup:

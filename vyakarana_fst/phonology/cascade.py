@@ -65,7 +65,7 @@ class Cascade:
         def compose_all() -> bytes:
             groups = [list(rules) for _, rules in groupby(self._transducers, lambda rule: rule.get_name().split()[1])]
             blocks = (reduce(_then, rules) for rules in self._progress(groups, "Composing sound rules"))
-            return files.serialise(list(map(algebra.optimized, blocks)))
+            return b"".join(map(algebra.optimized, blocks))
 
         data = cached("sound-blocks", _sources(), compose_all)
         return [Searcher(block, own) for block, own in files.parse_with_bytes(data)]

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from twol.compiler.compiled_rule import context_test
-from twol.compiler.restriction import Context
+from twol.compiler.places import Context
 from twol.compiler.scope import Scope
 from twol.examples import Examples, Word
 from twol.sources.reading import read_source
