@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from twol.fst import files, transducers
 from twol.fst.bitsets import PairSet, bits, merged
-from twol.fst.symbols import is_reserved
+from twol.fst.symbols import EPSILON, IDENTITY, WORD_EDGE, is_reserved
 from twol.fst.transducers import Transducer
 from twol.running import limits
 from twol.sources.errors import InputError, Position, Problem, raise_problems, warn
@@ -31,8 +31,42 @@ class Pair(NamedTuple):
     input: str
     output: str
 
+    @property
+    def shown(self) -> tuple[str, str]:
+        """Its two sides as a reader knows them."""
+        return self.input, self.output
+
+    @property
+    def surface(self) -> str:
+        """What it adds to the surface form."""
+        return "" if self.output == ZERO else self.output
+
     def __str__(self) -> str:
         return self.input if self.input == self.output else f"{self.input}:{self.output}"
+
+
+class HfstPair(Pair):
+    """A pair of an hfst-twolc grammar. Either side may be nothing, which is written `0`, and `Ø` is a letter."""
+
+    __slots__ = ()
+
+    @property
+    def shown(self) -> tuple[str, str]:
+        return shown_symbol(self.input), shown_symbol(self.output)
+
+    @property
+    def surface(self) -> str:
+        return "" if self.output == EPSILON else self.output
+
+    def __str__(self) -> str:
+        upper, lower = self.shown
+        return upper if self.input in (self.output, WORD_EDGE) else f"{upper}:{lower}"
+
+
+def shown_symbol(symbol: str) -> str:
+    """A symbol of an hfst-twolc grammar, as a pair string has it."""
+    special = {EPSILON: "0", IDENTITY: "?", WORD_EDGE: ".#.", "0": "\\0"}
+    return special.get(symbol) or re.sub(r"[ :\\]", r"\\\g<0>", symbol)
 
 
 Word = tuple[Pair, ...]
@@ -47,11 +81,14 @@ def input_of(word: Iterable[Pair]) -> tuple[str, ...]:
 
 
 def surface_of(word: Iterable[Pair]) -> str:
-    return "".join([pair.output for pair in word if pair.output != ZERO])
+    return "".join([pair.surface for pair in word])
 
 
 class Alphabet:
     """The pairs, numbered in sorted order. The two numbers after the last pair stand for the edges of a word."""
+
+    margin = 1  # how many numbers `frame` puts on each side of a word
+    zero = ZERO
 
     def __init__(self, pairs: Iterable[Pair]) -> None:
         self.pairs = tuple(sorted(set(pairs)))
@@ -85,6 +122,9 @@ class Alphabet:
         """The input symbols that have several outputs."""
         return [symbol for symbol, group in self.with_input.items() if group.bit_count() > 1]
 
+    def has(self, pair: Pair) -> bool:
+        return pair in self.numbers
+
     def encode(self, word: Iterable[Pair]) -> tuple[int, ...]:
         return tuple(map(self.numbers.__getitem__, word))
 
@@ -94,6 +134,32 @@ class Alphabet:
 
     def decode(self, numbers: Iterable[int]) -> Word:
         return tuple(map(self.pairs.__getitem__, numbers))
+
+
+EDGE_PAIR, OTHER_PAIR = HfstPair(WORD_EDGE, EPSILON), HfstPair(IDENTITY, IDENTITY)
+
+
+class HfstAlphabet(Alphabet):
+    """As hfst-twolc has it: the edge of a word is a pair too, and one pair stands for every symbol that it lacks."""
+
+    margin = 2
+    zero = EPSILON
+
+    def __init__(self, pairs: Iterable[Pair]) -> None:
+        super().__init__([EDGE_PAIR, OTHER_PAIR, *(HfstPair(*pair) for pair in pairs)])
+        self.symbols = {symbol for pair in self.pairs for symbol in pair}
+        self.edge, self.other = self.numbers[EDGE_PAIR], self.numbers[OTHER_PAIR]
+        self.edges = PairSet(1 << self.edge)
+
+    def has(self, pair: Pair) -> bool:
+        return pair in self.numbers or (pair.input == pair.output and pair.input not in self.symbols)
+
+    def encode(self, word: Iterable[Pair]) -> tuple[int, ...]:
+        """Of a word whose pairs it `has`."""
+        return (self.edge, *[self.numbers.get(pair, self.other) for pair in word], self.edge)
+
+    def decode(self, numbers: Iterable[int]) -> Word:
+        return tuple([self.pairs[number] for number in numbers if number != self.edge])
 
 
 class Examples:

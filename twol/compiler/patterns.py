@@ -107,6 +107,56 @@ def repeated(pattern: Pattern) -> Pattern:
     return replace(pattern, follow=tuple(follow))
 
 
+def repetition(pattern: Pattern, least: int, most: int) -> Pattern:
+    if most * max(len(pattern.labels), 1) > limits.PATTERN_POSITIONS:
+        raise limits.LimitExceeded(f"written out in full, it has more than {limits.PATTERN_POSITIONS:,} pairs")
+    return concatenation([pattern] * least + [optional(pattern)] * (most - least))
+
+
+def ignoring(pattern: Pattern, ignored: Pattern) -> Pattern:
+    """A loop of `ignored` comes before the first position and after each."""
+    loop, size = repeated(ignored), len(pattern.labels)
+    parts = [pattern, *[loop] * (size + 1)]
+    whole = _side_by_side(parts)
+    follow, last = list(whole.follow), pattern.last
+    onward = [*pattern.follow, pattern.first]
+    for gap, offset in enumerate(_offsets(parts)[1:]):
+        for position in bits(loop.last):
+            follow[offset + position] |= onward[gap]
+        if gap < size:
+            follow[gap] |= loop.first << offset
+        if pattern.last >> gap & 1 or (gap == size and pattern.nullable):
+            last |= loop.last << offset
+    return Pattern(whole.labels, tuple(follow), pattern.first | loop.first << offset, last, pattern.nullable)
+
+
+def skipping(pattern: Pattern, pairs: PairSet) -> Pattern:
+    """Each position that reads one of `pairs` may also read nothing."""
+    skippable = StateSet(mask_of(p for p, label in enumerate(pattern.labels) if label & pairs))
+
+    def closed(reach: StateSet) -> StateSet:
+        while (wider := reach | merged(pattern.follow[p] for p in bits(reach & skippable))) != reach:
+            reach = wider
+        return reach
+
+    follow, first, silent_ends = tuple(map(closed, pattern.follow)), closed(pattern.first), pattern.last & skippable
+    last = pattern.last | StateSet(mask_of(p for p, after in enumerate(follow) if after & silent_ends))
+    return Pattern(pattern.labels, follow, first, last, pattern.nullable or bool(first & silent_ends))
+
+
+def other_pair(pattern: Pattern, any_pair: Pattern) -> Pattern:
+    return replace(one_of(any_pair.single_pairs() & ~pattern.single_pairs()), nullable=any_pair.nullable)
+
+
+def containing(pattern: Pattern, anything: Pattern) -> Pattern:
+    return concatenation([anything, pattern, anything])
+
+
+def containing_once(pattern: Pattern, anything: Pattern) -> Pattern:
+    """Occurrences that overlap count as one."""
+    return difference(containing(pattern, anything), containing(concatenation([pattern, anything, pattern]), anything))
+
+
 def relabelled(pattern: Pattern, widen: Callable[[PairSet], PairSet]) -> Pattern:
     return replace(pattern, labels=tuple(map(widen, pattern.labels)))
 
@@ -176,6 +226,17 @@ def partition(universe: PairSet, sets: Iterable[PairSet]) -> list[PairSet]:
     for cut in dict.fromkeys(sets):
         classes = [part for whole in classes for part in (whole & cut, whole & ~cut) if part]
     return classes
+
+
+def over_columns(parts: Sequence[Pattern], classes: Sequence[PairSet]) -> tuple[Pattern, ...]:
+    """With the numbers of classes in place of their pairs."""
+    columns = cache(lambda label: PairSet(sum([1 << n for n, pairs in enumerate(classes) if pairs & label])))
+    return tuple(relabelled(part, columns) for part in parts)
+
+
+def unit_columns(width: int) -> list[PairSet]:
+    """The classes of patterns that are `over_columns`."""
+    return [PairSet(1 << column) for column in range(width)]
 
 
 class Reach(NamedTuple):

@@ -22,14 +22,19 @@ class Scope:
     def __init__(self, alphabet: Alphabet, broken_names: Iterable[str] = ()) -> None:
         self.alphabet = alphabet
         self.problems: list[Problem] = []
+        self.any_pair = patterns.one_of(alphabet.everything)
         self.definitions = dict.fromkeys(broken_names, Pattern())
-        self.definitions |= dict.fromkeys(tree.ANY_PAIR_NAMES, patterns.one_of(alphabet.everything))
+        self.definitions |= dict.fromkeys(tree.ANY_PAIR_NAMES, self.any_pair)
 
     def define(self, definition: tree.Definition) -> None:
         name = definition.name
         if len(name) == 1 and (name in self.alphabet.with_input or name in self.alphabet.with_output):
             message = f"`{name}` is a symbol of the examples, so it cannot be a name; use two letters or more"
             self.problems.append(Problem(message, definition.position))
+        self.bind(definition)
+
+    def bind(self, definition: tree.Definition) -> None:
+        name = definition.name
         try:
             self.definitions[name] = self.evaluate(definition.expression)
         except LimitExceeded as excess:
@@ -40,12 +45,18 @@ class Scope:
         match node:
             case tree.Pairs():
                 return patterns.one_of(self._pairs(node))
+            case tree.SymbolPairs():
+                return self._symbol_pairs(node)
             case tree.Edge():
                 return patterns.one_of(self.alphabet.edges)
             case tree.Name():
                 return self._named(node)
             case tree.Modified():
                 return self._modified(node.operator, self.evaluate(node.operand))
+            case tree.Repetition():
+                return patterns.repetition(self.evaluate(node.operand), node.least, node.most)
+            case tree.Ignoring():
+                return patterns.ignoring(self.evaluate(node.operand), self.evaluate(node.ignored))
             case tree.Concatenation():
                 return patterns.concatenation([self.evaluate(item) for item in node.items])
             case tree.Combination():
@@ -64,7 +75,16 @@ class Scope:
             case Unary.SAME_OUTPUT:
                 return patterns.relabelled(operand, self.alphabet.same_output)
             case Unary.OTHER_PAIR:
-                return patterns.one_of(self.alphabet.everything & ~operand.single_pairs())
+                return patterns.other_pair(operand, self.any_pair)
+            case Unary.OTHER_STRING:
+                return patterns.difference(self._modified(Unary.STAR, self.any_pair), operand)
+            case Unary.CONTAINING:
+                return patterns.containing(operand, self._modified(Unary.STAR, self.any_pair))
+            case Unary.CONTAINING_ONCE:
+                return patterns.containing_once(operand, self._modified(Unary.STAR, self.any_pair))
+
+    def _symbol_pairs(self, node: tree.SymbolPairs) -> Pattern:
+        raise NotImplementedError("only the scope of an hfst-twolc grammar knows sets of symbols")
 
     def _combination(self, node: tree.Combination) -> Pattern:
         known_problems = len(self.problems)

@@ -2,37 +2,19 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 
 from twol.running import limits
 from twol.sources.errors import Problem
-from twol.sources.reading import Source
-from twol.syntax.tokens import Token, live_lines
+from twol.syntax.tokens import Token
 
-_CLOSERS = {"[": "]", "(": ")"}
-_TWOLC_SECTION = re.compile(r"\s*(?:(?:Rules|Sets|Definitions)\s*$|Alphabet(?!\s*=)(?:\s[^=<]*)?$)")
-
-
-def twolc_syntax(source: Source) -> Problem | None:
-    lines = [(number, line.partition("!")[0]) for number, line in live_lines(source)]
-    for index, (number, code) in enumerate(lines):
-        if _TWOLC_SECTION.match(code):
-            before = "".join(text for _, text in lines[:index]).rstrip()
-            after = "".join(text for _, text in lines[index + 1 :]).lstrip()
-            if before[-1:] in ("", ";") and not re.match(r"=|<=|<--|/<=", after):
-                message = (
-                    "this file is in hfst-twolc syntax, with sections and named rules. Here the alphabet comes "
-                    "from the examples, rules have no names, and `,` separates contexts"
-                )
-                return Problem(message, source.position(number, len(code) - len(code.lstrip()) + 1))
-    return None
+_CLOSERS = {"[": "]", "(": ")", "{": "}"}
 
 
 def too_deep(tokens: Sequence[Token]) -> Problem | None:
     depth = 0
     for token in tokens:
-        depth += (token.text in ("[", "(")) - (token.text in ("]", ")"))
+        depth += (token.text in _CLOSERS) - (token.text in _CLOSERS.values())
         if depth > limits.NESTING:
             return Problem(f"brackets are nested more than {limits.NESTING} deep", token.position)
     return None
@@ -58,13 +40,13 @@ def _cause(token: Token, before: Sequence[Token]) -> str:
     if not before or before[-1].kind in ("BINARY", "BACKSLASH") or before[-1].text in ("[", "(", "="):
         place = f"after `{before[-1].text}`" if before else f"before `{text}`"
         return f"a pair or a name is missing {place}"
-    if opener := _unclosed(before):
-        return f"expected `{_CLOSERS[opener.text]}` to close the `{opener.text}` at {_line_and_column(opener)}"
+    if cause := unclosed(before):
+        return cause
     if text in ("]", ")"):
         return f"this `{text}` closes nothing"
     kinds = [earlier.kind for earlier in before]
     if token.kind in ("ARROW", "_EQUALS") and ("ARROW" in kinds or "_EQUALS" in kinds):
-        return f"unexpected `{text}`; is a `;` missing {_previous_line(token, before)}?"
+        return f"unexpected `{text}`; is a `;` missing {previous_line(token, before)}?"
     if token.kind == "_EQUALS":
         return "a definition starts with one name, of letters and digits, before `=`"
     if "_EQUALS" in kinds:
@@ -72,26 +54,26 @@ def _cause(token: Token, before: Sequence[Token]) -> str:
     if "ARROW" not in kinds:
         return f"expected `=` or one of `=>`, `<=`, `<=>`, `<--`, `/<=` before `{text}`"
     if token.kind == "PLACE":
-        return f"a second `_` in one context; is a `,` missing {_previous_line(token, before)}?"
+        return f"a second `_` in one context; is a `,` missing {previous_line(token, before)}?"
     if text in (",", ";"):
         return "this context has no `_` to show where the centre stands"
     return f"a pair or a name is missing before `{text}`"
 
 
-def _unclosed(tokens: Sequence[Token]) -> Token | None:
+def unclosed(tokens: Sequence[Token]) -> str:
+    """Words about the last bracket that is still open, if one is."""
     stack = []
     for token in tokens:
         if token.text in _CLOSERS:
             stack.append(token)
-        elif token.text in _CLOSERS.values():
+        elif stack and token.text in _CLOSERS.values():
             stack.pop()
-    return stack[-1] if stack else None
+    if not stack:
+        return ""
+    opener, at = stack[-1].text, stack[-1].position
+    return f"expected `{_CLOSERS[opener]}` to close the `{opener}` at line {at.line}, column {at.column}"
 
 
-def _line_and_column(token: Token) -> str:
-    return f"line {token.position.line}, column {token.position.column}"
-
-
-def _previous_line(token: Token, before: Sequence[Token]) -> str:
+def previous_line(token: Token, before: Sequence[Token]) -> str:
     earlier = [other.position.line for other in before if other.position.line != token.position.line]
     return f"at the end of line {earlier[-1]}" if earlier else "before it"

@@ -48,10 +48,11 @@ def _format(node: Expression) -> tuple[str, int]:
         case tree.Combination(operands, operators):
             first, *rest = (format_expression(operand, _CONCATENATION) for operand in operands)
             return first + "".join(f" {sign} {text}" for sign, text in zip(operators, rest, strict=True)), _COMBINATION
+    raise ValueError(f"our rule language has no {type(node).__name__}")
 
 
 def format_context(context: tree.Context) -> str:
-    return f"{format_expression(context.left)} _ {format_expression(context.right)}".strip()
+    return context.written or f"{format_expression(context.left)} _ {format_expression(context.right)}".strip()
 
 
 def format_rule(rule: tree.RuleStatement) -> str:

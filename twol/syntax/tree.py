@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum
+from typing import NamedTuple
 
 from twol.sources.errors import Position
 
@@ -24,6 +25,22 @@ class Pairs(Node):
     output: str | None
 
 
+class Symbols(NamedTuple):
+    """One side of a pair in hfst-twolc's language: a symbol, or the members of the set called `set_name`."""
+
+    members: tuple[str, ...]
+    set_name: str = ""
+
+
+@dataclass(frozen=True)
+class SymbolPairs(Node):
+    """The pairs that have one of the symbols on each side. A side that is None matches any symbol."""
+
+    input: Symbols | None
+    output: Symbols | None
+    or_edge: bool = False  # as a bare `#` means
+
+
 @dataclass(frozen=True)
 class Name(Node):
     name: str
@@ -41,12 +58,30 @@ class Unary(Enum):
     SAME_INPUT = ".m"
     SAME_OUTPUT = ".s"
     OTHER_PAIR = "\\"
+    OTHER_STRING = "~"
+    CONTAINING = "$"
+    CONTAINING_ONCE = "$."
 
 
 @dataclass(frozen=True)
 class Modified(Node):
     operator: Unary
     operand: Expression
+
+
+@dataclass(frozen=True)
+class Repetition(Node):
+    operand: Expression
+    least: int
+    most: int
+
+
+@dataclass(frozen=True)
+class Ignoring(Node):
+    """`operand`, with any number of `ignored` anywhere in it."""
+
+    operand: Expression
+    ignored: Expression
 
 
 @dataclass(frozen=True)
@@ -64,7 +99,7 @@ class Combination(Node):
     operators: tuple[str, ...]
 
 
-Expression = Pairs | Name | Edge | Modified | Concatenation | Combination
+Expression = Pairs | SymbolPairs | Name | Edge | Modified | Repetition | Ignoring | Concatenation | Combination
 NOTHING = Concatenation(())
 
 
@@ -81,6 +116,7 @@ class Context(Node):
     left: Expression
     right: Expression
     comment: str = field(default="", compare=False)
+    written: str = field(default="", compare=False)  # its text, if that is not in our language
 
 
 @dataclass(frozen=True)
@@ -96,6 +132,17 @@ class RuleStatement(Node):
     contexts: tuple[Context, ...]
     comments: tuple[str, ...] = field(default=(), compare=False)
     gloss: str = field(default="", compare=False)  # a comment above it
+    exceptions: tuple[Context, ...] = ()  # where one of these holds, no context does
+    pair_by_pair: bool = False  # each pair of the centre is a rule of its own
+
+
+@dataclass(frozen=True)
+class NamedRule(Node):
+    """A rule of hfst-twolc, with one case for each choice of values for its variables."""
+
+    name: str
+    cases: tuple[RuleStatement, ...]
+    written: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -136,8 +183,10 @@ def alternatives(node: Expression) -> tuple[Expression, ...]:
 
 def children(node: Node) -> tuple[Node, ...]:
     match node:
-        case Modified():
+        case Modified() | Repetition():
             return (node.operand,)
+        case Ignoring():
+            return (node.operand, node.ignored)
         case Concatenation():
             return node.items
         case Combination():
@@ -147,7 +196,9 @@ def children(node: Node) -> tuple[Node, ...]:
         case Definition():
             return (node.expression,)
         case RuleStatement():
-            return (node.centre, *node.contexts)
+            return (node.centre, *node.contexts, *node.exceptions)
+        case NamedRule():
+            return node.cases
     return ()
 
 
@@ -156,6 +207,13 @@ def walk(node: Node) -> Iterator[Node]:
     while stack:
         yield (node := stack.pop())
         stack += reversed(children(node))
+
+
+def depth(node: Node) -> int:
+    levels, level = 0, [node]
+    while level:
+        levels, level = levels + 1, [child for parent in level for child in children(parent)]
+    return levels
 
 
 def names_in(node: Node) -> set[str]:
