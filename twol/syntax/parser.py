@@ -15,11 +15,12 @@ import lark
 
 from twol.examples import Alphabet
 from twol.running import limits
-from twol.sources.errors import InputError, Problem, warn
+from twol.sources.errors import InputError, Position, Problem, warn
 from twol.sources.reading import Source
 from twol.syntax import mistakes, tokens, tree
 from twol.syntax.tokens import Token
 from twol.syntax.tree import Expression
+from twol.syntax.twolc.tokens import is_twolc
 
 EXAMPLES_COMMENT = re.compile(r"\s*!+\s*examples:(.*)")
 NEW_LETTERS = tree.Comment(("new letters: allowed",))
@@ -34,7 +35,8 @@ class ParsedRules:
 
 
 def parse_rules(sources: Sequence[Source], alphabet: Alphabet | None = None) -> ParsedRules:
-    parsed = ParsedRules(problems=[problem for source in sources if (problem := mistakes.twolc_syntax(source))])
+    message = "this file is in hfst-twolc syntax, where rules in our own language were expected"
+    parsed = ParsedRules(problems=[Problem(message, Position(own.name)) for own in sources if is_twolc(own)])
     if parsed.problems:
         return parsed
     if any(f"! {NEW_LETTERS.lines[0]}" in source.lines for source in sources):
@@ -98,16 +100,9 @@ def _parse_statement(statement: list[Token], defined: set[str]) -> tree.Statemen
     if statement[-1].text != ";":
         raise InputError(mistakes.unfinished(statement))
     result: tree.Statement = parser.feed_token(lark.Token("$END", ""))
-    if _depth(result) > 3 * limits.NESTING:
+    if tree.depth(result) > 3 * limits.NESTING:
         raise InputError.at(statement[0].position, f"operators are nested more than {limits.NESTING} deep")
     return result
-
-
-def _depth(node: tree.Node) -> int:
-    depth, level = 0, [node]
-    while level:
-        depth, level = depth + 1, [child for parent in level for child in tree.children(parent)]
-    return depth
 
 
 @cache
