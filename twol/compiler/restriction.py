@@ -1,6 +1,6 @@
 """Generalized restriction, built directly, with no marker symbols.
 
-A word is read between two edges. One automaton follows which left contexts hold. At each
+A word is read between two edges. One automaton follows which left contexts hold (see places.py). At each
 place it starts a *watch*, which follows the centre from there and, whenever that ends, checks
 the right sides of those contexts. The rule accepts when every watch is satisfied.
 """
@@ -15,19 +15,14 @@ from typing import NamedTuple
 
 from twol.compiler import patterns
 from twol.compiler.acceptor import Acceptor
-from twol.compiler.patterns import Pattern, Reach, Scanner
+from twol.compiler.memory import Memory
+from twol.compiler.patterns import Pattern
+from twol.compiler.places import Context, Places, with_edges
 from twol.examples import Alphabet
-from twol.fst.bitsets import PairSet, StateSet
+from twol.fst.bitsets import refinement
 from twol.fst.tables import Table, explore, product
-from twol.running import limits
 
 _BEGIN, _END = -2, -1  # the last two columns
-_MATCHED = Reach(patterns.NO_STATES, frozenset([0]))
-
-
-class Context(NamedTuple):
-    left: Pattern
-    right: Pattern
 
 
 @dataclass(frozen=True)
@@ -39,64 +34,23 @@ class Demand:
 
 
 def restrict(alphabet: Alphabet, demands: Sequence[Demand], contexts: Sequence[Context]) -> Acceptor:
-    sides = [*(demand.centre for demand in demands), *(side for context in contexts for side in context)]
-    pair_classes = patterns.partition(alphabet.everything, (label for side in sides for label in side.labels))
-    classes = [*pair_classes, PairSet(1 << alphabet.begin), PairSet(1 << alphabet.end)]
-    distinct_rights = dict.fromkeys(context.right for context in contexts)
-    rights = {right: number for number, right in enumerate(distinct_rights)}
-    holding = _left_table([(left, rights[right]) for left, right in contexts], classes)
-    choices = list(dict.fromkeys(holding.labels))
-    right = _right_table(list(rights), choices, classes)
-    right_start = dict(zip(choices, right.starts, strict=True))
-    left = explore([0], holding.rows.__getitem__, lambda state: right_start[holding.labels[state]])
-    tables = (_enforce(left, patterns.determinise(d.centre, classes), right, d.inside) for d in demands)
-    return Acceptor(alphabet, pair_classes, reduce(lambda a, b: product(a, b, operator.and_), tables))
+    memory = Memory()
+    return enforce(demands, Places.of(alphabet, contexts, memory), memory)
 
 
-def _left_table(lefts: Sequence[tuple[Pattern, int]], classes: Sequence[PairSet]) -> Table[frozenset[int]]:
-    """Labels each prefix with the right sides of the contexts whose left side it ends in."""
-    scanner = Scanner(lefts, classes)
-    always = scanner.start(range(len(lefts)))
+def enforce(demands: Sequence[Demand], places: Places, memory: Memory) -> Acceptor:
+    centres = [demand.centre for demand in demands]
+    parts = patterns.partition(places.alphabet.everything, (label for centre in centres for label in centre.labels))
+    classes, (columns, _) = refinement(places.classes, with_edges(parts, places.alphabet))
+    plain = tuple(zip(patterns.over_columns(centres, classes), (demand.inside for demand in demands), strict=True))
 
-    @cache
-    def after(active: StateSet) -> Reach:
-        reach = scanner.after(active)
-        return Reach(reach.following, reach.matched | always.matched)
+    def table() -> Table[bool]:
+        left, right = places.sides.with_columns(columns)
+        units = patterns.unit_columns(len(columns))
+        tables = (_enforce(left, patterns.determinise(centre, units), right, inside) for centre, inside in plain)
+        return reduce(lambda a, b: product(a, b, operator.and_), tables)
 
-    def successors(state: Reach) -> list[Reach]:
-        following = state.following | always.following
-        return [after(following & readers) for readers in scanner.readers]
-
-    start, label = after(patterns.NO_STATES), operator.attrgetter("matched")
-    if len(lefts) == 1:
-        return explore([start], successors, label)
-    try:
-        modest = min(limits.AUTOMATON_STATES, 100 + 8 * sum(len(left.labels) for left, _ in lefts))
-        return explore([start], successors, label, modest)
-    except limits.LimitExceeded:
-        # Long-distance contexts multiply states that minimising the halves first removes.
-        half = len(lefts) // 2
-        return product(_left_table(lefts[:half], classes), _left_table(lefts[half:], classes), operator.or_)
-
-
-def _right_table(
-    rights: Sequence[Pattern], choices: Sequence[frozenset[int]], classes: Sequence[PairSet]
-) -> Table[bool]:
-    """From its nth start, accepts what begins with one of the nth choice of right sides."""
-    scanner = Scanner([(right, 0) for right in rights], classes)
-
-    def settled(state: Reach) -> Reach:
-        return _MATCHED if state.matched else state
-
-    after = cache(lambda active: settled(scanner.after(active)))
-
-    def successors(state: Reach) -> list[Reach]:
-        if state.matched:
-            return [state] * len(classes)
-        return [after(state.following & readers) for readers in scanner.readers]
-
-    starts = [settled(scanner.start(choice)) for choice in choices]
-    return explore(starts, successors, lambda state: bool(state.matched))
+    return Acceptor(places.alphabet, classes[:_BEGIN], memory.recall((places.sides, columns, plain), table))
 
 
 class Pending(NamedTuple):
