@@ -9,6 +9,7 @@ from twol.compiler.compiled_rule import CompiledRule
 from twol.compiler.drawing import acceptor_dot, live_states
 from twol.display.graphs import to_svgs
 from twol.display.pages import render
+from twol.examples import shown_symbol
 from twol.fst.bitsets import merged
 from twol.syntax import tree
 from twol.syntax.printer import format_file
@@ -24,15 +25,25 @@ class Card:
     svg: str = ""
 
     @property
+    def title(self) -> str:
+        return self.rule.name if isinstance(self.rule.statement, tree.NamedRule) else f"Rule {self.number}"
+
+    @property
     def source(self) -> str:
-        return format_file([self.rule.statement]).rstrip()
+        statement = self.rule.statement
+        return statement.written if isinstance(statement, tree.NamedRule) else format_file([statement]).rstrip()
 
     @property
     def symbols(self) -> list[str]:
         """Those of its centre, and those that its contexts name."""
         centre = self.rule.alphabet.members(merged(self.rule.centre.labels))
-        named = [(node.input, node.output) for node in tree.walk(self.rule.statement) if isinstance(node, tree.Pairs)]
-        symbols = {symbol for pair in (*centre, *named) for symbol in pair if symbol}
+        symbols = {symbol for pair in centre for symbol in pair.shown}
+        for node in tree.walk(self.rule.statement):
+            if isinstance(node, tree.Pairs):
+                symbols.update(filter(None, (node.input, node.output)))
+            elif isinstance(node, tree.SymbolPairs):
+                sides = filter(None, (node.input, node.output))
+                symbols.update(side.set_name or shown_symbol(side.members[0]) for side in sides)
         return sorted(symbols | tree.names_in(self.rule.statement))
 
     @property

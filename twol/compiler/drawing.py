@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from twol.compiler.acceptor import Acceptor
 from twol.display.graphs import Legend, check_size, dot_source
-from twol.examples import NO_PAIRS
+from twol.examples import NO_PAIRS, HfstAlphabet, shown_symbol
 from twol.fst.bitsets import PairSet, merged
 from twol.syntax import tree
 from twol.syntax.sets import spelled_out
@@ -20,11 +20,12 @@ def acceptor_dot(acceptor: Acceptor, sets: Mapping[str, PairSet]) -> str:
     alphabet, live = acceptor.alphabet, live_states(acceptor)
     check_size(len(live))
     names = {pairs: name for name, pairs in reversed(list(sets.items()))} | {alphabet.everything: "any pair"}
-    legend = Legend()
+    legend, shown = Legend(), shown_symbol if isinstance(alphabet, HfstAlphabet) else str
 
     def listed(pairs: PairSet) -> str:
         parts = (node for node in tree.walk(spelled_out(alphabet, pairs)) if isinstance(node, tree.Pairs))
-        return " ".join(x if x == y and x else f"{x or ''}:{y or ''}" for x, y in ((p.input, p.output) for p in parts))
+        sides = ((shown(part.input or ""), shown(part.output or "")) for part in parts)
+        return " ".join(x if (x == y and x) or x == ".#." else f"{x}:{y}" for x, y in sides)
 
     # Classes that every state treats alike are one, and the largest needs no listing.
     columns: dict[tuple[int, ...], PairSet] = {}

@@ -7,21 +7,16 @@ from functools import cache, partial
 from itertools import combinations, product
 from typing import NamedTuple
 
-from twol.compiler import patterns
-from twol.compiler.compiled_rule import CompiledRule
+from twol.compiler.compiled_rule import COERCING, CompiledRule
 from twol.compiler.memory import Memory
 from twol.compiler.patterns import Pattern
-from twol.compiler.restriction import Context
+from twol.compiler.places import Context
+from twol.compiler.witnesses import Surroundings, can_match, shortest_side
 from twol.examples import Alphabet, Examples, spell
-from twol.fst.bitsets import PairSet, SiteSet, StateSet, bits, mask_of, merged
+from twol.fst.bitsets import PairSet, SiteSet, bits, mask_of, merged
 from twol.sources.errors import Problem
 from twol.syntax import tree
-from twol.syntax.printer import format_context, format_rule
-from twol.syntax.tree import Arrow
-
-_SEARCHED_STATES = 5_000
-_MATCHED = StateSet(-1)
-_Reaches = tuple[StateSet, ...]  # for each side, the positions that may come next, or `_MATCHED`
+from twol.syntax.printer import format_context
 
 
 def lint(
@@ -81,12 +76,10 @@ def _idle_contexts(rule: CompiledRule, corpus: _Corpus, memory: Memory) -> Itera
     def verdict(context: Context) -> str:
         if corpus.has([context.left, rule.shown_by, context.right]):
             return ""
-        left = _shortest([context.left], rule.alphabet, is_left=True)
-        right = _shortest([context.right], rule.alphabet, is_left=False)
-        return "no word can match" if left is None or right is None else "no example exercises"
+        return "no example exercises" if can_match(context, rule.alphabet) else "no word can match"
 
-    verdicts = memory.recall(("idle", rule.acceptor), lambda: list(map(verdict, rule.contexts)))
-    for written, own in zip(rule.statement.contexts, verdicts, strict=True):
+    verdicts = memory.recall(("idle", rule.acceptor), lambda: list(map(verdict, rule.cases[0].contexts)))
+    for written, own in zip(rule.cases[0].statement.contexts, verdicts, strict=True):
         if own:
             yield Problem(f"{own} the context `{format_context(written)}`", written.position)
 
@@ -98,15 +91,10 @@ class _Demand(NamedTuple):
     pairs: PairSet
 
 
-class _Surroundings(NamedTuple):
-    left: tuple[int, ...]
-    right: tuple[int, ...]
-
-
 def _conflicts(rules: Sequence[CompiledRule], alphabet: Alphabet, memory: Memory) -> Iterator[Problem]:
     demands: dict[str, list[_Demand]] = {}
     for rule in rules:
-        if rule.statement.arrow in (Arrow.ALWAYS, Arrow.ALWAYS_AND_ONLY) and rule.centre.is_set:
+        if rule.cases[0].statement.arrow in COERCING and rule.centre.is_set:
             pairs = rule.centre.single_pairs() & alphabet.everything
             for symbol in dict.fromkeys(alphabet.pairs[pair].input for pair in bits(pairs)):
                 demands.setdefault(symbol, []).append(_Demand(rule, pairs & alphabet.with_input[symbol]))
@@ -121,64 +109,25 @@ def _conflicts(rules: Sequence[CompiledRule], alphabet: Alphabet, memory: Memory
                 yield _conflict(earlier, later, symbol, meeting)
 
 
-def _conflict(earlier: _Demand, later: _Demand, symbol: str, meeting: _Surroundings) -> Problem:
+def _conflict(earlier: _Demand, later: _Demand, symbol: str, meeting: Surroundings) -> Problem:
     alphabet, place = earlier.rule.alphabet, earlier.rule.statement.position
 
     def demanded(demand: _Demand) -> str:
         return " or ".join(f"`{pair}`" for pair in alphabet.members(demand.pairs))
 
     word = f"{spell(alphabet.decode(meeting.left))} {symbol} {spell(alphabet.decode(meeting.right))}".strip()
-    rival = f"the rule at {place}" if place else f"`{format_rule(earlier.rule.statement)}`"
+    rival = f"the rule at {place}" if place else f"`{earlier.rule.name}`"
     message = f"this rule demands {demanded(later)} where {rival} demands {demanded(earlier)}, as in `{word}`"
     return Problem(message, later.rule.statement.position)
 
 
-def _meeting(one: CompiledRule, other: CompiledRule) -> _Surroundings | None:
+def _meeting(one: CompiledRule, other: CompiledRule) -> Surroundings | None:
     """The two sides of a shortest word in which a context of each rule holds."""
-    shortest = cache(lambda sides, is_left: _shortest(sides, one.alphabet, is_left))
+    shortest = cache(lambda sides, is_left: shortest_side(sides, one.alphabet, is_left))
     found = []
-    for first, second in product(one.contexts, other.contexts):
+    for first, second in product(one.cases[0].contexts, other.cases[0].contexts):
         right = shortest((first.right, second.right), False)
         left = None if right is None else shortest((first.left, second.left), True)
         if left is not None and right is not None:
-            found.append(_Surroundings(left, right))
+            found.append(Surroundings(left, right))
     return min(found, key=lambda sides: len(sides.left) + len(sides.right), default=None)
-
-
-def _shortest(sides: Sequence[Pattern], alphabet: Alphabet, is_left: bool) -> tuple[int, ...] | None:
-    """The fewest pairs between the centre and an edge that all the sides match, read outwards from the centre."""
-    sides = [patterns.reversal(side) if is_left else side for side in sides]
-    letters, edge = _representatives(sides, alphabet), alphabet.begin if is_left else alphabet.end
-
-    def after(state: _Reaches, pair: int) -> _Reaches:
-        return tuple(_step(side, reach, pair) for side, reach in zip(sides, state, strict=True))
-
-    start = tuple(_MATCHED if side.nullable else side.first for side in sides)
-    paths: dict[_Reaches, tuple[int, ...]] = {start: ()}
-    queue = [start]
-    for state in queue:
-        if set(after(state, edge)) == {_MATCHED}:
-            return paths[state][::-1] if is_left else paths[state]
-        for pair in letters if len(queue) < _SEARCHED_STATES else ():
-            target = after(state, pair)
-            if all(target) and target not in paths:
-                paths[target] = (*paths[state], pair)
-                queue.append(target)
-    return None
-
-
-def _representatives(sides: Sequence[Pattern], alphabet: Alphabet) -> list[int]:
-    """One pair of each class that the sides tell apart, plain letters first."""
-    classes = patterns.partition(alphabet.everything, (label for side in sides for label in side.labels))
-    plain = PairSet(mask_of(number for number, pair in enumerate(alphabet.pairs) if pair.input == pair.output))
-    firsts = (next(bits(pairs & plain or pairs)) for pairs in classes)
-    return sorted(firsts, key=lambda pair: not plain >> pair & 1)
-
-
-def _step(side: Pattern, reach: StateSet, pair: int) -> StateSet:
-    if reach == _MATCHED:
-        return _MATCHED
-    active = [position for position in bits(reach) if side.labels[position] >> pair & 1]
-    if any(side.last >> position & 1 for position in active):
-        return _MATCHED
-    return merged(side.follow[position] for position in active)

@@ -6,13 +6,14 @@ from twol.compiler import scrambling
 from twol.compiler.compiled_rule import CompiledRule
 from twol.compiler.memory import Memory
 from twol.compiler.patterns import Pattern
-from twol.compiler.restriction import Context, Demand, restrict
+from twol.compiler.places import Context
+from twol.compiler.restriction import Demand, restrict
 from twol.compiler.scope import Scope
-from twol.examples import Word, parse_word
+from twol.examples import Alphabet, HfstAlphabet, Word, parse_word
 from twol.fst.transducers import Transducer
 from twol.sources.errors import Position
 from twol.syntax import tree
-from twol.syntax.printer import format_rule
+from twol.syntax.twolc.pair_tests import parse_pair_string
 
 _ANYWHERE = Context(Pattern(nullable=True), Pattern(nullable=True))
 
@@ -23,10 +24,12 @@ class Rule:
     Each of the three transducers is built anew when asked for, since HFST changes transducers in place.
     """
 
-    def __init__(self, statement: tree.RuleStatement, scope: Scope, memory: Memory | None = None) -> None:
-        self._inner = CompiledRule(statement, scope, memory)
-        self.name = format_rule(statement)
-        self.position: Position | None = statement.position
+    def __init__(
+        self, statement: tree.RuleStatement | CompiledRule, scope: Scope, memory: Memory | None = None
+    ) -> None:
+        self._inner = statement if isinstance(statement, CompiledRule) else CompiledRule.of(statement, scope, memory)
+        self.name = self._inner.name
+        self.position: Position | None = self._inner.statement.position
 
     def __repr__(self) -> str:
         return f"<Rule {self.name}>"
@@ -53,10 +56,14 @@ class Rule:
         return scrambling.scrambler_fsa(self._inner.replacements, self._inner.alphabet, f"scrambler of {self.name}")
 
     def accepts(self, word: Word | str) -> bool:
-        """Whether the rule allows a pair string, which may be typed as in a `.pstr` file."""
-        word = parse_word(word) if isinstance(word, str) else word
-        numbers = self._inner.alphabet.numbers
-        return all(pair in numbers for pair in word) and self._inner.acceptor.accepts(self._inner.alphabet.encode(word))
+        """Whether the rule allows a pair string, which may be typed as the grammar's examples are."""
+        alphabet = self._inner.alphabet
+        word = typed_word(word, alphabet) if isinstance(word, str) else word
+        return all(map(alphabet.has, word)) and self._inner.acceptor.accepts(alphabet.encode(word))
+
+
+def typed_word(text: str, alphabet: Alphabet) -> Word:
+    return parse_pair_string(text) if isinstance(alphabet, HfstAlphabet) else parse_word(text)
 
 
 def compiled(rule: Rule) -> CompiledRule:

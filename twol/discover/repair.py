@@ -89,7 +89,7 @@ class Repair:
             meaning = (draft.pairs, draft.arrow, frozenset(draft.contexts), self._drafts.overriding(draft))
             if meaning not in self._compiled:
                 findings = findings_of_draft(draft, self._drafts, self._alphabet)
-                self._compiled[meaning] = [CompiledRule(f.statement(), self._scope).acceptor for f in findings]
+                self._compiled[meaning] = [CompiledRule.of(f.statement(), self._scope).acceptor for f in findings]
             acceptors += self._compiled[meaning]
         return RuleSet(self._alphabet, [], acceptors)
 
