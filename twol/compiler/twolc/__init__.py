@@ -1,0 +1,3 @@
+"""What the grammars of hfst-twolc mean."""
+
+__all__: list[str] = []
