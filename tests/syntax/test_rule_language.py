@@ -78,8 +78,6 @@ def test_letter_and_colon_keep_their_old_reading_where_no_plain_symbol_alternate
         ("b => tʃ _ ;", 1, 6, 'write `"tʃ"`'),
         ("b => {x _ ;", 1, 6, "not closed"),
         ("a = b ;", 1, 1, "is a symbol of the examples"),
-        ('Alphabet\n a b c ;\nRules\n"one"\nb => a _ ;', 1, 1, "hfst-twolc syntax"),
-        ("Alphabet a b c:0 ;\n", 1, 1, "hfst-twolc syntax"),
         pytest.param("b => " + "[" * 10_000 + "a" + "]" * 10_000 + " _ ;", 1, 106, "nested", id="brackets"),
         pytest.param("b => a" + "*" * 10_000 + " _ ;", 1, 1, "nested", id="stars"),
         pytest.param("\nb => a" + " :" * 40 + " _ ;", 2, 1, "rule is too large", id="explosion"),

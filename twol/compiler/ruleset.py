@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -9,12 +10,11 @@ from functools import cached_property
 from operator import getitem
 
 from twol.compiler.acceptor import DEAD, Acceptor
-from twol.examples import Alphabet, Pair, surface_of
-from twol.fst import files, transducers
+from twol.examples import EDGE_PAIR, OTHER_PAIR, Alphabet, HfstAlphabet, Pair, surface_of
+from twol.fst import algebra, files, transducers
 from twol.fst.bitsets import PairSet, bits, mask_of
-from twol.fst.symbols import is_reserved
-from twol.fst.tables import Table
-from twol.fst.transducers import Transducer
+from twol.fst.symbols import WORD_EDGE, is_reserved
+from twol.fst.transducers import Moves, Transducer
 from twol.sources.errors import InputError
 from twol.sources.reading import Paths, display_name, path_list
 
@@ -76,6 +76,8 @@ class RuleSet:
     def from_fsts(cls, rules: Sequence[tuple[str, Transducer]], pairs: Sequence[Pair] = ()) -> RuleSet:
         """`rules` come with the names of their files. The alphabet is their pairs and `pairs`."""
         tables = [transducers.moves_of(rule) for _, rule in rules]
+        if any(EDGE_PAIR in moves.targets for moves in tables):
+            return cls._of_hfst(rules, tables)
         seen = set(pairs)
         for (file, rule), moves in zip(rules, tables, strict=True):
             own = set(map(Pair._make, moves.targets.keys() - seen))
@@ -88,13 +90,31 @@ class RuleSet:
         is_open = all(rule.get_property(_OPEN_PROPERTY) for _, rule in rules)
         return cls(alphabet, [rule.get_name() for _, rule in rules], acceptors, is_open)
 
+    @classmethod
+    def _of_hfst(cls, rules: Sequence[tuple[str, Transducer]], tables: Sequence[Moves]) -> RuleSet:
+        """A symbol that a rule knows passes only in its own pairs. The others pass as the pair of unknown symbols."""
+        known = [algebra.symbols_of(rule) for _, rule in rules]
+        pairs = {Pair(*pair) for moves in tables for pair in moves.targets}
+        unpaired = set().union(*known).difference(*pairs)
+        alphabet = HfstAlphabet([*pairs, *(Pair(s, s) for s in unpaired if not is_reserved(s) and "__HFST" not in s)])
+        acceptors = []
+        for (file, rule), moves, symbols in zip(rules, tables, known, strict=True):
+            if WORD_EDGE not in symbols and not rule.get_name().startswith('"'):
+                raise InputError.at(file, f"`{rule.get_name()}` cannot hold together with rules of hfst-twolc")
+            if other := moves.targets.get(OTHER_PAIR):
+                moves.targets.update({(symbol, symbol): other for symbol in alphabet.symbols - symbols})
+            acceptors.append(Acceptor.from_moves(moves, alphabet))
+        # hfst-twolc cuts the closing quote off the name of a rule with variables.
+        names = [re.sub(r'^("[^"]*?) ?$', r'\1"', rule.get_name()) for _, rule in rules]
+        return cls(alphabet, names, acceptors)
+
     def without(self, removed: Collection[int]) -> RuleSet:
         kept = [number for number in range(len(self.acceptors)) if number not in removed]
         return RuleSet(self.alphabet, [self.names[n] for n in kept], [self.acceptors[n] for n in kept])
 
     def extended(self, models: Mapping[Pair, Pair]) -> RuleSet:
         """With more pairs, each of which the rules take for its model."""
-        alphabet = Alphabet([*self.alphabet.pairs, *models])
+        alphabet = type(self.alphabet)([*self.alphabet.pairs, *models])
         old = [self.alphabet.numbers[models.get(pair, pair)] for pair in alphabet.pairs]
 
         def widened(pairs: PairSet) -> PairSet:
@@ -109,7 +129,7 @@ class RuleSet:
     def to_fsts(self) -> list[Transducer]:
         fsts = [acceptor.to_fst(name) for name, acceptor in zip(self.names, self.acceptors, strict=True)]
         if not fsts:  # an HFST stream cannot be empty
-            fsts = [Acceptor(self.alphabet, [self.alphabet.everything], Table([(0,)], [True])).to_fst("no rules")]
+            fsts = [Acceptor.of_everything(self.alphabet).to_fst("no rules")]
         for fst in fsts if self.is_open else ():
             fst.set_property(_OPEN_PROPERTY, "allowed")
         return fsts
@@ -127,6 +147,12 @@ class RuleSet:
         if len(self._joints) * (len(self.acceptors) + 100) > _REMEMBERED_CELLS:
             self._joints = {}
         return self._joint((0,) * len(self.acceptors))
+
+    def forget(self) -> None:
+        """Free the joint states at once. They point to each other, so they would wait for the garbage collector."""
+        for joint in self._joints.values():
+            joint.clear()
+        self._joints = {}
 
     def _joint(self, states: tuple[int, ...]) -> Joint:
         joint = self._joints.get(states)

@@ -13,7 +13,7 @@ from twol.compiler.patterns import Pattern
 from twol.compiler.rule import Rule, compiled
 from twol.compiler.ruleset import Joint, RuleSet
 from twol.compiler.scrambling import Coded, ExampleIndex, Scrambles
-from twol.examples import Alphabet, Examples, Word, input_of
+from twol.examples import Alphabet, Examples, HfstAlphabet, Word, input_of
 from twol.fst import transducers
 from twol.fst.bitsets import PairSet, merged
 from twol.fst.symbols import EPSILON
@@ -22,6 +22,7 @@ from twol.running import limits
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
 from twol.sources.reading import Paths
+from twol.syntax.twolc.pair_tests import PairTest, as_pair_tests, examples_in
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,24 @@ class Lost:
 
 
 @dataclass(frozen=True)
+class PairVerdict:
+    """A pair test. It is rejected for its `absent` pairs, or by the named rules at their places."""
+
+    test: PairTest
+    absent: tuple[Failure, ...]
+    rejections: tuple[tuple[str, Failure], ...]
+
+    @property
+    def passed(self) -> bool:
+        return self.test.positive != bool(self.absent or self.rejections)
+
+
+@dataclass(frozen=True)
 class Report:
-    """What testing found. `wrong` lists the first thousand of `wrong_count`, which is None if untested."""
+    """What testing found. `wrong` lists the first thousand of `wrong_count`, which is None if untested.
+
+    An hfst-twolc grammar has `pair_tests`. Its lost and wrong words are those of the tests that fail.
+    """
 
     examples: Examples
     rule_count: int
@@ -62,9 +79,12 @@ class Report:
     wrong_count: int | None
     unconstrained: tuple[str, ...]
     _rules: RuleSet = field(repr=False, compare=False)
+    pair_tests: tuple[PairVerdict, ...] | None = None
 
     def passed(self, *, strict: bool = False) -> bool:
         """No example is lost and, if `strict`, no negative example is accepted."""
+        if self.pair_tests is not None:
+            return all(verdict.passed for verdict in self.pair_tests)
         accepted = self.wrong_count or any(verdict.accepted_negatives for verdict in self.verdicts)
         return not self.lost and not (strict and accepted)
 
@@ -78,6 +98,8 @@ class Report:
 
     def wrong_fst(self) -> Transducer:
         """All wrong strings, however many."""
+        if self.pair_tests is not None:
+            return transducers.from_paths((wrong.word for wrong in self.wrong), "wrong")
         graph = Graph()
         numbers: dict[tuple[int, int, Joint], int] = {}
         pairs = self._rules.alphabet.pairs
@@ -133,6 +155,8 @@ def first_faults(report: Report) -> list[tuple[Failure, list[int]]]:
 def check_compiled(rules: Paths, examples: Examples) -> Report:
     """Find the lost examples and wrong strings of compiled rule files."""
     rule_set = RuleSet.read(rules, examples.alphabet.pairs)
+    if isinstance(rule_set.alphabet, HfstAlphabet):
+        return run_pair_tests((), rule_set, as_pair_tests(examples, rule_set.alphabet), examples.files)
     named = list(zip(rule_set.names, rule_set.acceptors, strict=True))
     lost = []
     for word in examples:
@@ -140,6 +164,29 @@ def check_compiled(rules: Paths, examples: Examples) -> Report:
             lost.append(Lost(word, tuple(name for name, acceptor in named if not acceptor.accepts(coded))))
     wrong, count = _wrong_strings(rule_set, examples, lost, silent, {})
     return Report(examples, len(named), (), tuple(lost), wrong, count, (), rule_set)
+
+
+def run_pair_tests(rules: Sequence[Rule], rule_set: RuleSet, tests: Sequence[PairTest], files: Sequence[str]) -> Report:
+    """`rules` are those of `rule_set`, or none if that was read compiled."""
+    alphabet, verdicts = rule_set.alphabet, []
+    rejected: list[list[Failure]] = [[] for _ in rule_set.names]
+    for test in tests:
+        word, rejections = test.word, []
+        absent = tuple(Failure(word, n, n + 1) for n, pair in enumerate(word) if not alphabet.has(pair))
+        coded = alphabet.encode(word)
+        for number, acceptor in enumerate(() if absent else rule_set.acceptors):
+            if not acceptor.accepts(coded):
+                fault = next(compiled(rules[number]).violations(word), None) if rules and test.positive else None
+                failure = Failure(word, fault.start, fault.end) if fault else Failure(word, 0, len(word))
+                rejections.append((rule_set.names[number], failure))
+                rejected[number] += [failure] * test.positive
+        verdicts.append(PairVerdict(test, absent, tuple(rejections)))
+    failed = [verdict for verdict in verdicts if not verdict.passed]
+    lost = (Lost(own.test.word, tuple(name for name, _ in own.rejections)) for own in failed if own.test.positive)
+    wrong = tuple(Failure(own.test.word, 0, 0) for own in failed if not own.test.positive)
+    by_rule = tuple(Verdict(rule, tuple(own), None) for rule, own in zip(rules, rejected, strict=False))
+    examples = examples_in(tests, alphabet, files)
+    return Report(examples, len(rejected), by_rule, tuple(lost), wrong, len(wrong), (), rule_set, tuple(verdicts))
 
 
 def _verdict(rule: Rule, examples: Examples, index: ExampleIndex, negatives: bool) -> Verdict:

@@ -6,12 +6,14 @@ import os
 import time
 from collections.abc import Iterator, Sequence
 
-from twol.compiler.grammar import Grammar, find_examples, rule_source
+from twol.compiler.grammar import Grammar, compile_twolc, find_examples, rule_sources
 from twol.compiler.memory import Memory
+from twol.compiler.twolc.rules import USUAL, Resolving
 from twol.examples import Examples
 from twol.sources.errors import InputError
-from twol.sources.reading import Paths, path_list, read_bytes
+from twol.sources.reading import Paths, path_list
 from twol.syntax.parser import parse_rules
+from twol.syntax.twolc.tokens import is_twolc
 
 _POLL_SECONDS = 0.03
 
@@ -27,19 +29,24 @@ def _stamps(paths: Sequence[str]) -> list[tuple[int, int, int] | None]:
     return found
 
 
-def watch(rules: Paths, examples: Paths = (), *, encoding: str | None = None) -> Iterator[Grammar | InputError]:
+def watch(
+    rules: Paths, examples: Paths = (), *, encoding: str | None = None, resolving: Resolving = USUAL
+) -> Iterator[Grammar | InputError]:
     """The grammar or its errors, at once and after every change. Rules that did not change are not compiled again."""
     rule_files, example_files = path_list(rules), path_list(examples)
     memory, read, read_at = Memory(), None, None
     while True:
         before, examples_before = _stamps(rule_files), _stamps(example_files)
         try:
-            sources = [rule_source(read_bytes(path), path, encoding) for path in rule_files]
-            example_files = path_list(examples) or find_examples(sources)
+            sources = rule_sources(rule_files, encoding)
+            example_files = path_list(examples) or ([] if is_twolc(sources[0]) else find_examples(sources))
             examples_before = _stamps(example_files)
-            if read is None or read_at != (example_files, examples_before):
+            if example_files and read_at != (example_files, examples_before):
                 read, read_at = Examples.read(example_files, encoding=encoding), (example_files, examples_before)
-            yield Grammar(parse_rules(sources, read.alphabet), read, memory=memory)
+            if read and not is_twolc(sources[0]):
+                yield Grammar(parse_rules(sources, read.alphabet), read, memory=memory)
+            else:
+                yield compile_twolc(sources, read if example_files else None, resolving, memory=memory)
         except InputError as error:
             yield error
         seen = last = before + examples_before

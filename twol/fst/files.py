@@ -11,6 +11,7 @@ import hfst
 
 from twol.fst import integrity, streams
 from twol.fst.binary import MAGIC
+from twol.fst.symbols import WORD_EDGE
 from twol.fst.transducers import Transducer
 from twol.sources.errors import InputError
 from twol.sources.reading import PathLike, display_name, read_bytes
@@ -34,8 +35,10 @@ def _is_foma(data: bytes) -> bool:
 
 
 def are_rules(transducers: Sequence[Transducer]) -> bool:
-    """Compiled two-level rules are named by their text."""
+    """Compiled two-level rules are named by their text, and those of hfst-twolc by names in quotes."""
     names = [transducer.get_name() for transducer in transducers]
+    if all(name.startswith('"') for name in names) and WORD_EDGE in transducers[0].get_alphabet():
+        return True
     return names == ["no rules"] or all(re.search("=>|<=|<--", name) for name in names)
 
 
