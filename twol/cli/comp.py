@@ -20,7 +20,7 @@ _SHOWN_LINTS = 10
 
 
 def add_arguments(parser: Parser) -> None:
-    parser.add_argument("files", nargs="*", metavar="RULES", help="rule files, read as one")
+    parser.add_argument("files", nargs="*", metavar="RULES", help="rule files, ours or hfst-twolc's, read as one")
     parser.add_argument("-r", "--rules", nargs="+", action="extend", default=[], metavar="FILE", help="as RULES")
     parser.add_argument(
         "-e",
@@ -42,6 +42,7 @@ def add_arguments(parser: Parser) -> None:
     )
     verdicts.add_arguments(parser)
     grammars.add_html(parser)
+    grammars.add_resolving(parser)
     parser.add_argument("--watch", action="store_true", help="compile and test again whenever a file changes")
     parser.add_argument("--no-lint", action="store_true", help="give no warnings of conflicts and of unused parts")
     parser.add_argument("--recursion", type=int, metavar="N", help="accepted for old Makefiles; never needed")
@@ -49,7 +50,7 @@ def add_arguments(parser: Parser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     # -e takes every file after it, so in `-e words.pstr rules.twol` the rules are known by their name.
-    examples = [path for path in arguments.examples if not path.endswith(".twol")]
+    examples = [path for path in arguments.examples if not path.endswith((".twol", ".twolc"))]
     rules = [*arguments.rules, *arguments.files] or [path for path in arguments.examples if path not in examples]
     if not rules:
         arguments.usage_error("give a rule file")
@@ -71,11 +72,11 @@ def _compile(rules: list[str], examples: list[str], arguments: argparse.Namespac
         arguments.usage_error("--watch needs files, not standard input or output")
     reserve_outputs(outputs, [*rules, *examples])
     if not arguments.watch:
-        grammar = Grammar.read(rules, examples or None, encoding=arguments.encoding, progress=arguments.progress)
+        grammar = grammars.read_files(rules, examples or None, arguments)
         if not examples:
-            terminal.note(f"Using examples from {', '.join(grammar.examples.files)}")
+            grammars.note_examples(grammar)
         return _conclude(grammar, arguments)
-    for result in watch(rules, examples, encoding=arguments.encoding):
+    for result in watch(rules, examples, encoding=arguments.encoding, resolving=grammars.resolving(arguments)):
         try:
             if isinstance(result, InputError):
                 raise result

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from twol.compiler.testing import Failure, Report, Verdict
+from twol.compiler.testing import Failure, PairVerdict, Report, Verdict
 from twol.examples import spell
 from twol.sources.errors import Position, Problem
 
@@ -21,6 +21,7 @@ def report_data(report: Report, strict: bool = False) -> dict[str, Any]:
         "wrong": _failures(report.wrong),
         "wrong_count": report.wrong_count,
         "unconstrained": list(report.unconstrained),
+        **({} if report.pair_tests is None else {"pair_tests": list(map(_pair_test_data, report.pair_tests))}),
     }
 
 
@@ -40,6 +41,17 @@ def _verdict_data(verdict: Verdict) -> dict[str, Any]:
         **_position_data(verdict.rule.position),
         "rejected_positives": _failures(verdict.rejected_positives),
         "accepted_negatives": None if negatives is None else _failures(negatives),
+    }
+
+
+def _pair_test_data(verdict: PairVerdict) -> dict[str, Any]:
+    return {
+        "word": spell(verdict.test.word),
+        **_position_data(verdict.test.position),
+        "positive": verdict.test.positive,
+        "passed": verdict.passed,
+        "rejected_by": [name for name, _ in verdict.rejections],
+        "absent_pairs": [str(failure.word[failure.start]) for failure in verdict.absent],
     }
 
 

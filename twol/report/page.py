@@ -42,7 +42,8 @@ def _words_with(centre: Pattern, examples: Examples, index: ExampleIndex) -> Ite
         framed = index.words[number]
         for start in range(len(framed)):
             if ends := centre.ends(framed, start):
-                yield Failure(examples.words[number], max(start - 1, 0), ends[-1] - 1)
+                margin = examples.alphabet.margin
+                yield Failure(examples.words[number], max(start - margin, 0), max(ends[-1] - margin, 0))
                 break
 
 

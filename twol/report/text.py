@@ -5,7 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from twol.compiler.testing import Failure, Report, Verdict
+from twol.compiler.testing import Failure, PairVerdict, Report, Verdict
 from twol.discover.evaluation import Evaluation
 from twol.examples import input_of, spell, surface_of
 from twol.morphology.explaining import Explanation
@@ -18,10 +18,34 @@ BLANK: Line = ("", PLAIN)
 
 def report_lines(report: Report, most: int | None = 20, only_failures: bool = False) -> Iterator[Line]:
     """`most` bounds each list of words."""
+    if report.pair_tests is not None:
+        yield from _pair_test_lines(report.pair_tests, report.rule_count, most)
+        return
     for verdict in report.verdicts:
         if not only_failures or verdict.rejected_positives:
             yield from _verdict_lines(verdict, most)
     yield from _summary_lines(report, most)
+
+
+def _pair_test_lines(verdicts: Sequence[PairVerdict], rule_count: int, most: int | None) -> Iterator[Line]:
+    failed = [verdict for verdict in verdicts if not verdict.passed]
+    for verdict in failed[:most]:
+        word, positive, position = verdict.test
+        outcome = "a positive test is rejected" if positive else "a negative test is accepted by every rule"
+        yield f"{position}: {outcome}" if position else outcome.capitalize(), BAD
+        for failure in verdict.absent[:1]:
+            yield from marked_word(failure, BAD)
+            yield f"    the grammar has no pair `{':'.join(word[failure.start].shown)}`", PLAIN
+        for name, failure in verdict.rejections:
+            yield from marked_word(failure, BAD)
+            yield f"    by {name}", PLAIN
+        if not positive:
+            yield f"    {spell(word)}", PLAIN
+        yield BLANK
+    yield from _more(len(failed), len(failed[:most]), most)
+    yield f"Summary: {count_of(rule_count, 'rule')}, {count_of(len(verdicts), 'pair test')}", TITLE
+    if verdicts:
+        yield f"Failed pair tests: {len(failed):,}", BAD if failed else GOOD
 
 
 def _verdict_lines(verdict: Verdict, most: int | None) -> Iterator[Line]:

@@ -9,9 +9,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from twol.compiler import patterns
-from twol.compiler.grammar import Grammar, statements_of
+from twol.compiler.grammar import Grammar, source_of, statements_of
 from twol.compiler.patterns import Pattern
 from twol.compiler.scope import Scope
+from twol.compiler.twolc.grammar import TwolcGrammar
 from twol.examples import NO_PAIRS, ZERO
 from twol.fst.bitsets import PairSet, bits
 from twol.sources.errors import InputWarning, Problem, raise_problems
@@ -31,7 +32,7 @@ class _Inexpressible(Exception):
 
 def to_twolc(grammar: Grammar) -> str:
     """The text of an hfst-twolc grammar. A rule that it cannot express raises an `InputError` that names the rule."""
-    return _Writer(grammar).text()
+    return str(grammar) if isinstance(source_of(grammar), TwolcGrammar) else _Writer(grammar).text()
 
 
 def _symbol(symbol: str) -> str:
