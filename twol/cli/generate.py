@@ -20,15 +20,18 @@ def add_arguments(parser: Parser) -> None:
     parser.add_argument("rules", metavar="RULES", help="a .twol file, or rules compiled by twol-comp")
     parser.add_argument("file", nargs="?", default=STDIN, metavar="FILE", help="one input string on each line")
     grammars.add_examples(parser)
-    parser.add_argument("--keep-zeros", action="store_true", help="leave Ø in the forms")
+    parser.add_argument("--keep-zeros", action="store_true", help="leave Ø or 0 in the forms")
 
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.rules == arguments.file == STDIN:
         arguments.usage_error("the rules and the words cannot both come from standard input")
     encoding = arguments.encoding
-    finder = FormFinder(rule_set_of(read_rules(arguments.rules, arguments.examples, encoding, arguments.progress)))
-    return answer_stream(arguments.file, encoding, partial(_answer, finder, arguments.keep_zeros))
+    rules = read_rules(arguments.rules, arguments.examples, encoding, arguments.progress, grammars.resolving(arguments))
+    finder = FormFinder(rule_set_of(rules))
+    return answer_stream(
+        arguments.file, encoding, partial(_answer, finder, arguments.keep_zeros), verbatim=finder.verbatim
+    )
 
 
 def _answer(finder: FormFinder, keep_zeros: bool, batch: Batch) -> Answered:
@@ -38,7 +41,7 @@ def _answer(finder: FormFinder, keep_zeros: bool, batch: Batch) -> Answered:
         if text := code.strip():
             forms = []
             try:
-                forms = finder.forms(code, keep_zeros)
+                forms = finder.forms(text if finder.verbatim else code, keep_zeros)
             except UnknownSymbol as unknown:
                 warnings.append(Problem(unknown.message, batch.position(index, unknown.column)))
             except LimitExceeded as excess:

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import islice
+from itertools import filterfalse, islice, zip_longest
 
-from twol.compiler.compiled_rule import CompiledRule, Violation, context_test
+from twol.compiler.compiled_rule import Case, Violation, context_test
 from twol.compiler.grammar import Grammar, rule_set_of
+from twol.compiler.pairing import accepted_words, nearest_word
 from twol.compiler.patterns import Pattern
-from twol.compiler.restriction import Context
-from twol.compiler.rule import Rule, compiled
-from twol.examples import NO_PAIRS, ZERO, Alphabet, Pair, Word, parse_word, spell
+from twol.compiler.places import Context
+from twol.compiler.rule import Rule, compiled, typed_word
+from twol.examples import NO_PAIRS, ZERO, Alphabet, HfstAlphabet, Pair, Word, spell
 from twol.fst.bitsets import merged
-from twol.morphology.symbols import Splitter, UnknownSymbol
+from twol.morphology.new_letters import with_new_letters
+from twol.morphology.symbols import Splitter, UnknownSymbol, splitter_for
 from twol.running import limits
 from twol.sources.errors import InputError, Position, did_you_mean
 from twol.sources.reading import normalise
@@ -22,6 +25,12 @@ from twol.syntax.printer import format_context, format_expression
 from twol.syntax.tree import Arrow
 
 _ALIGNMENTS, _SHOWN_CONTEXTS, _SHOWN_FORMS = 200, 3, 50
+_FAULTS = {
+    (False, False): "both sides fail",
+    (False, True): "its left side fails",
+    (True, False): "its right side fails",
+    (True, True): "an exception holds",
+}
 
 
 @dataclass(frozen=True)
@@ -56,7 +65,10 @@ class Explanation:
 
 def explain(grammar: Grammar, word: str, surface: str | None = None) -> Explanation:
     """`word` is a pair string, or an input string with or without the `surface` form that it should have."""
-    alphabet, word = grammar.examples.alphabet, normalise(word)
+    alphabet = grammar.examples.alphabet
+    if isinstance(alphabet, HfstAlphabet):
+        return _explain_twolc(grammar, word, surface)
+    word = normalise(word)
     if ":" in word and surface is not None:
         raise InputError.at(None, "a pair string has its surface form in it; give an input string, or no surface form")
     if ":" in word:
@@ -74,18 +86,44 @@ def explain(grammar: Grammar, word: str, surface: str | None = None) -> Explanat
         return Explanation(rejections=tuple(_blocking(grammar, symbols)))
     forms = tuple(map(alphabet.decode, islice(lattice, _SHOWN_FORMS)))
     used = [sorted({pair for moves in layer.values() for pair, _ in moves}) for layer in lattice.layers]
-    choices = (_choice(grammar, forms[0], place, pairs) for place, pairs in enumerate(used) if len(pairs) > 1)
+    choices = (_choice(grammar, forms[0], n, alphabet.decode(pairs)) for n, pairs in enumerate(used) if len(pairs) > 1)
     return Explanation(forms, lattice.size, tuple(choices))
 
 
+def _explain_twolc(grammar: Grammar, text: str, surface: str | None) -> Explanation:
+    alphabet = grammar.examples.alphabet
+    if surface is None and re.search(r"[^\s\\]:\S", text):
+        return _judged(grammar, [_known_pairs(text, alphabet)])
+    symbols = splitter_for(alphabet).split(text)
+    if not 0 < len(symbols) <= limits.MORPH_LETTERS:
+        raise InputError.at(None, f"the word must have from 1 to {limits.MORPH_LETTERS} symbols")
+    rules = with_new_letters(rule_set_of(grammar), symbols)
+    accepted = () if surface is not None else islice(accepted_words(rules, symbols), limits.LISTED_WORDS)
+    if forms := list(dict.fromkeys(accepted)):
+        return Explanation(tuple(forms[:_SHOWN_FORMS]), len(forms), tuple(_first_differences(grammar, forms)))
+    for symbol in (symbol for symbol in symbols if symbol not in rules.alphabet.with_input):
+        raise InputError.at(None, f"no rule is at fault: the grammar has `{symbol}` only as an output symbol")
+    if (nearest := nearest_word(rules, symbols, surface)) is None:
+        raise InputError.at(None, f"no rule is at fault: no pairs of the grammar make `{surface}` of `{text}`")
+    return _judged(grammar, [nearest.word])
+
+
+def _first_differences(grammar: Grammar, forms: Sequence[Word]) -> Iterator[Choice]:
+    """Insertions put the forms out of step, so each is compared with the first as far as they agree."""
+    rivals: dict[int, dict[Pair, None]] = {}
+    for form in forms[1:_SHOWN_FORMS]:
+        place = next(n for n, (one, other) in enumerate(zip_longest(forms[0], form)) if one != other)
+        rivals.setdefault(place, {}).update(dict.fromkeys([*forms[0][place : place + 1], *form[place : place + 1]]))
+    return (_choice(grammar, forms[0], place, tuple(pairs)) for place, pairs in sorted(rivals.items()))
+
+
 def _known_pairs(text: str, alphabet: Alphabet) -> Word:
-    word = parse_word(text)
-    for pair in (pair for pair in word if pair not in alphabet.numbers):
+    word = typed_word(text, alphabet)
+    lacking = "the grammar has" if isinstance(alphabet, HfstAlphabet) else "the examples have"
+    for pair in filterfalse(alphabet.has, word):
         others = ", ".join(f"`{other}`" for other in alphabet.members(alphabet.reading(pair.input)))
         hint = f", only {others}" if others else did_you_mean(str(pair), map(str, alphabet.pairs))
-        raise InputError.at(
-            Position("<word>", 1, text.find(str(pair)) + 1, text), f"the examples have no pair `{pair}`{hint}"
-        )
+        raise InputError.at(Position("<word>", 1, text.find(str(pair)) + 1, text), f"{lacking} no pair `{pair}`{hint}")
     return word
 
 
@@ -132,55 +170,61 @@ def _blocking(grammar: Grammar, symbols: Sequence[str]) -> Iterator[Rejection]:
         yield from _rejections(grammar.rules[blocker], rules.alphabet.decode(path))
 
 
-def _context(rule: CompiledRule, number: int) -> str:
-    context = rule.statement.contexts[number]
+def _context(case: Case, number: int) -> str:
+    context = case.statement.contexts[number]
     return f"`{format_context(context)}`" + (f" (line {context.position.line})" if context.position else "")
 
 
 def _rejections(rule: Rule, word: Word) -> Iterator[Rejection]:
     for violation in dict.fromkeys(compiled(rule).violations(word)):
-        yield Rejection(rule, word, violation.start, violation.end, _reason(compiled(rule), word, violation))
+        yield Rejection(rule, word, violation.start, violation.end, rejection_reason(word, violation))
 
 
-def _reason(rule: CompiledRule, word: Word, violation: Violation) -> str:
-    part = word[violation.start : violation.end]
+def rejection_reason(word: Word, violation: Violation) -> str:
+    case, part = violation.case, word[violation.start : violation.end]
     if violation.context is None:
-        return f"`{spell(part)}` needs the context {'; or '.join(_near_misses(rule, word, violation))}"
-    context = _context(rule, violation.context)
-    if rule.statement.arrow is Arrow.NEVER:
+        return f"`{spell(part)}` needs the context {'; or '.join(_near_misses(word, violation))}"
+    context, centre = _context(case, violation.context), case.centre.single_pairs()
+    if case.statement.arrow is Arrow.NEVER:
         return f"the context {context} forbids `{spell(part)}`"
-    own = rule.centre.single_pairs() & rule.alphabet.reading(part[0].input) if len(part) == 1 else NO_PAIRS
-    forced = " or ".join(map(str, rule.alphabet.members(own))) or format_expression(rule.statement.centre)
-    return f"the context {context} forces `{forced}`, not `{spell(part)}`"
+    if not part:
+        return f"the context {context} forces `{' or '.join(map(str, case.alphabet.members(centre)))}` to be inserted"
+    own = centre & case.alphabet.reading(part[0].input) if len(part) == 1 else NO_PAIRS
+    if forced := " or ".join(map(str, case.alphabet.members(own))):
+        return f"the context {context} forces `{forced}`, not `{spell(part)}`"
+    whole = "its centre" if case.places else f"`{format_expression(case.statement.centre)}`"
+    return f"the context {context} forces {whole}, not `{spell(part)}`"
 
 
-def _near_misses(rule: CompiledRule, word: Word, violation: Violation) -> Iterator[str]:
+def _near_misses(word: Word, violation: Violation) -> Iterator[str]:
     """The contexts that come nearest to holding, each with the side that fails."""
-    framed, start, end = rule.alphabet.frame(word), violation.start + 1, violation.end + 1
-    left_holds = context_test([Context(own.left, Pattern(nullable=True)) for own in rule.contexts], framed)
-    sides = [(left_holds(n, start, end), bool(own.right.ends(framed, end))) for n, own in enumerate(rule.contexts)]
-    faults = {(True, False): "its right side fails", (False, True): "its left side fails"}
+    case, margin = violation.case, violation.case.alphabet.margin
+    framed, start, end = case.alphabet.frame(word), violation.start + margin, violation.end + margin
+    left_holds = context_test([Context(own.left, Pattern(nullable=True)) for own in case.contexts], framed)
+    sides = [(left_holds(n, start, end), bool(own.right.ends(framed, end))) for n, own in enumerate(case.contexts)]
     for number in sorted(range(len(sides)), key=lambda n: -sum(sides[n]))[:_SHOWN_CONTEXTS]:
-        yield f"{_context(rule, number)}, but {faults.get(sides[number], 'both sides fail')}"
+        yield f"{_context(case, number)}, but {_FAULTS[sides[number]]}"
     if len(sides) > _SHOWN_CONTEXTS:
         yield f"one of {len(sides) - _SHOWN_CONTEXTS} more"
 
 
-def _choice(grammar: Grammar, form: Word, place: int, pairs: Sequence[int]) -> Choice:
-    alphabet = grammar.examples.alphabet
-    rivals = alphabet.reading(form[place].input)
-    concerned = [rule for rule in grammar.rules if merged(compiled(rule).centre.labels) & rivals]
-    notes = tuple((rule, _why_undecided(compiled(rule), form, place)) for rule in concerned)
-    return Choice(place, alphabet.decode(pairs), notes)
+def _choice(grammar: Grammar, form: Word, place: int, pairs: Word) -> Choice:
+    rivals = merged(grammar.examples.alphabet.reading(pair.input) for pair in pairs)
+    concerned = ((rule, case) for rule in grammar.rules for case in compiled(rule).cases)
+    notes = (
+        (rule, _why_undecided(case, form, place)) for rule, case in concerned if merged(case.centre.labels) & rivals
+    )
+    return Choice(place, pairs, tuple(dict.fromkeys(notes)))
 
 
-def _why_undecided(rule: CompiledRule, form: Word, place: int) -> str:
-    holds = context_test(rule.contexts, rule.alphabet.frame(form))
-    context = next((n for n in range(len(rule.contexts)) if holds(n, place + 1, place + 2)), None)
+def _why_undecided(case: Case, form: Word, place: int) -> str:
+    alphabet = case.alphabet
+    start, centre = place + alphabet.margin, merged(case.centre.labels)
+    own = centre & merged(alphabet.reading(pair.input) for pair in form[place : place + 1])
+    context = case.holding_context(alphabet.frame(form))(start, start + bool(own))
     if context is None:
         return "none of its contexts holds here"
-    if rule.statement.arrow is not Arrow.ONLY:
-        return f"the context {_context(rule, context)} holds in the first form, but leaves a choice"
-    own = merged(rule.centre.labels) & rule.alphabet.reading(form[place].input)
-    named = " or ".join(f"`{pair}`" for pair in rule.alphabet.members(own))
-    return f"the context {_context(rule, context)} allows {named}, but `=>` does not demand it"
+    if case.statement.arrow is not Arrow.ONLY:
+        return f"the context {_context(case, context)} holds in the first form, but leaves a choice"
+    named = " or ".join(f"`{pair}`" for pair in alphabet.members(own or centre))
+    return f"the context {_context(case, context)} allows {named}, but `=>` does not demand it"

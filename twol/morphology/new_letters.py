@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from twol.compiler.ruleset import RuleSet
-from twol.examples import ZERO, Alphabet, Pair
-from twol.fst.symbols import IDENTITY, is_reserved
+from twol.examples import OTHER_PAIR, ZERO, Alphabet, HfstAlphabet, Pair
+from twol.fst.symbols import IDENTITY, UNKNOWN, is_reserved
 from twol.sounds.changes import Inventory
 from twol.sounds.features import CONSONANT, sound_features
 from twol.sounds.spelling import take_apart
@@ -17,6 +17,9 @@ SPACE = "␣"  # examples cannot have a space, and have this for it
 def with_new_letters(rules: RuleSet, symbols: Iterable[str], with_any_other: bool = False) -> RuleSet:
     """The same rules, if they are not open to new letters or know all these. A morphophoneme is never new."""
     alphabet = rules.alphabet
+    if isinstance(alphabet, HfstAlphabet):  # which has a pair for them
+        unknown = {*symbols} - {UNKNOWN, *alphabet.symbols}
+        return rules.extended({Pair(symbol, symbol): OTHER_PAIR for symbol in unknown}) if unknown else rules
     new = [s for s in sorted(set(symbols) - alphabet.with_input.keys()) if _is_plain(s)] if rules.is_open else []
     new += [IDENTITY] if with_any_other and rules.is_open else []
     if not new:

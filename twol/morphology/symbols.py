@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from twol.examples import Alphabet, HfstAlphabet
+from twol.fst.symbols import FLAG, is_reserved
 from twol.sources.errors import did_you_mean
 
 
@@ -17,13 +19,13 @@ class UnknownSymbol(Exception):
 class Splitter:
     """Takes the longest symbol that lets the rest be read. A space always separates symbols."""
 
-    def __init__(self, symbols: Iterable[str]) -> None:
+    def __init__(self, symbols: Iterable[str], letter: str = r"\S") -> None:
         self._symbols = frozenset(symbols)
         longer = sorted((s for s in self._symbols if len(s) > 1), key=lambda symbol: (-len(symbol), symbol))
         self._lengths = sorted({len(symbol) for symbol in self._symbols})
         starts = re.escape("".join({symbol[0] for symbol in longer}))
         alternatives = f"(?=[{starts}])(?:{'|'.join(map(re.escape, longer))})|" if longer else ""
-        self._greedy = re.compile(rf"{alternatives}\S")
+        self._greedy = re.compile(alternatives + letter)
 
     def split(self, text: str) -> list[str]:
         symbols = text.split()
@@ -50,3 +52,21 @@ class Splitter:
             symbols.append(run[starts[end] : end])
             end = starts[end]
         return symbols[::-1]
+
+
+class HfstSplitter(Splitter):
+    """Takes the longest symbol, and any other letter as it is. Spaces separate only if one follows every symbol."""
+
+    def split(self, text: str) -> list[str]:
+        symbols = text.split(" ")
+        if len(symbols) > 1 and all(len(symbol) == 1 or symbol in self._symbols for symbol in symbols):
+            return symbols
+        return self._greedy.findall(text)
+
+
+def splitter_for(alphabet: Alphabet) -> Splitter:
+    if isinstance(alphabet, HfstAlphabet):
+        return HfstSplitter(
+            {symbol for symbol in alphabet.symbols if not is_reserved(symbol) or FLAG.fullmatch(symbol)}, "."
+        )
+    return Splitter(alphabet.with_input)
