@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from twol.fst.transducers import Transducer
-from twol.sources.errors import Position
+from twol.sources.errors import Position, Problem
 from twol.sources.reading import Source
 
 END_OF_WORD = "#"
@@ -34,8 +34,12 @@ class Entry(NamedTuple):
 
 @dataclass
 class Lexicon:
+    """`doubts` are the warnings that reading it gave, the weightiest first."""
+
     classes: dict[str, list[Entry]] = field(default_factory=dict)
     headers: dict[str, Token] = field(default_factory=dict)
+    multichars: set[str] = field(default_factory=set)
+    doubts: list[Problem] = field(default_factory=list)
 
     @property
     def root(self) -> str:

@@ -6,7 +6,6 @@ from collections.abc import Collection
 from operator import itemgetter
 
 from twol.fst import algebra, transducers
-from twol.fst.algebra import without_wildcards
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
@@ -16,15 +15,21 @@ _SILENT = (EPSILON, EPSILON)
 
 
 class Network:
-    """`starts` has the first state of each class, and `regex_ends` the last of each regular expression."""
+    """`starts` has the first state of each class, and `regex_ends` the last of each regular expression.
 
-    def __init__(self, lexicon: Lexicon, wildcard_symbols: Collection[str] | None = None) -> None:
-        names = dict.fromkeys([lexicon.root, END_OF_WORD, *lexicon.classes])
+    `symbols` are those of the lexicon and `more_symbols`. A `?` has an arc for each, and its own for all others.
+    """
+
+    def __init__(self, lexicon: Lexicon, more_symbols: Collection[str] = ()) -> None:
+        entries = [entry for own in lexicon.classes.values() for entry in own]
+        names = dict.fromkeys([lexicon.root, END_OF_WORD, *lexicon.classes, *(own.continuation for own in entries)])
+        self.symbols = {*more_symbols, *lexicon.multichars} - {"@0@"}
+        self.symbols.update(*{pair for entry in entries for pair in entry.pairs})
+        self.symbols.update(*(algebra.symbols_of(entry.regex) for entry in entries if entry.regex))
         self.starts = {name: number for number, name in enumerate(names)}
         self.regex_ends: dict[Token, int] = {}
         self.graph = Graph(finals={self.starts[END_OF_WORD]: 0.0})
         self._size = len(names)
-        self._wildcard_symbols = wildcard_symbols
         self._states: dict[tuple[_Step, ...], int] = {}
         for name, entries in lexicon.classes.items():
             start = self.starts[name]
@@ -32,6 +37,7 @@ class Network:
             for entry in (entry for entry in entries if entry.regex):
                 end = self.regex_ends[entry.token] = self._add_regex(entry, start)
                 self.graph.arcs.append((end, self.starts[entry.continuation], EPSILON, EPSILON, entry.weight))
+        self._states.clear()
 
     def _add_words(self, entries: list[Entry], start: int) -> None:
         """A trie that shares its equal tails as it grows (Daciuk's method), which spares HFST most of its work."""
@@ -62,9 +68,7 @@ class Network:
             unfinished[-1].append((state, pair, 0.0))
 
     def _add_regex(self, entry: Entry, start: int) -> int:
-        graph = transducers.to_graph(entry.regex)
-        if self._wildcard_symbols is not None:
-            graph = without_wildcards(graph, algebra.symbols_of(entry.regex), self._wildcard_symbols)
+        graph = algebra.harmonised(transducers.to_graph(entry.regex), algebra.symbols_of(entry.regex), self.symbols)
         first = self._size
         end = first + graph.size
         self._size = end + 1

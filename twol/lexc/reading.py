@@ -1,6 +1,6 @@
 """Reads lexc files.
 
-HFST's own reader gives no positions and takes a missing continuation class in silence. A test checks that
+HFST's own reader is slow, gives few positions and stops at the first error. A test checks that
 the two agree on what a lexicon means.
 """
 
@@ -8,48 +8,68 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Collection, Iterator, Sequence
+import sys
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import zip_longest
+from itertools import groupby, zip_longest
+from operator import itemgetter
 
 from twol.fst.regexes import RegexCompiler
 from twol.fst.symbols import EPSILON, FLAG, is_reserved
-from twol.fst.transducers import Transducer
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.running import limits
-from twol.sources.errors import InputError, Position, Problem, did_you_mean, raise_problems, warn
+from twol.sources.errors import InputError, Position, Problem, count_of, did_you_mean, raise_problems, warn
 from twol.sources.reading import Source
 
-_TOKEN = re.compile(r'!.*|;|"[^"\n]*"|(?:%.|[^\s;!"%])+|\S')
+_TOKEN = re.compile(r'!.*|;|"[^"\n]*"|(?:%.|[^\s;!"%])+|\S', re.ASCII)
 _PLAIN = r'[^\s;!"%:<@]{1,1000}'
 _PLAIN_ENTRY = re.compile(
-    rf"\s*(?!END\s|LEXICON\s|Lexicon\s)" rf"(?P<upper>{_PLAIN})(?::(?P<lower>{_PLAIN}))?[ \t]+(?P<next>{_PLAIN})[ \t]*;"
+    rf"\s*(?!END\s|LEXICON\s|Lexicon\s)"
+    rf"(?P<upper>{_PLAIN})(?::(?P<lower>{_PLAIN}))?[ \t]+(?P<next>{_PLAIN})[ \t]*;",
+    re.ASCII,
 )
-_REGEX_ENTRY = re.compile(r'<((?:%.|"[^"\n]*"|\{[^}\n]*\}|[-=@(]>|>@|[^>%";])*)>')
-_DEFINITION = re.compile(r'(\S+?)\s*=((?:%.|"[^"\n]*"|!.*|[^;%"!])*);')
+_REGEX_ENTRY = re.compile(r'<((?:%.|"[^"\n]*"|\{[^}\n]*\}|[-=@(^]>|>@|[^>%";])*)>')
+_DEFINITION = re.compile(r'(\S+?)\s*=((?:%.|"[^"\n]*"|!.*|[^;%"!])*);', re.ASCII)
 _SIDES = re.compile(r"(?P<upper>(?:%.|[^:%])*)(?::(?P<lower>(?:%.|[^:%])*))?")
 _LOOKS_MULTICHAR = re.compile(rf"\{{[^\s{{}}]+\}}|{FLAG.pattern}")
 _LITERAL_ZERO = "\0"
+_ZEROS = ("0", "@0@", EPSILON)
+_HINTED_CLASSES = 30  # a near miss takes long to find
 
 
 def is_lexc(source: Source) -> bool:
     return source.name.endswith(".lexc") or re.search(r"(?m)^\s*LEXICON +[^\s=]", source.text) is not None
 
 
-def parse_lexc(sources: Sequence[Source], known_symbols: Collection[str] = ()) -> Lexicon:
-    """Files are read as one. Flags, and `known_symbols` in braces, need no declaration."""
-    reader = _Reader(known_symbols)
+def parse_lexc(
+    sources: Sequence[Source], known_symbols: Collection[str] = (), verbatim: bool = False, strict: bool = False
+) -> Lexicon:
+    """Files are read as one. A class that does not exist is in its `doubts`, or if `strict`, an error.
+
+    Flags, and `known_symbols` in braces, need no declaration, and flags go on both sides. A `verbatim` reading is that
+    of `hfst-lexc`, which does neither.
+    """
+    reader = _Reader(known_symbols, verbatim, sources)
     for source in sources:
         reader.read(source)
     lexicon = reader.lexicon
     if not lexicon.classes:
         reader.problems.append(Problem("there is no `LEXICON Root`", Position(sources[0].name)))
-    for name, token in reader.continuations.items():
-        if name != END_OF_WORD and name not in lexicon.classes:
-            message = f"there is no `LEXICON {name}` to continue to{did_you_mean(name, lexicon.classes)}"
-            reader.problems.append(Problem(message, token.position))
-    raise_problems(reader.problems)
+    missing = list(_missing_classes(lexicon, reader.continuations))
+    raise_problems([*reader.problems, *(missing if strict or reader.problems else ())])
+    lexicon.doubts[:0] = missing
     return lexicon
+
+
+def _missing_classes(lexicon: Lexicon, first_uses: Mapping[str, Token]) -> Iterator[Problem]:
+    """The most used first."""
+    uses = Counter(entry.continuation for entries in lexicon.classes.values() for entry in entries)
+    missing = [name for name in first_uses if name != END_OF_WORD and name not in lexicon.classes]
+    for rank, name in enumerate(sorted(missing, key=lambda name: -uses[name])):
+        counted = f" ({count_of(uses[name], 'use')})" if uses[name] else ""
+        hint = did_you_mean(name, lexicon.classes) if rank < _HINTED_CLASSES else ""
+        yield Problem(f"there is no `LEXICON {name}` to continue to{hint}{counted}", first_uses[name].position)
 
 
 def _unescaped(text: str) -> str:
@@ -57,12 +77,14 @@ def _unescaped(text: str) -> str:
 
 
 class _Reader:
-    def __init__(self, known_symbols: Collection[str]) -> None:
+    def __init__(self, known_symbols: Collection[str], verbatim: bool, sources: Sequence[Source]) -> None:
         self.lexicon = Lexicon()
         self.problems: list[Problem] = []
         self.continuations: dict[str, Token] = {}
-        self._known = known_symbols
-        self._multichars: set[str] = set()
+        self._known, self._verbatim = known_symbols, verbatim
+        self._multichars = self.lexicon.multichars
+        self._undeclared: set[str] = set()
+        self._names_with_colons = {name for own in sources for name in re.findall(r"LEXICON +(\S*:[^\s!]*)", own.text)}
         self._splitter: re.Pattern[str] | None = None
         self._regexes = RegexCompiler()
         self._section = ""
@@ -113,13 +135,13 @@ class _Reader:
                 yield Token(match[0], source, start)
 
     def _add_plain(self, entry: re.Match[str], source: Source) -> None:
-        token = Token(entry["upper"], source, entry.start("upper"))
+        token = Token("", source, entry.start("upper"))
         if entry["next"] not in self.continuations:
             self.continuations[entry["next"]] = Token(entry["next"], source, entry.start("next"))
         upper = self._symbols(entry["upper"], token)
         lower = self._symbols(entry["lower"], token) if entry["lower"] else upper
         pairs = tuple(map(self._shared, zip_longest(upper, lower, fillvalue=EPSILON)))
-        self._entries.append(Entry(pairs, None, entry["next"], 0.0, token))
+        self._entries.append(Entry(pairs, None, sys.intern(entry["next"]), 0.0, token))
 
     def _unfinished(self, pending: list[Token]) -> None:
         if pending:
@@ -136,45 +158,42 @@ class _Reader:
     def _declare(self, token: Token) -> None:
         if self._section == "multichar_symbols" and token.text != ";":
             symbol = _unescaped(token.text)
-            if is_reserved(symbol) and not FLAG.fullmatch(symbol):
+            if is_reserved(symbol) and not FLAG.fullmatch(symbol) and symbol not in _ZEROS:
                 raise InputError.at(token.position, f"`{symbol}` has a meaning of its own in HFST")
             self._multichars.add(symbol)
             self._splitter = None
         elif self._section == "definitions":
             if not (match := _DEFINITION.fullmatch(token.text)):
                 raise InputError.at(token.position, "expected a definition, `NAME = EXPRESSION ;`")
-            self._regexes.define(match[1], self._regex(match[2], token))
+            self._regexes.define(match[1], self._regexes.compile(match[2], token.position))
         elif not self._section:
             self._section = "skipped"
             hint = did_you_mean(token.text, ["LEXICON", "Multichar_Symbols", "Definitions"])
             raise InputError.at(token.position, f"expected `Multichar_Symbols` or `LEXICON`{hint}")
 
-    def _regex(self, text: str, token: Token) -> Transducer:
-        compiled = self._regexes.compile(text)
-        if compiled is None:
-            message = f"HFST cannot read this regular expression, or compile it in {limits.REGEX_SECONDS} s"
-            raise InputError.at(token.position, message)
-        return compiled
-
     def _entry(self, parts: list[Token], end: Token) -> Entry:
         weight = _weight(parts.pop()) if len(parts) > 1 and parts[-1].text[0] == '"' else 0.0
         if not parts:
             raise InputError.at(end.position, "this entry is empty; it needs at least a continuation class or `#`")
+        if (glued := _SIDES.fullmatch(parts[-1].text)) and glued["lower"] and glued[0] not in self._names_with_colons:
+            last, cut = parts.pop(), glued.start("lower")  # in `+N:Next ;` the lower side is empty
+            parts += [last._replace(text=last.text[:cut]), Token(glued["lower"], last.source, last.offset + cut)]
         first, continuation = parts[0], parts.pop()
         form = "".join([part.text for part in parts])
-        if len(parts) > 1 and not re.fullmatch(r"\S* ?: ?\S*", " ".join(part.text for part in parts)):
+        if len(parts) > 1 and not re.fullmatch("[^\n]*\n?:\n?[^\n]*", "\n".join(part.text for part in parts)):
             message = "expected `FORM CONTINUATION ;`: is a `;` missing, or a `%` before a space?"
             raise InputError.at(first.position, message)
-        name = _unescaped(continuation.text)
+        name = sys.intern(_unescaped(continuation.text))
         self.continuations.setdefault(name, continuation)
         if form.startswith("<") and (regex := _REGEX_ENTRY.fullmatch(form)):
-            return Entry((), self._regex(regex[1], first), name, weight, first)
+            return Entry((), self._regexes.compile(regex[1], first.position), name, weight, first)
         sides = _SIDES.fullmatch(form)
         if sides is None or re.search('(?<!%)"', form):
             raise InputError.at(first.position, f'write `%` before a second `:`, a `"` or a `%` in `{form}`')
         upper = self._symbols(sides["upper"], first)
         lower = upper if sides["lower"] is None else self._symbols(sides["lower"], first)
-        return Entry(_paired(upper, lower, "@" in form), None, name, weight, first)
+        pairs = tuple(map(self._shared, _paired(upper, lower, "@" in form and not self._verbatim)))
+        return Entry(pairs, None, name, weight, first._replace(text=""))
 
     def _symbols(self, written: str, token: Token) -> list[str]:
         side = written
@@ -185,21 +204,40 @@ class _Reader:
         if "%" in side:
             side = re.sub("%(.)", lambda match: match[1].replace("0", _LITERAL_ZERO), side)
         if self._splitter is None:
-            longest_first = sorted(self._multichars - {"0"}, key=lambda symbol: (-len(symbol), symbol))
-            starts = re.escape("".join({symbol[0] for symbol in longest_first}) + _LITERAL_ZERO)
-            options = "|".join(re.escape(symbol).replace("0", f"[0{_LITERAL_ZERO}]") for symbol in longest_first)
-            self._splitter = re.compile(f"(?=[{starts}])(?:{options or '(?!)'})|.")
+            self._splitter = _splitter({*self._multichars, *_ZEROS} - {"0"})
         symbols = self._splitter.findall(side)
         if "{" in symbols or "@" in symbols:
             for match in _LOOKS_MULTICHAR.finditer(side.replace(_LITERAL_ZERO, "0")):
-                if (symbol := match[0]) not in self._multichars and (symbol in self._known or symbol[0] == "@"):
+                if (symbol := match[0]) in self._multichars or not (symbol in self._known or symbol[0] == "@"):
+                    continue
+                if self._verbatim:
+                    self._note_undeclared(symbol, token)
+                else:
                     warn(token.position, f"`{symbol}` is taken as one symbol; declare it in Multichar_Symbols")
                     self._multichars.add(symbol)
                     self._splitter = None
                     return self._symbols(written, token)
         if "0" in side or _LITERAL_ZERO in side:
-            return [EPSILON if symbol == "0" else symbol.replace(_LITERAL_ZERO, "0") for symbol in symbols]
+            symbols = [EPSILON if symbol == "0" else symbol.replace(_LITERAL_ZERO, "0") for symbol in symbols]
+            return [EPSILON if symbol == "@0@" else symbol for symbol in symbols]
         return symbols
+
+    def _note_undeclared(self, symbol: str, token: Token) -> None:
+        if symbol not in self._undeclared:
+            self._undeclared.add(symbol)
+            message = f"`{symbol}` is read as {len(symbol)} symbols; declare it in Multichar_Symbols"
+            self.lexicon.doubts.append(Problem(message, token.position))
+
+
+def _splitter(multichars: Collection[str]) -> re.Pattern[str]:
+    """Longest first. Grouped by their first letters, so that few are tried at each place."""
+
+    def spelled(text: str) -> str:
+        return re.escape(text).replace("0", f"[0{_LITERAL_ZERO}]")
+
+    groups = groupby(sorted(multichars, key=lambda symbol: (symbol[0], -len(symbol), symbol)), itemgetter(0))
+    options = [f"{spelled(first)}(?:{'|'.join(spelled(own[1:]) for own in group)})" for first, group in groups]
+    return re.compile("|".join([*options, "."]))
 
 
 def _weight(gloss: Token) -> float:
