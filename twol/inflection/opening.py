@@ -33,7 +33,7 @@ Step = tuple[str, str]
 
 
 def is_open(sources: Sequence[Source]) -> bool:
-    return any(line.startswith(OPEN_CLASSES) for source in sources for line in source.lines)
+    return any(source.text.startswith(OPEN_CLASSES) or f"\n{OPEN_CLASSES}" in source.text for source in sources)
 
 
 def open_morphology(sources: Sequence[Source], rules: RuleSet) -> Morphology | None:

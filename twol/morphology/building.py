@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import islice
+import gc
+from collections.abc import Callable, Sequence
+from itertools import chain, islice
+from typing import NamedTuple
 
 from twol.compiler.grammar import Grammar, rule_set_of
 from twol.compiler.ruleset import RuleSet
-from twol.examples import Examples
+from twol.examples import ZERO, Examples, HfstAlphabet, Pair
 from twol.fst import algebra, transducers
+from twol.fst.symbols import IDENTITY, UNKNOWN, WORD_EDGE
+from twol.fst.transducers import Graph, output_of
+from twol.lexc.entries import Lexicon
 from twol.lexc.network import Network
 from twol.lexc.reading import parse_lexc
 from twol.morphology.barren import barren_entries
@@ -18,8 +23,8 @@ from twol.morphology.lookup import Morphology
 from twol.morphology.new_letters import with_new_letters
 from twol.running.limits import LimitExceeded
 from twol.running.progress import Progress, silent, stages
-from twol.sources.errors import InputError, Problem, warn
-from twol.sources.reading import Paths, Source, path_list, read_source
+from twol.sources.errors import InputError, Problem, count_of, warn
+from twol.sources.reading import Paths, Source, decode, decode_verbatim, display_name, path_list, read_bytes
 
 
 def build_morphology(
@@ -29,34 +34,87 @@ def build_morphology(
     *,
     encoding: str | None = None,
     progress: Progress = silent,
+    verbatim: bool = False,
 ) -> Morphology:
-    """Compose lexc files with rules, which may be text or compiled. Entries that generate nothing get warnings."""
+    """Compose lexc files with rules, which may be text or compiled. Entries that generate nothing get warnings.
+
+    `verbatim` reads the lexicon just as `hfst-lexc` does, as it always is beside rules of hfst-twolc.
+    """
     compiled = rules if isinstance(rules, Grammar) else read_rules(rules, examples, encoding, progress)
-    sources = [read_source(path, encoding) for path in path_list(lexicons)]
-    morphology, barren = build_from_sources(sources, compiled, progress)
-    for problem in barren:
+    style = LexcStyle(verbatim).beside(rule_set_of(compiled))
+    morphology, doubts = build_from_sources(style.read(lexicons, encoding), compiled, progress, style)
+    for problem in doubts:
         warn(problem.position, problem.message)
     return morphology
 
 
+class LexcStyle(NamedTuple):
+    """How lexicons are read: as `hfst-lexc` reads them, and with a missing class as an error."""
+
+    verbatim: bool = False
+    strict: bool = False
+
+    def beside(self, rules: RuleSet) -> LexcStyle:
+        return self._replace(verbatim=True) if isinstance(rules.alphabet, HfstAlphabet) else self
+
+    def read(self, paths: Paths, encoding: str | None) -> list[Source]:
+        decoded = decode_verbatim if self.verbatim else decode
+        return [decoded(read_bytes(path), display_name(path), encoding) for path in path_list(paths)]
+
+
+USUAL_STYLE = LexcStyle()
+
+
 def build_from_sources(
-    sources: Sequence[Source], grammar: Grammar | RuleSet, progress: Progress
-) -> tuple[Morphology, Iterator[Problem]]:
+    sources: Sequence[Source],
+    grammar: Grammar | RuleSet,
+    progress: Progress,
+    style: LexcStyle = USUAL_STYLE,
+    most_doubts: int | None = None,
+) -> tuple[Morphology, list[Problem]]:
+    """With the warnings about the lexicon, the most useful first."""
+    with stages(progress, "Building", 4) as next_stage:
+        graph, symbols, doubts = _composed(sources, grammar, style, most_doubts, next_stage)
+        gc.collect()  # the lexicon and the search, before HFST needs the room
+        generator = transducers.from_graph(graph, symbols=symbols)
+        del graph
+        next_stage()
+        generator = algebra.compacted(generator)
+        next_stage()
+        return Morphology.from_fst(generator), doubts
+
+
+def _composed(
+    sources: Sequence[Source],
+    grammar: Grammar | RuleSet,
+    style: LexcStyle,
+    most_doubts: int | None,
+    next_stage: Callable[[], object],
+) -> tuple[Graph, set[str], list[Problem]]:
     rules = rule_set_of(grammar)
     places = [rule.position for rule in grammar.rules] if isinstance(grammar, Grammar) else []
-    with stages(progress, "Building", 4) as next_stage:
-        lexicon = parse_lexc(sources, rules.alphabet.with_input)
-        network = Network(lexicon, rules.alphabet.with_input)
-        rules = with_new_letters(rules, {lower for _, _, _, lower, _ in network.graph.arcs} if rules.is_open else ())
-        next_stage()
-        try:
-            product = compose_with_rules(network.graph, rules)
-        except LimitExceeded as excess:
-            raise InputError.at(sources[0].name, f"the lexicon is too large for these rules: {excess}") from None
-        barren = barren_entries(lexicon, network, product, rules, places)
-        if not product.graph.finals:
-            raise InputError(*islice(barren, 20), Problem("the lexicon and the rules generate no word at all"))
-        next_stage()
-        generator = algebra.compacted(transducers.from_graph(product.graph))
-        next_stage()
-        return Morphology.from_fst(generator), barren
+    lexicon = parse_lexc(sources, rules.alphabet.with_input, *style)
+    network = Network(lexicon, {symbol for pair in rules.alphabet.pairs for symbol in pair} - {WORD_EDGE})
+    rules = with_new_letters(rules, map(output_of, network.graph.arcs)) if rules.is_open else rules
+    next_stage()
+    try:
+        product = compose_with_rules(network.graph, rules)
+    except LimitExceeded as excess:
+        raise InputError.at(sources[0].name, f"the lexicon is too large for these rules: {excess}") from None
+    barren = barren_entries(lexicon, network, product, places, every=most_doubts is None)
+    doubts = chain(deleted_letters(lexicon, rules), lexicon.doubts, barren)
+    if not product.graph.finals:
+        raise InputError(*islice(doubts, 20), Problem("the lexicon and the rules generate no word at all"))
+    listed = list(islice(doubts, most_doubts))
+    product.rules.forget()
+    return product.graph, network.symbols if {IDENTITY, UNKNOWN} & product.graph.symbols else set(), listed
+
+
+def deleted_letters(lexicon: Lexicon, rules: RuleSet) -> list[Problem]:
+    """A `Ø` that stands in an analysis too is a letter, but our rules take it for nothing."""
+    if Pair(ZERO, ZERO) not in rules.alphabet.numbers or rules.alphabet.zero != ZERO:
+        return []
+    entries = (entry for own in lexicon.classes.values() for entry in own)
+    spelling = [entry for entry in entries if (ZERO, ZERO) in entry.pairs]
+    message = f"`{ZERO}` stands for nothing in these rules, so the letter is deleted from "
+    return [Problem(message + count_of(len(spelling), "entry", "entries"), own.token.position) for own in spelling[:1]]
