@@ -13,10 +13,10 @@ from twol.compiler.drawing import acceptor_dot
 from twol.compiler.grammar import Grammar
 from twol.compiler.ruleset import RuleSet
 from twol.display.graphs import NO_DOT, to_svgs
-from twol.morphology.cascade import read_stages
+from twol.morphology.cascade import compile_lexicon, read_stages
 from twol.report import diagrams
 from twol.sources.errors import InputError, warn
-from twol.sources.reading import STDIN
+from twol.sources.reading import STDIN, Source
 from twol.sources.writing import reserve_outputs, write_together
 
 _LISTED = 10
@@ -24,7 +24,9 @@ _LISTED = 10
 
 def add_arguments(parser: Parser) -> None:
     parser.add_argument("file", metavar="FILE", help="a rule file, an HFST file, AT&T text or a lexicon")
-    parser.add_argument("rule", nargs="?", metavar="RULE", help="which rule: its number, or text that only it has")
+    parser.add_argument(
+        "rule", nargs="?", metavar="RULE", help="which rule: its number, its name, or text that only it has"
+    )
     parser.add_argument("--rule", dest="named", metavar="RULE", help="as RULE")
     parser.add_argument("-o", "--output", default=STDIN, metavar="OUT", help="default: standard output")
     parser.add_argument("--format", choices=("svg", "dot"), help="default: dot for OUT.dot and OUT.gv, else svg")
@@ -34,8 +36,10 @@ def add_arguments(parser: Parser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     reserve_outputs([arguments.output], [arguments.file, *(arguments.examples or ())])
     drawings: list[tuple[str, Callable[[], str]]] = []
-    for stage in read_stages(arguments.file, arguments.examples, arguments.encoding):
-        if isinstance(stage, Grammar):
+    for stage in read_stages(arguments.file, arguments.examples, arguments.encoding, grammars.resolving(arguments)):
+        if isinstance(stage, Source):
+            drawings.append(("", partial(diagrams.draw, compile_lexicon(stage))))
+        elif isinstance(stage, Grammar):
             drawings += [(rule.name, partial(diagrams.draw, rule)) for rule in stage.rules]
         elif isinstance(stage, RuleSet):
             drawings += [
@@ -60,7 +64,8 @@ def _chosen(names: Sequence[str], wanted: str | None, file: str) -> int:
         fitting = [int(wanted) - 1] if 0 < int(wanted) <= len(names) else []
     else:
         having = [number for number, name in enumerate(names) if (wanted or "") in name]
-        fitting = [number for number in having if names[number].startswith(wanted or "")] or having
+        beginning = [number for number in having if names[number].lstrip('"').startswith((wanted or "").lstrip('"'))]
+        fitting = [number for number in having if names[number].strip('"') == wanted] or beginning or having
     if len(fitting) == 1:
         return fitting[0]
     listed = "".join(f"\n    {number + 1}  {names[number][:80]}" for number in (fitting or range(len(names)))[:_LISTED])

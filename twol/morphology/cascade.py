@@ -1,26 +1,36 @@
-"""Cascades of transducers, lexicons and rule files."""
+"""Cascades of transducers, regular expressions, lexicons and rule files."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from functools import reduce
+from typing import TypeAlias
 
-from twol.compiler.grammar import Grammar, compile_sources, rule_set_of
+from twol.compiler.grammar import Grammar, compile_sources, rule_set_of, tidied
 from twol.compiler.ruleset import RuleSet
+from twol.compiler.twolc.rules import USUAL, Resolving
 from twol.examples import Examples
 from twol.fst import algebra, att, files, transducers
-from twol.fst.algebra import without_wildcards
+from twol.fst.regex_files import looks_like_regexes, parse_regexes
+from twol.fst.symbols import EPSILON, IDENTITY, UNKNOWN, WORD_EDGE
 from twol.fst.transducers import Graph, Transducer
 from twol.lexc.network import Network
 from twol.lexc.reading import is_lexc, parse_lexc
+from twol.morphology.building import USUAL_STYLE, LexcStyle, deleted_letters
 from twol.morphology.intersection import compose_with_rules
 from twol.running import limits
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, warn
 from twol.sources.reading import STDIN, PathLike, Paths, Source, decode_verbatim, display_name, path_list, read_bytes
-from twol.sources.writing import write_text
+from twol.sources.writing import write_text, write_together
+from twol.syntax.twolc.tokens import is_twolc
 
 FORMATS = ("hfst", "hfstol", "att")
+_SHOWN_DOUBTS = 20
+
+
+Stage: TypeAlias = Transducer | RuleSet | Grammar
 
 
 def compose_files(
@@ -31,18 +41,29 @@ def compose_files(
     keep_zeros: bool = False,
     encoding: str | None = None,
     progress: Progress = silent,
+    verbatim: bool = False,
+    strict: bool = False,
+    resolve_left: bool = False,
+    resolve_right: bool = True,
 ) -> Transducer:
-    """Compose HFST files, AT&T text, lexc files and rule files in order, into one HFST transducer."""
+    """Compose HFST files, AT&T text, regular expressions, lexc files and rule files in order, into one transducer.
+
+    `verbatim` is as for `build_morphology`, and `strict` refuses a lexicon that continues to a class that it lacks.
+    """
+    resolving = Resolving(resolve_left, resolve_right)
+    read = [(display_name(path), read_stages(path, examples, encoding, resolving)) for path in path_list(paths)]
+    rule_sets = [rule_set_of(stage) for _, own in read for stage in own if isinstance(stage, RuleSet | Grammar)]
+    style = reduce(LexcStyle.beside, rule_sets, LexcStyle(verbatim, strict))
     result = None
-    for path in progress(path_list(paths), "Composing"):
-        name = display_name(path)
-        for stage in read_stages(path, examples, encoding):
+    for name, stages in progress(read, "Composing"):
+        for stage in stages:
+            if isinstance(stage, Source):
+                stage = compile_lexicon(stage, style, () if keep_zeros else rule_sets)
             try:
-                result = algebra.compacted(
-                    then(result, rule_set_of(stage) if isinstance(stage, Grammar) else stage, keep_zeros)
-                )
+                result = then(result, rule_set_of(stage) if isinstance(stage, Grammar) else stage, keep_zeros)
             except limits.LimitExceeded as excess:
                 raise InputError.at(name, f"{excess}; put a lexicon before these rules") from None
+            result = algebra.compacted(result)
         if algebra.is_empty(result):
             warn(name, "nothing passes this stage, so the result is empty; does it read what the one before writes?")
             break
@@ -55,17 +76,35 @@ def then(first: Transducer | None, stage: Transducer | RuleSet, keep_zeros: bool
     """`first`, if there is one, composed with the next stage."""
     if not isinstance(stage, RuleSet):
         return stage if first is None else algebra.composed(first, stage)
-    symbols = stage.alphabet.with_input
+    alphabet = stage.alphabet
+    symbols = {symbol for pair in alphabet.pairs for symbol in pair} - {WORD_EDGE}
     if first is None:
-        anything = Graph([(0, 0, symbol, symbol, 0.0) for symbol in symbols], {0: 0.0})
-        return transducers.from_graph(compose_with_rules(anything, stage, keep_zeros, limits.JOINT_STATES).graph)
-    graph = without_wildcards(transducers.to_graph(first), algebra.symbols_of(first), symbols)
-    return transducers.from_graph(compose_with_rules(graph, stage, keep_zeros).graph)
+        loops = [(0, 0, own, own, 0.0) for own in alphabet.with_input if own not in (EPSILON, WORD_EDGE)]
+        graph = compose_with_rules(Graph(loops, {0: 0.0}), stage, keep_zeros, limits.JOINT_STATES).graph
+    else:
+        known = algebra.symbols_of(first)
+        graph = compose_with_rules(
+            algebra.harmonised(transducers.to_graph(first), known, symbols), stage, keep_zeros
+        ).graph
+        symbols |= known
+    return transducers.from_graph(graph, symbols=symbols if {IDENTITY, UNKNOWN} & graph.symbols else ())
+
+
+def compile_lexicon(written: Source, style: LexcStyle = USUAL_STYLE, later_rules: Sequence[RuleSet] = ()) -> Transducer:
+    lexicon = parse_lexc([written if style.verbatim else Source.of(written.text, written.name)], (), *style)
+    doubts = [*(problem for rules in later_rules for problem in deleted_letters(lexicon, rules)[:1]), *lexicon.doubts]
+    for problem in doubts[:_SHOWN_DOUBTS]:
+        warn(problem.position, problem.message)
+    if len(doubts) > _SHOWN_DOUBTS:
+        warn(written.name, f"there are {len(doubts) - _SHOWN_DOUBTS:,} more such warnings; `twol-build -v` lists them")
+    network = Network(lexicon)
+    return transducers.from_graph(network.graph, symbols=network.symbols)
 
 
 def read_stages(
-    path: PathLike, examples: Examples | Paths | None, encoding: str | None
-) -> Sequence[Transducer | RuleSet | Grammar]:
+    path: PathLike, examples: Examples | Paths | None, encoding: str | None, resolving: Resolving = USUAL
+) -> Sequence[Stage | Source]:
+    """A lexicon is left as its text, since how it is read depends on the rules beside it."""
     data, name = read_bytes(path), display_name(path)
     if files.holds_transducers(data, name):
         parts = files.parse_transducers(data, name)
@@ -73,10 +112,11 @@ def read_stages(
     written = decode_verbatim(data, name, encoding)
     if att.looks_like_att(written):
         return [att.parse_att(written)]
-    source = Source.of(written.text, name)
-    if is_lexc(source):
-        return [transducers.from_graph(Network(parse_lexc([source])).graph)]
-    return [compile_sources([source], examples, encoding, silent)]
+    if is_lexc(Source.of(written.text, name)):
+        return [written]
+    if not is_twolc(written) and not name.endswith(".twol") and looks_like_regexes(written):
+        return parse_regexes(written)
+    return [compile_sources([tidied(written)], examples, encoding, silent, resolving)]
 
 
 def save_transducer(transducer: Transducer, path: PathLike, style: str | None = None) -> None:
@@ -84,5 +124,7 @@ def save_transducer(transducer: Transducer, path: PathLike, style: str | None = 
     style = style or ("att" if path == STDIN else os.path.splitext(path)[1][1:])
     if style == "att":
         write_text(path, att.format_att(transducer))
+    elif style == "hfstol":
+        write_together({os.fspath(path): algebra.optimized(transducer)})
     else:
-        files.write_transducers(path, [algebra.optimized(transducer) if style == "hfstol" else transducer])
+        files.write_transducers(path, [transducer])
