@@ -22,7 +22,7 @@ import hfst
 import openpyxl
 from support import PLURAL_RULES, PLURALS, ROOT
 
-from twol import Examples, Generator, Grammar, InputError, Lookup, align_table, compose_files
+from twol import Examples, Generator, Grammar, InputError, Lookup, align_table, compose_files, explain
 from twol.discover import read_recipes
 from twol.morphology.cascade import save_transducer
 from twol.phrases import PhraseGrammar, Reading, read_conllu, tokenise
@@ -40,6 +40,8 @@ LEXC = 'Multichar_Symbols +N @P.A.B@\nDefinitions\nV = a | e ;\nLEXICON Root\n<V
 LEXC += "LEXICON N\n+N:s # ;"
 CONLLU = "# text = au\n1-2\tau\t_\t_\t_\t_\n1\tà\tà\tADP\t_\t_\n2\tle\tle\tDET\t_\tCase=A,B\n"
 RULES = "V = a | e - [o & :o] ;\n{fv}:v | {yi}:i <=> \\V (s) _ {Øe}:* .#. , V.m+ _ ;\n{Øe}:e /<= :s _ ; ! note\n"
+TWOLC = 'Alphabet a b:0 ; Diacritics m ; Sets S = a b ; Definitions D = ~[a b]/m ; Rules "r" X:0 <=> D^2 _ S: # ;\n'
+TWOLC += 'except _ \\a ; where X in S Y in (a b) mixed ; "s" <[ a 0:b ]> <== $.a _ ;\n!!€ ab\n!!€ a0\n!@ a b:0\n'
 TABLE = 'Nouns\nID,note,STM,STM.GEN\nkatu,"a, b",katu,kadu.n\nkäsi,,käsi (käs),käde.n *käsi.n\nyö,,-,yö.n\n'
 
 
@@ -114,6 +116,11 @@ def use_rules(path):
     grammar.test(), grammar.lint(), Generator(grammar).generate("el{fv}{Øe}s")
 
 
+def use_twolc(path):
+    grammar = Grammar.read(path, resolve_left=True)
+    grammar.test(), grammar.lint(), Generator(grammar).generate("city>s"), explain(grammar, "ab", "b")
+
+
 def use_transducer(path):
     lookup = Lookup.read(path)
     for word in ["a", "ab", "ca", "ж", ""] * 3:
@@ -138,6 +145,8 @@ def texts(*sources):
 
 PARSERS = {
     "rules.twol": (texts(RULES, PLURAL_RULES), mutated, use_rules),
+    "rules.twolc": (texts(TWOLC, ROOT / "rules/hfst/plurals.twolc"), mutated, use_twolc),
+    "filter.regex": (texts("a (->) b || _ c ; ! note\n~$%+ ;"), mutated, compose_files),
     "pairs.pstr": (texts(PLURALS, "k ä {td}:d e n ! x\na +PL:Ø\n"), mutated, lambda p: Examples.read(p).to_fst()),
     "lexicon.lexc": (texts(LEXC, ROOT / "examples/english/nouns.lexc"), mutated, compose_files),
     "text.att": (texts(ATT, "0 1 a ε\n1\n--\n0 1 b c\n1\n"), mutated, use_transducer),
