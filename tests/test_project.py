@@ -113,26 +113,26 @@ def copy_of_project():
     return shutil.copytree(ROOT, os.path.abspath("project"), ignore=unwanted)
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_the_main_job_runs_when_installed_elsewhere(source):
+def test_the_main_job_runs_when_installed_from_a_wheel_or_from_git():
     project = copy_of_project()
-    if source == "wheel":
-        run("python", "-m", "build", "--wheel", "--outdir", "dist", project)
-        requirement = os.path.join("dist", *os.listdir("dist"))
-    else:
-        git = [tool("git"), "-C", project, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-        for arguments in (["init", "-q"], ["add", "."], ["commit", "-qm", "copy"]):
-            subprocess.run([*git, *arguments], check=True)
-        requirement = f"git+file://{project}"
+    git = [tool("git"), "-C", project, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for arguments in (["init", "-q"], ["add", "."], ["commit", "-qm", "copy"]):
+        subprocess.run([*git, *arguments], check=True)
+    run("python", "-m", "build", "--wheel", "--outdir", "dist", project)
     subprocess.run([sys.executable, "-m", "venv", "env"], check=True)
     commands = os.path.abspath("env/bin")
-    run(f"{commands}/pip", "install", "--no-compile", requirement)
-    shutil.rmtree(project)
-    run(f"{commands}/twol-discover", PLURALS, "-o", "rules.twol")
-    run(f"{commands}/twol-comp", "rules.twol", "-o", "rules.fst")
-    assert run(f"{commands}/twol", "generate", "rules.fst", stdin="el{fv}{Øe}s").stdout.endswith("\telves\n")
-    assert run(f"{commands}/vyakarana", "sandhi", "join", "tat", "api").stdout == "tadapi\n"
-    assert "bhavati" in run(f"{commands}/vyakarana", "derive", "bhū").stdout
+    for requirement in (f"git+file://{project}", os.path.join("dist", *os.listdir("dist"))):
+        run(f"{commands}/pip", "uninstall", "--yes", "twol-vyakarana")
+        run(f"{commands}/pip", "install", "--no-compile", requirement)
+        shutil.rmtree(project, ignore_errors=True)
+        run(f"{commands}/twol-discover", PLURALS, "-o", "rules.twol")
+        run(f"{commands}/twol-comp", "rules.twol", "-o", "rules.fst")
+        assert run(f"{commands}/twol", "generate", "rules.fst", stdin="el{fv}{Øe}s").stdout.endswith("\telves\n")
+        assert run(f"{commands}/twol-generate", ROOT / "rules/hfst/plurals.twolc", stdin="fox>s").stdout.endswith(
+            "xes\n"
+        )
+        assert run(f"{commands}/vyakarana", "sandhi", "join", "tat", "api").stdout == "tadapi\n"
+        assert "bhavati" in run(f"{commands}/vyakarana", "derive", "bhū").stdout
 
 
 def test_make_demo_sets_itself_up():
