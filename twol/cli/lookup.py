@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import argparse
-from functools import partial
 from itertools import islice
 
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.cli.streams import Answered, answer_stream
 from twol.morphology.lookup import Lookup, finder_of
-from twol.report.lookups import FORMATS, Answers
+from twol.report.lookups import FORMATS
+from twol.running.recent import RecentWords
 from twol.sources.errors import InputError, Problem
 from twol.sources.reading import STDIN, Batch
 
@@ -32,27 +32,43 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.usage_error("the transducer and the words cannot both come from standard input")
     lookup = Lookup.read(arguments.fst, encoding=arguments.encoding)
     if not listing:
-        answer = partial(_answer, lookup, arguments.format or "xerox")
+        answer = _Answerer(lookup, arguments.format or "xerox")
         return answer_stream(arguments.file or STDIN, arguments.encoding, answer, arguments.jobs, verbatim=True)
     readings = lookup.pairs() if arguments.all else lookup.paradigm(arguments.lemma)
     if not readings:
         raise InputError.at(arguments.fst, f"there is no lemma `{arguments.lemma}`")
     results = ((upper, [(lower, weight)]) for upper, lower, weight in readings)
-    while text := FORMATS[arguments.format or "tsv"](islice(results, 5_000)):
+    while text := "".join(FORMATS[arguments.format or "tsv"](islice(results, 5_000))):
         print(text, end="")
     return SUCCESS
 
 
-def _answer(lookup: Lookup, style: str, batch: Batch) -> Answered:
-    texts, problems, start = [], [], 0
-    for found in finder_of(lookup).search(batch.lines):
-        answers: list[Answers | None] = [*found.answers]
-        for index, why in sorted(found.refusals.items()):
-            answers[index] = None
-            problems.append(Problem(why, batch.position(start + index, 1)))
-        texts.append(FORMATS[style](zip(found.words, answers, strict=True)))
-        start += len(answers)
-    return Answered("".join(texts), problems)
+class _Answerer:
+    """It remembers the printed text of a word, so a word that comes again costs next to nothing."""
+
+    def __init__(self, lookup: Lookup, style: str) -> None:
+        self._lookup, self._style = lookup, style
+        self._recent = RecentWords(self._texts)
+
+    def __call__(self, batch: Batch) -> Answered:
+        texts = self._recent(batch.lines)
+        indexed = enumerate(texts) if _Refused in map(type, texts) else ()
+        problems = [Problem(own.reason, batch.position(n, 1)) for n, own in indexed if isinstance(own, _Refused)]
+        return Answered("".join(texts), problems)
+
+    def _texts(self, words: list[str]) -> list[str]:
+        texts: list[str] = []
+        for found in finder_of(self._lookup).search(words):
+            own = FORMATS[self._style](zip(found.words, found.answers, strict=True))
+            for index, reason in found.refusals.items():
+                own[index] = refusal = _Refused(*FORMATS[self._style]([(found.words[index], None)]))
+                refusal.reason = reason
+            texts += own
+        return texts
+
+
+class _Refused(str):
+    reason: str
 
 
 main = Command(

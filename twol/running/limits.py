@@ -10,6 +10,7 @@ AUTOMATON_CELLS = 15_000_000  # states times classes of pairs
 COMPOSED_STATES = 20_000_000
 JOINT_STATES = 200_000  # of rules that are composed with no lexicon before them
 LOOKUP_CHARACTERS = 1_000
+TOKEN_PIECES = 100  # words, spaces and signs in one token of running text
 LOOKUP_STEPS = 1_000_000
 REGEX_SECONDS = 10
 REGEX_FILE_SECONDS = 120  # for each expression of a file that holds nothing else

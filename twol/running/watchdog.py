@@ -7,6 +7,7 @@ import gc
 import marshal
 import os
 import signal
+import time
 import weakref
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -19,6 +20,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 AVAILABLE = hasattr(os, "fork")
+_SECONDS_BETWEEN_MESSAGES = 0.005  # waking the parent costs as much as looking up a hundred words
 _NO_SHARING = 2  # the fastest version of marshal, which does not look for equal objects
 
 
@@ -31,20 +33,22 @@ class Watchdog(Generic[Item, Result]):
 
     def map(self, items: Sequence[Item]) -> Iterator[Result | None]:
         """None for each item that ran out of time, or on which the child died. The child works ahead of the caller."""
-        done = 0
+        done, patience = 0, _SECONDS_BETWEEN_MESSAGES
         while done < len(items):
             child = self._take_child()  # one that is left in the middle of its work is not used again
             try:
-                child.end.send_bytes(marshal.dumps(items[done:], _NO_SHARING))  # type: ignore[arg-type]
+                child.end.send_bytes(marshal.dumps((items[done:], patience), _NO_SHARING))  # type: ignore[arg-type]
                 while done < len(items):
-                    result = marshal.loads(child.end.recv_bytes())
-                    done += 1
+                    results = marshal.loads(child.end.recv_bytes())
+                    done += len(results)
                     if done == len(items):
                         self._idle.append(child)
-                    yield result
+                    yield from results
             except (EOFError, OSError):
-                done += 1
-                yield None
+                if not patience or done == len(items) - 1:
+                    done += 1
+                    yield None
+                patience = 0.0  # only a message for each item tells which one is at fault
 
     def _take_child(self) -> _Child:
         with suppress(IndexError):
@@ -54,11 +58,15 @@ class Watchdog(Generic[Item, Result]):
 
     def _serve(self, end: Connection) -> None:
         while True:
-            for item in marshal.loads(end.recv_bytes()):
+            items, patience = marshal.loads(end.recv_bytes())
+            results, sent = [], time.monotonic()
+            for left, item in zip(reversed(range(len(items))), items, strict=True):
                 signal.setitimer(signal.ITIMER_PROF, self._seconds)
-                result = self._work(item)
+                results.append(self._work(item))
                 signal.setitimer(signal.ITIMER_PROF, 0)
-                end.send_bytes(marshal.dumps(result, _NO_SHARING))  # type: ignore[arg-type]
+                if not left or time.monotonic() - sent >= patience:
+                    end.send_bytes(marshal.dumps(results, _NO_SHARING))
+                    results, sent = [], time.monotonic()
 
 
 class _Child:

@@ -26,7 +26,7 @@ PathLike = str | os.PathLike[str]
 Paths = PathLike | Sequence[PathLike]
 
 STDIN = "-"
-_CHUNK_BYTES = 1 << 16
+_CHUNK_BYTES = 1 << 17
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000\x0b\x0c]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\u200e\u200f\x1a]")
 _LINE_BREAK = re.compile("\r\n?|[\x85\u2028\u2029]")
