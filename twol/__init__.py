@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from twol.morphology.explaining import explain
     from twol.morphology.generator import Generator
     from twol.morphology.lookup import Lookup, Morphology
+    from twol.morphology.running_text import TextAnalyser
     from twol.sources.errors import InputError, InputWarning
 else:
     __getattr__ = on_demand(
@@ -33,6 +34,7 @@ else:
             "morphology.explaining": ["explain"],
             "morphology.generator": ["Generator"],
             "morphology.lookup": ["Lookup", "Morphology"],
+            "morphology.running_text": ["TextAnalyser"],
             "sources.errors": ["InputError", "InputWarning"],
         },
     )
@@ -49,6 +51,7 @@ __all__ = [
     "Pair",
     "Report",
     "Rule",
+    "TextAnalyser",
     "align_table",
     "build_morphology",
     "check_compiled",

@@ -34,7 +34,7 @@ def all_paths(transducer: Transducer, words: Sequence[str], seconds: float = 0.0
     return list(map(search, repeat(transducer.this), words, repeat(_ALL), repeat(seconds)))
 
 
-class _SilentRuns(NamedTuple):
+class SilentRuns(NamedTuple):
     """Of arcs that read nothing: the most in a row, not counting the arc that closes a loop, and whether any does."""
 
     longest: int
@@ -44,9 +44,9 @@ class _SilentRuns(NamedTuple):
 class NativeLookup:
     """Answers the words that HFST can be trusted with, and gives None for the others."""
 
-    def __init__(self, transducer: Transducer, tables: OptimizedTables, spell: Spell) -> None:
+    def __init__(self, transducer: Transducer, runs: SilentRuns, spell: Spell) -> None:
         self._transducer, self._spell = transducer, spell
-        self._runs = _silent_runs(tables)
+        self._runs = runs
         self._longest_word = min(_DEEPEST_PATH // (self._runs.longest + 2) - 1, limits.LOOKUP_CHARACTERS)
 
     def answers(self, chunks: Sequence[Sequence[str]]) -> Iterator[list[Answers | None]]:
@@ -92,7 +92,7 @@ def _unwatched(transducer: Transducer, may_loop: bool, spell: Spell, words: Sequ
     return [spell([whole[word]])[0] if word in whole else None for word in words]
 
 
-def _silent_runs(tables: OptimizedTables) -> _SilentRuns:
+def silent_runs(tables: OptimizedTables) -> SilentRuns:
     lengths: dict[int, int] = {}
     on_path: dict[int, list[int]] = {}
     loop = False
@@ -107,4 +107,4 @@ def _silent_runs(tables: OptimizedTables) -> _SilentRuns:
             targets = on_path[state] = tables.after_silent_arcs(state)
             loop = loop or not on_path.keys().isdisjoint(targets)
             pending += [target for target in targets if target not in on_path]
-    return _SilentRuns(max(lengths.values(), default=0), loop)
+    return SilentRuns(max(lengths.values(), default=0), loop)

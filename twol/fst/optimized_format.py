@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import struct
 from array import array
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cached_property
-from itertools import compress
+from itertools import compress, count
 from typing import NamedTuple
 
 from twol.fst.binary import Cursor, require
@@ -85,7 +85,10 @@ class OptimizedTables:
         require(all(target < last_in_index or IN_ARC_TABLE <= target < last_in_arcs for target in targets))
         states = [target - IN_ARC_TABLE for target in targets if target >= IN_ARC_TABLE]
         require(all(self._inputs[state] == self._outputs[state] == NO_SYMBOL for state in states))
-        pointers = [target for symbol, target in INDEX_ENTRY.iter_unpack(self._index) if symbol != NO_SYMBOL]
+        words = array("H", self._index)
+        is_filed = list(map(NO_SYMBOL.__ne__, words[::3]))
+        del words[::3]
+        pointers = list(compress(memoryview(words).cast("B").cast("I"), is_filed))
         require(not pointers or IN_ARC_TABLE <= min(pointers) <= max(pointers) <= last_in_arcs)
 
     def to_bytes(self, padded: bool = False) -> bytes:
@@ -95,6 +98,32 @@ class OptimizedTables:
         alphabet = "".join(symbol + "\0" for symbol in self.symbols).encode()
         padding = INDEX_ENTRY.pack(NO_SYMBOL, NO_TARGET) * room
         return b"".join([self._before, struct.pack("<" + HEADER, *header), alphabet, self._index, padding, self._arcs])
+
+    @property
+    def is_weighted(self) -> bool:
+        return bool(self._header.weighted)
+
+    def final_beside(self, symbols: Collection[int], weight: float) -> bytes:
+        """Its weighted file, with this final weight before each arc of `symbols`, and after it if more can be read."""
+        index, arcs = bytearray(self._index), bytearray(self._arcs)
+        filed = memoryview(self._index).cast("H")[::3]
+        reading = list(compress(count(), map(symbols.__contains__, self._inputs)))
+        states = {entry - 1 - filed[entry] for entry in compress(count(), map(symbols.__contains__, filed))}
+        states.update(IN_ARC_TABLE + place - 1 for place in reading if place and self._inputs[place - 1] == NO_SYMBOL)
+        for state in states.union(filter(self._reads_on, set(map(self._targets.__getitem__, reading)))):
+            if state >= IN_ARC_TABLE:
+                struct.pack_into("<If", arcs, 4 * self._words * (state - IN_ARC_TABLE) + 4, 1, weight)
+            elif state >= 0 and filed[state] == NO_SYMBOL:
+                struct.pack_into("<Hf", index, INDEX_ENTRY.size * state, NO_SYMBOL, weight)
+        return self.to_bytes()[: -len(index) - len(arcs)] + index + arcs
+
+    def _reads_on(self, state: int) -> bool:
+        reached = [state]
+        for own in reached:
+            if own < IN_ARC_TABLE or self._inputs[own - IN_ARC_TABLE + 1] not in (NO_SYMBOL, *self.silent_symbols):
+                return True  # a state is in the index since it reads several symbols
+            reached += [target for target in self.after_silent_arcs(own) if target not in reached]
+        return False
 
     @cached_property
     def silent_symbols(self) -> frozenset[int]:

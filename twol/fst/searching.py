@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from functools import cached_property, partial
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from twol.fst import algebra, files, transducers
-from twol.fst.native_lookup import Answers, NativeLookup, Path, all_paths
+from twol.fst import algebra, files, streams, transducers
+from twol.fst.native_lookup import Answers, NativeLookup, Path, SilentRuns, all_paths, silent_runs
 from twol.fst.optimized_format import OptimizedTables
 from twol.fst.symbols import FLAG, UNKNOWN
 from twol.fst.transducers import Transducer
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 _HIDDEN = "\U0010fffd"
 _ANY_OUTPUT = UNKNOWN + _HIDDEN
 _UNSHOWN = re.compile(f"{FLAG.pattern}|(?<={UNKNOWN}){_HIDDEN}")
+BEGUN = 2.0**100
 _CHUNK = 200
 # Before HFST can be trusted, the whole transducer must be surveyed. For a few words, that would not pay.
 _FEW_WORDS, _BYTES_SURVEYED_PER_WORD = 10, 10_000
@@ -52,6 +53,7 @@ class Searcher:
         self._tables = OptimizedTables.of(self._searched)
         self._spell = partial(_spelled, any(map(_UNSHOWN.search, self._tables.symbols)))
         self._words_seen = 0
+        self._survey: Callable[[], SilentRuns] = cache(partial(silent_runs, self._tables))
 
     @classmethod
     def of(cls, data: bytes, name: str = "<transducer>") -> Searcher:
@@ -62,6 +64,28 @@ class Searcher:
         if self.source is self.data:
             return transducers.from_optimized(self._tables)
         return files.parse_transducers(self.source, "<transducer>")[0]
+
+    def with_beginnings(self, is_joint: Callable[[str], bool]) -> Searcher:
+        """One that also answers the beginnings of inputs that end at or before a joint, with the weight `BEGUN`.
+
+        That weight may hide the true answers to such a beginning.
+        """
+        if not self._tables.is_weighted:
+            return Searcher(self.editable()).with_beginnings(is_joint)
+        inputs = self._tables.input_symbols
+        joints = {
+            number for number, own in enumerate(inputs) if number not in self._tables.silent_symbols and is_joint(own)
+        }
+        if not joints:
+            return self
+        data = self._tables.final_beside(joints, BEGUN)
+        other = Searcher(streams.load(data)[0], data)
+        other.share_survey(self._survey)
+        return other
+
+    def share_survey(self, survey: Callable[[], SilentRuns]) -> None:
+        """Of a transducer with the same arcs."""
+        self._survey = survey
 
     def property(self, name: str) -> str:
         return self._tables.properties.get(name, "")
@@ -78,7 +102,7 @@ class Searcher:
 
     @cached_property
     def _native(self) -> NativeLookup:
-        return NativeLookup(self._transducer, self._tables, self._spell)
+        return NativeLookup(self._transducer, self._survey(), self._spell)
 
     def search(self, words: Sequence[str]) -> Iterator[Found]:
         """A few words at a time, so that the caller can use them while the next are looked up."""
