@@ -11,6 +11,7 @@ _COMMANDS = {
     "generate": "generate surface forms from rules",
     "build": "compose a lexicon with rules into a generator and an analyser",
     "lookup": "look words up in a transducer",
+    "analyse": "cut running text into tokens and analyse them",
     "compose": "compose a cascade of transducers and rule files",
     "extract": "find phrases and facts in analysed text",
     "explain": "say why a word is rejected, or has several forms",
