@@ -72,7 +72,9 @@ def read_plain(name: str, sheets: Sequence[Sequence[Row]], columns: Columns) -> 
     for sheet in sheets:
         start = next(number for number, row in enumerate(sheet) if is_plain(row))
         header = sheet[start]
-        if _lemma_column(header) is None or (_is_triple(header) and ";" in header.cell(2).text):
+        if _lemma_column(header) is None or (
+            _is_triple(header) and ";" in header.cell(2).text and ";" not in header.cell(1).text
+        ):
             _read_triples(sheet, data, problems)
             continue
         warn_unread(
