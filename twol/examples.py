@@ -63,6 +63,16 @@ class HfstPair(Pair):
         return upper if self.input in (self.output, WORD_EDGE) else f"{upper}:{lower}"
 
 
+class SilentPair(HfstPair):
+    """Its output is a mark that a later stage removes."""
+
+    __slots__ = ()
+
+    @property
+    def surface(self) -> str:
+        return ""
+
+
 def shown_symbol(symbol: str) -> str:
     """A symbol of an hfst-twolc grammar, as a pair string has it."""
     special = {EPSILON: "0", IDENTITY: "?", WORD_EDGE: ".#.", "0": "\\0"}
@@ -146,7 +156,9 @@ class HfstAlphabet(Alphabet):
     zero = EPSILON
 
     def __init__(self, pairs: Iterable[Pair]) -> None:
-        super().__init__([EDGE_PAIR, OTHER_PAIR, *(HfstPair(*pair) for pair in pairs)])
+        super().__init__(
+            [EDGE_PAIR, OTHER_PAIR, *(own if isinstance(own, HfstPair) else HfstPair(*own) for own in pairs)]
+        )
         self.symbols = {symbol for pair in self.pairs for symbol in pair}
         self.edge, self.other = self.numbers[EDGE_PAIR], self.numbers[OTHER_PAIR]
         self.edges = PairSet(1 << self.edge)

@@ -57,10 +57,17 @@ class Acceptor:
 
     @cached_property
     def moves(self) -> list[tuple[int, ...]]:
-        """For each pair, the next state from every state."""
+        """For each pair, the next state from every state, and last from `DEAD`."""
         dead, by_class = self.dead, zip(*self.table.rows, strict=True)
-        marked = [tuple(DEAD if state in dead else state for state in targets) for targets in by_class]
+        marked = [(*(DEAD if state in dead else state for state in targets), DEAD) for targets in by_class]
         return [marked[column] for column in self.columns]
+
+    @cached_property
+    def rejected_shares(self) -> list[float]:
+        """For each pair, the share of the states that reject it. The start counts for half."""
+        live, dead = [row for state, row in enumerate(self.table.rows) if state not in self.dead], self.dead
+        by_class = [(own[0] in dead) + sum(map(dead.__contains__, own)) / len(own) for own in zip(*live, strict=True)]
+        return [by_class[column] if live else 1.0 for column in self.columns]
 
     def accepts(self, word: Iterable[int]) -> bool:
         rows, columns, state = self.table.rows, self.columns, 0

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 from operator import getitem
 from typing import NamedTuple
 
 from twol.compiler.acceptor import DEAD
 from twol.compiler.ruleset import Joint, RuleSet
-from twol.examples import HfstAlphabet, Word
-from twol.fst.bitsets import bits
+from twol.examples import HfstAlphabet, Pair, Word
 from twol.fst.symbols import EPSILON, WORD_EDGE
 from twol.fst.walking import Chain, cheapest_paths, unchained
 
-_SEARCHED = 30_000
+_FEW_PATHS, _SEARCHED, _REJECTION = 200, 10_000, 3.0
 
 
 def with_edges(symbols: Sequence[str], rules: RuleSet) -> Sequence[str]:
@@ -26,6 +25,8 @@ def with_edges(symbols: Sequence[str], rules: RuleSet) -> Sequence[str]:
 def accepted_words(rules: RuleSet, symbols: Sequence[str]) -> Iterator[Word]:
     """Those with the fewest insertions first. There may be no end to them, and some may come twice."""
     framed = with_edges(symbols, rules)
+    if (few := _few_paths(rules, framed)) is not None:
+        return map(rules.alphabet.decode, sorted(map(unchained, few), key=len))
 
     def steps(node: tuple[int, Joint]) -> Iterator[tuple[tuple[int, Joint], int, int]]:
         read, joint = node
@@ -36,6 +37,28 @@ def accepted_words(rules: RuleSet, symbols: Sequence[str]) -> Iterator[Word]:
     return map(rules.alphabet.decode, paths)
 
 
+def _few_paths(rules: RuleSet, framed: Sequence[str]) -> list[Chain] | None:
+    """By trying every way, which is the fastest where there are few. None if there are many."""
+    paths: list[tuple[Chain, Joint]] = [((), rules.start())]
+    for symbol in (*framed, None):
+        for chain, joint in paths:  # which grows by the insertions
+            if joint[EPSILON]:
+                paths += [((chain, pair), after) for pair, after in joint[EPSILON]]
+            if len(paths) > _FEW_PATHS:
+                return None
+        if symbol is not None:
+            paths = [((chain, pair), after) for chain, joint in paths for pair, after in joint[symbol]]
+    return [chain for chain, joint in paths if joint.final]
+
+
+class _Partial(NamedTuple):
+    read: int
+    written: int
+    states: tuple[int, ...]
+    paid: float
+    chain: Chain
+
+
 class Nearest(NamedTuple):
     """A word, and the numbers of the rules that reject it."""
 
@@ -43,38 +66,48 @@ class Nearest(NamedTuple):
     rejecting: tuple[int, ...]
 
 
-def nearest_word(rules: RuleSet, symbols: Sequence[str], surface: str | None = None) -> Nearest | None:
-    """The pairing, with `surface` if that is given, which the fewest rules reject. None if the pairs allow none."""
+Price = Callable[[int, Pair], float]  # of a pair after so many input symbols
+
+
+def _usual_price(read: int, pair: Pair) -> float:
+    return 0.0 if pair.input == pair.output else 0.02 if pair.input == EPSILON else 0.01
+
+
+def nearest_word(
+    rules: RuleSet, symbols: Sequence[str], surface: str | None = None, price: Price = _usual_price
+) -> Nearest | None:
+    """The cheapest pairing, with `surface` if that is given. Each rule that rejects it adds to its price.
+
+    None if the pairs allow none.
+    """
     alphabet, framed, ticket = rules.alphabet, with_edges(symbols, rules), count()
-    finals = [[*acceptor.table.labels, False] for acceptor in rules.acceptors]
-    columns = {}  # with a last row, which `DEAD` indexes
-    for symbol in {*framed, EPSILON}:
-        columns[symbol] = [
-            (pair, [(*acceptor.moves[pair], DEAD) for acceptor in rules.acceptors])
-            for pair in bits(alphabet.reading(symbol))
-        ]
-    done = len(framed) + 1
-    # Rules that reject, pairs that change something, minus the symbols read, a tie-break, letters written, ...
-    queue: list[tuple[int, int, int, int, int, tuple[int, ...], Chain]] = [(0, 0, 0, 0, 0, (0,) * len(finals), ())]
+    finals, margin = [[*acceptor.table.labels, False] for acceptor in rules.acceptors], alphabet.margin - 1
+    queue = [(0.0, 0, 0, _Partial(0, 0, (0,) * len(finals), 0.0, ()))]
     seen: set[tuple[int, int, tuple[int, ...]]] = set()
+
+    def push(way: _Partial) -> None:
+        heapq.heappush(queue, (way.paid + _REJECTION * way.states.count(DEAD), -way.read, next(ticket), way))
+
     while queue:
-        _, changes, unread, _, written, states, chain = heapq.heappop(queue)
-        if (read := -unread) == done:
-            rejecting = tuple(number for number, state in enumerate(states) if state == DEAD)
-            return Nearest(alphabet.decode(unchained(chain)), rejecting)
+        read, written, states, paid, chain = way = heapq.heappop(queue)[-1]
+        if read > len(framed):
+            return Nearest(alphabet.decode(unchained(chain)), tuple(n for n, at in enumerate(states) if at == DEAD))
         # Past the limit, one way to each place is enough to find some pairing.
         if (key := (read, written, states if len(seen) < _SEARCHED else ())) in seen:
             continue
         seen.add(key)
         if read == len(framed) and written == len(surface or ""):
             ended = tuple(state if own[state] else DEAD for own, state in zip(finals, states, strict=True))
-            heapq.heappush(queue, (ended.count(DEAD), changes, -done, next(ticket), written, ended, chain))
-        for symbol, step in [*((own, 1) for own in framed[read : read + 1]), (EPSILON, 0)]:
-            for number, targets in columns[symbol] if step or 0 < read < len(framed) else ():
+            push(way._replace(read=read + 1, states=ended))
+        for symbol in [*framed[read : read + 1], *[EPSILON] * (0 < read < len(framed))]:
+            for number, columns in rules.steps.get(symbol, ()):
                 pair = alphabet.pairs[number]
                 if surface is None or surface.startswith(pair.surface, written):
-                    after = tuple(map(getitem, targets, states))
-                    cost = (after.count(DEAD), changes + (not step if surface is None else pair.input != pair.output))
                     end = 0 if surface is None else written + len(pair.surface)
-                    heapq.heappush(queue, (*cost, -read - step, next(ticket), end, after, (chain, number)))
+                    cost = paid + (symbol != WORD_EDGE and price(read - margin, pair))
+                    push(
+                        _Partial(
+                            read + (symbol != EPSILON), end, tuple(map(getitem, columns, states)), cost, (chain, number)
+                        )
+                    )
     return None

@@ -10,7 +10,7 @@ from functools import cached_property
 from operator import getitem
 
 from twol.compiler.acceptor import DEAD, Acceptor
-from twol.examples import EDGE_PAIR, OTHER_PAIR, Alphabet, HfstAlphabet, Pair, surface_of
+from twol.examples import EDGE_PAIR, OTHER_PAIR, Alphabet, HfstAlphabet, Pair, SilentPair, surface_of
 from twol.fst import algebra, files, transducers
 from twol.fst.bitsets import PairSet, bits, mask_of
 from twol.fst.symbols import WORD_EDGE, is_reserved
@@ -123,6 +123,11 @@ class RuleSet:
         acceptors = [Acceptor(alphabet, list(map(widened, own.classes)), own.table) for own in self.acceptors]
         return RuleSet(alphabet, self.names, acceptors, self.is_open)
 
+    def silencing(self, marks: Collection[str]) -> RuleSet:
+        """The same rules of hfst-twolc, whose words leave these output symbols out of their surface forms."""
+        alphabet = HfstAlphabet(SilentPair(*pair) if pair.output in marks else pair for pair in self.alphabet.pairs)
+        return RuleSet(alphabet, self.names, [Acceptor(alphabet, own.classes, own.table) for own in self.acceptors])
+
     def __reduce__(self) -> tuple[type[RuleSet], tuple[object, ...]]:
         return RuleSet, (self.alphabet, self.names, self.acceptors, self.is_open)
 
@@ -135,7 +140,7 @@ class RuleSet:
         return fsts
 
     @cached_property
-    def _steps(self) -> dict[str, list[tuple[int, list[tuple[int, ...]]]]]:
+    def steps(self) -> dict[str, list[tuple[int, list[tuple[int, ...]]]]]:
         """For each input symbol its pairs, each with the column of next states from every rule."""
         by_rule = [acceptor.moves for acceptor in self.acceptors]
         return {
@@ -160,9 +165,20 @@ class RuleSet:
             joint = self._joints[states] = Joint(self, states, all(map(getitem, self._finals, states)))
         return joint
 
+    @cached_property
+    def _guards(self) -> list[int]:
+        """For each pair, the rule that rejects it in most of its states. Asking that one first spares the others."""
+        shares = zip(*(acceptor.rejected_shares for acceptor in self.acceptors), strict=True)
+        return [own.index(max(own)) for own in shares]
+
     def moves(self, states: tuple[int, ...], symbol: str) -> tuple[Move, ...]:
-        targets = ((pair, tuple(map(getitem, columns, states))) for pair, columns in self._steps.get(symbol, ()))
-        return tuple([(pair, self._joint(target)) for pair, target in targets if DEAD not in target])
+        found, guards = [], self._guards
+        for pair, columns in self.steps.get(symbol, ()):
+            if not states or columns[guards[pair]][states[guards[pair]]] != DEAD:
+                target = tuple(map(getitem, columns, states))
+                if DEAD not in target:
+                    found.append((pair, self._joint(target)))
+        return tuple(found)
 
     def accepts(self, word: Iterable[int]) -> bool:
         state: Joint | None = self.start()
@@ -195,7 +211,7 @@ class RuleSet:
         reached = {self.start()}
         killers: list[set[int]] = []
         for symbol in symbols:
-            steps = self._steps.get(symbol, ())
+            steps = self.steps.get(symbol, ())
             targets = (map(getitem, columns, state.states) for state in reached for _, columns in steps)
             killers += filter(None, ({n for n, to in enumerate(target) if to == DEAD} for target in targets))
             reached = {target for state in reached for _, target in state[symbol]}
@@ -209,7 +225,7 @@ class RuleSet:
     def _lets_through(self, rules: Sequence[int], symbols: Sequence[str]) -> bool:
         reached = {(0,) * len(rules)}
         for symbol in symbols:
-            steps = [[columns[n] for n in rules] for _, columns in self._steps.get(symbol, ())]
+            steps = [[columns[n] for n in rules] for _, columns in self.steps.get(symbol, ())]
             targets = {tuple(map(getitem, columns, states)) for states in reached for columns in steps}
             reached = {target for target in targets if DEAD not in target}
         return any(all(self._finals[n][at] for n, at in zip(rules, states, strict=True)) for states in reached)

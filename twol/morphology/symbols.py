@@ -61,6 +61,9 @@ class HfstSplitter(Splitter):
         symbols = text.split(" ")
         if len(symbols) > 1 and all(len(symbol) == 1 or symbol in self._symbols for symbol in symbols):
             return symbols
+        return self.longest(text)
+
+    def longest(self, text: str) -> list[str]:
         return self._greedy.findall(text)
 
 
