@@ -29,10 +29,13 @@ class Cover:
 
 
 class Coverer:
-    """`earlier` knew only some of the sites. What it found is tried before any search."""
+    """`earlier` knew only some of the sites. What it found is tried before any search.
 
-    def __init__(self, evidence: Evidence, earlier: Coverer | None = None) -> None:
-        self.evidence = evidence
+    More than `many_sites` are searched by samples.
+    """
+
+    def __init__(self, evidence: Evidence, earlier: Coverer | None = None, many_sites: int = MANY_SITES) -> None:
+        self.evidence, self._many_sites = evidence, many_sites
         self._candidate = partial(candidate_of, evidence)
         self.covers: dict[tuple[SiteSet, SiteSet], Cover] = {}  # by the wanted and unwanted sites
         self._inherited: dict[tuple[SiteSet, SiteSet], Cover] = earlier.covers if earlier else {}
@@ -44,9 +47,14 @@ class Coverer:
 
     def cover(self, wanted: SiteSet, unwanted: SiteSet) -> Cover:
         if (wanted, unwanted) not in self.covers:
-            search = self.search if len(self.evidence.sites) <= MANY_SITES else self._search_by_sample
+            search = self.search if len(self.evidence.sites) <= self._many_sites else self._search_by_sample
             self.covers[wanted, unwanted] = self._mended(wanted, unwanted) or search(wanted, unwanted)
         return self.covers[wanted, unwanted]
+
+    def near_misses(self, wanted: SiteSet, unwanted: SiteSet) -> SiteSet:
+        """The unwanted sites that meet some shape which mostly wanted ones meet."""
+        matches = map(self.evidence.holds, filter(self.evidence.may_use, self.evidence.shapes))
+        return unwanted & merged(own for own in matches if (own & wanted).bit_count() > (own & unwanted).bit_count())
 
     def _mended(self, wanted: SiteSet, unwanted: SiteSet) -> Cover | None:
         """From an earlier cover: only the contexts that are now wrong or too narrow are sought anew."""

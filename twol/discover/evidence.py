@@ -36,7 +36,7 @@ class Evidence:
             _columns(site.word[site.index - 1 :: -1] for site in sites),
             _columns(site.word[site.index + 1 :] for site in sites),
         ]
-        self.views = list(vocabulary.views)
+        self.views, self.shapes = list(vocabulary.views), vocabulary.shapes
         self._views: dict[tuple[int, View], list[Column]] = {}
         self._places: dict[tuple[int, int, PairSet], SiteSet] = {}
         self._conditions: dict[Condition, SiteSet] = {}
@@ -44,7 +44,7 @@ class Evidence:
 
     def revised(self, sites: Sequence[Site], leftward: bool, unit: Unit | None = None) -> Evidence:
         evidence = Evidence(unit or self.unit, sites, self.vocabulary, leftward)
-        evidence.views = self.views
+        evidence.views, evidence.shapes = self.views, self.shapes
         return evidence
 
     def open_to(self, outcome: PairSet) -> SiteSet:
@@ -67,9 +67,9 @@ class Evidence:
 
     def tells_apart(self, some: SiteSet, others: SiteSet) -> bool:
         """Sites of different symbols may have the very same context."""
-        return set(map(self._surroundings, bits(some))).isdisjoint(map(self._surroundings, bits(others)))
+        return set(map(self.surroundings, bits(some))).isdisjoint(map(self.surroundings, bits(others)))
 
-    def _surroundings(self, number: int) -> object:
+    def surroundings(self, number: int) -> object:
         site = self.sites[number]
         right = self.inputs_beside(number, RIGHT) if self.leftward else site.word[site.index + 1 :]
         return site.word[: site.index], right

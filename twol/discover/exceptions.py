@@ -31,6 +31,8 @@ def _words(evidence: Evidence, side: int, sites: SiteSet, enough: int) -> set[tu
 
 def _are_few(evidence: Evidence, side: int, odd: SiteSet, regular: SiteSet) -> set[tuple[str, ...]]:
     """The words of the odd sites, if they are few beside the regular ones."""
+    if not evidence.vocabulary.lists_words:
+        return set()
     if odd.bit_count() > _MOST_SITES or regular.bit_count() < _REGULAR_PER_EXCEPTION * odd.bit_count():
         return set()
     words = _words(evidence, side, odd, _MOST_WORDS + 1)

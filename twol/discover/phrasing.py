@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from twol.discover.conditions import ANYWHERE, LEFT, RIGHT, Condition, Conjunction, View, lists_a_word
@@ -58,6 +58,21 @@ def findings_of_draft(draft: Draft, drafts: Drafts, alphabet: Alphabet) -> Itera
         yield Finding((*centre, *winners), Arrow.ALWAYS, contexts, winners)
     else:
         yield finding
+
+
+def contexts_of(conjunctions: Iterable[Conjunction]) -> list[tree.Context]:
+    """Those that differ in one place are joined, but not those with whole sides, which are long enough."""
+    joined: list[Sides] = []
+    whole: list[Sides] = []
+    for conjunction in conjunctions:
+        sides = _phrase(conjunction)
+        partners = ((number, both) for number, other in enumerate(joined) if (both := _join(other, sides)))
+        if any(condition.atom.outwards for condition in conjunction):
+            whole.append(sides)
+        else:
+            number, both = next(partners, (len(joined), sides))
+            joined[number : number + 1] = [both]
+    return [tree.Context(tree.sequence(left[::-1]), tree.sequence(right)) for left, right in whole + joined]
 
 
 def _spared(draft: Draft, context: Conjunction) -> set[Place]:

@@ -50,7 +50,7 @@ class Split(NamedTuple):
 def splits_of(evidence: Evidence) -> list[Split]:
     """In order of cost."""
     found: defaultdict[SiteSet, list[_Option]] = defaultdict(list)
-    for shape in filter(evidence.may_use, evidence.vocabulary.shapes):
+    for shape in filter(evidence.may_use, evidence.shapes):
         found[evidence.holds(shape)].append((shape.own_cost + TIE_BREAK, shape.slot, shape.atom, False, False))
     for side in (LEFT, RIGHT):
         for view in evidence.views:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -28,7 +28,7 @@ from twol.sounds.classes import natural_classes
 from twol.sounds.features import CONSONANT, STRESS, VOWEL, sound_features
 from twol.syntax import tree
 from twol.syntax.sets import WrittenSet, single, spelled_out, written_pairs
-from twol.syntax.tree import Unary
+from twol.syntax.tree import Expression, Unary
 
 _USER_SET = 2.5
 _EDGE = 3.0
@@ -51,7 +51,16 @@ _NEAR_ON_A_TIER = 2
 
 
 class Vocabulary:
-    def __init__(self, examples: Examples, sets: NamedSets) -> None:
+    """`surcharge` adds to the cost of what is written so, and if it `lists_words`, a context may name a word."""
+
+    def __init__(
+        self,
+        examples: Examples,
+        sets: NamedSets,
+        surcharge: Callable[[Expression], float] = lambda _: 0.0,
+        lists_words: bool = True,
+    ) -> None:
+        self._surcharge, self.lists_words = surcharge, lists_words
         self.alphabet = alphabet = examples.alphabet
         self.sets = sets
         self.effort = THOROUGH if len(examples) > _LARGE_CORPUS else QUICK
@@ -83,9 +92,11 @@ class Vocabulary:
         self.shapes: list[Condition] = []
         if len(self.majors) == 2:
             vowel, consonant = self.majors[VOWEL], self.majors[CONSONANT]
-            self.shapes = syllable_conditions(
-                sets, vowel, consonant, self.silence, self.tier(vowel).skipped, self.boundary
-            )
+            shapes = syllable_conditions(sets, vowel, consonant, self.silence, self.tier(vowel).skipped, self.boundary)
+            self.shapes = [
+                own._replace(atom=replace(own.atom, cost=own.atom.cost + surcharge(own.atom.expression)))
+                for own in shapes
+            ]
 
     def _add_atoms(self) -> None:
         alphabet = self.alphabet
@@ -137,7 +148,14 @@ class Vocabulary:
             self.boundary = self.sets.add("Boundary", spelled_out(alphabet, marks), marks)
             skipped += [self.boundary] if marks != self.silent.pairs else []
         return [
-            View(own, tree.Modified(Unary.OTHER_PAIR, own.expression), 0, 0, _NEAR, self._by_input(own.pairs))
+            View(
+                own,
+                tree.Modified(Unary.OTHER_PAIR, own.expression),
+                self._surcharge(own.expression),
+                0,
+                _NEAR,
+                self._by_input(own.pairs),
+            )
             for own in skipped
         ]
 
@@ -145,7 +163,7 @@ class Vocabulary:
         return self.alphabet.same_input(pairs) == pairs
 
     def _add(self, members: WrittenSet, cost: float) -> None:
-        known = self.atoms.get(members.pairs)
+        known, cost = self.atoms.get(members.pairs), cost + self._surcharge(members.expression)
         if members.pairs and (known is None or known.cost > cost):
             atom = Atom(members.pairs, members.expression, cost, self._by_input(members.pairs))
             self.atoms[members.pairs] = atom
@@ -202,5 +220,6 @@ class Vocabulary:
             if isinstance(members.expression, tree.Name):
                 name = f"Non{members.expression.name}" if members in self.classes else "Transparent"
                 skipped = self.sets.add(name, skipped.expression, others)
+            cost += self._surcharge(members.expression)
             self._tiers[others] = View(skipped, members.expression, cost, 0, _NEAR_ON_A_TIER, self._by_input(others))
         return self._tiers[others]
