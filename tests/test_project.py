@@ -44,6 +44,7 @@ LAYERS = [
     "twol.cli",
     "twol.report",
     "twol.phrases",
+    "twol.checking",
     "twol.learn",
     "twol.inflection",
     "twol.morphology",
