@@ -12,6 +12,7 @@ _COMMANDS = {
     "build": "compose a lexicon with rules into a generator and an analyser",
     "lookup": "look words up in a transducer",
     "analyse": "cut running text into tokens and analyse them",
+    "check": "run paradigm tests, say why they fail, and repair the rules",
     "compose": "compose a cascade of transducers and rule files",
     "extract": "find phrases and facts in analysed text",
     "explain": "say why a word is rejected, or has several forms",

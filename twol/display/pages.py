@@ -1,9 +1,8 @@
-"""Fills in page.html, as a whole page or as a fragment for a notebook."""
+"""Fills in the templates: page.html, whole or as a fragment for a notebook, and checks.html."""
 
 from __future__ import annotations
 
 from functools import cache
-from importlib import resources
 from typing import Any, Literal
 
 import jinja2
@@ -16,14 +15,22 @@ _FAILURES_PER_RULE = 200
 
 
 @cache
-def _template() -> jinja2.Template:
+def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+        loader=jinja2.PackageLoader("twol.display", ""),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
     )
     environment.globals.update(surface=surface_of, amount=amount, most=_FAILURES_PER_RULE, no_dot=NO_DOT)
-    return environment.from_string(resources.files("twol.display").joinpath("page.html").read_text(encoding="utf-8"))
+    return environment
 
 
 def render(part: Literal["page", "fragment"], **values: Any) -> str:
     absent = dict.fromkeys(["report", "cards", "lints", "lost", "title", "definitions", "predictions"], ())
-    return _template().render(absent | values, part=part)
+    return _environment().get_template("page.html").render(absent | values, part=part)
+
+
+def render_checks(**values: Any) -> str:
+    return _environment().get_template("checks.html").render(values)

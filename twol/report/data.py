@@ -26,10 +26,10 @@ def report_data(report: Report, strict: bool = False) -> dict[str, Any]:
 
 
 def problem_data(problem: Problem) -> dict[str, Any]:
-    return {**_position_data(problem.position), "message": problem.message}
+    return {**position_data(problem.position), "message": problem.message}
 
 
-def _position_data(position: Position | None) -> dict[str, Any]:
+def position_data(position: Position | None) -> dict[str, Any]:
     at = position or Position("")
     return {"file": at.file or None, "line": at.line or None, "column": at.column or None}
 
@@ -38,7 +38,7 @@ def _verdict_data(verdict: Verdict) -> dict[str, Any]:
     negatives = verdict.accepted_negatives
     return {
         "rule": verdict.rule.name,
-        **_position_data(verdict.rule.position),
+        **position_data(verdict.rule.position),
         "rejected_positives": _failures(verdict.rejected_positives),
         "accepted_negatives": None if negatives is None else _failures(negatives),
     }
@@ -47,7 +47,7 @@ def _verdict_data(verdict: Verdict) -> dict[str, Any]:
 def _pair_test_data(verdict: PairVerdict) -> dict[str, Any]:
     return {
         "word": spell(verdict.test.word),
-        **_position_data(verdict.test.position),
+        **position_data(verdict.test.position),
         "positive": verdict.test.positive,
         "passed": verdict.passed,
         "rejected_by": [name for name, _ in verdict.rejections],
