@@ -23,6 +23,7 @@ import openpyxl
 from support import PLURAL_RULES, PLURALS, ROOT
 
 from twol import Examples, Generator, Grammar, InputError, Lookup, align_table, compose_files, explain
+from twol.checking import repair_rules
 from twol.discover import read_recipes
 from twol.morphology.cascade import save_transducer
 from twol.phrases import PhraseGrammar, Reading, read_conllu, tokenise
@@ -42,6 +43,7 @@ CONLLU = "# text = au\n1-2\tau\t_\t_\t_\t_\n1\tà\tà\tADP\t_\t_\n2\tle\tle\tDET
 RULES = "V = a | e - [o & :o] ;\n{fv}:v | {yi}:i <=> \\V (s) _ {Øe}:* .#. , V.m+ _ ;\n{Øe}:e /<= :s _ ; ! note\n"
 TWOLC = 'Alphabet a b:0 ; Diacritics m ; Sets S = a b ; Definitions D = ~[a b]/m ; Rules "r" X:0 <=> D^2 _ S: # ;\n'
 TWOLC += 'except _ \\a ; where X in S Y in (a b) mixed ; "s" <[ a 0:b ]> <== $.a _ ;\n!!€ ab\n!!€ a0\n!@ a b:0\n'
+YAML = "Config:\n  hfst: {Gen: g}\nTests:\n  a: &a\n    cat+N+Pl: [catz, ~cats]\n    day+N+Pl: <= daies\n  b: *a\n"
 TABLE = 'Nouns\nID,note,STM,STM.GEN\nkatu,"a, b",katu,kadu.n\nkäsi,,käsi (käs),käde.n *käsi.n\nyö,,-,yö.n\n'
 
 
@@ -121,6 +123,15 @@ def use_twolc(path):
     grammar.test(), grammar.lint(), Generator(grammar).generate("city>s"), explain(grammar, "ab", "b")
 
 
+@cache
+def twolc_plurals():
+    return Grammar.read(ROOT / "rules/hfst/plurals.twolc")
+
+
+def use_tests(path):
+    repair_rules(path, ROOT / "examples/hfst/nouns.lexc", twolc_plurals())
+
+
 def use_transducer(path):
     lookup = Lookup.read(path)
     for word in ["a", "ab", "ca", "ж", ""] * 3:
@@ -147,6 +158,7 @@ PARSERS = {
     "rules.twol": (texts(RULES, PLURAL_RULES), mutated, use_rules),
     "rules.twolc": (texts(TWOLC, ROOT / "rules/hfst/plurals.twolc"), mutated, use_twolc),
     "filter.regex": (texts("a (->) b || _ c ; ! note\n~$%+ ;"), mutated, compose_files),
+    "tests.yaml": (texts(YAML, ROOT / "examples/hfst/nouns.yaml"), mutated, use_tests),
     "pairs.pstr": (texts(PLURALS, "k ä {td}:d e n ! x\na +PL:Ø\n"), mutated, lambda p: Examples.read(p).to_fst()),
     "lexicon.lexc": (texts(LEXC, ROOT / "examples/english/nouns.lexc"), mutated, compose_files),
     "text.att": (texts(ATT, "0 1 a ε\n1\n--\n0 1 b c\n1\n"), mutated, use_transducer),
