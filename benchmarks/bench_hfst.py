@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import shutil
 import subprocess
+import sys
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 from harness import SHARED, Cost, compare, measure, scratch
@@ -60,9 +62,9 @@ def watching(grammar: Path) -> float:
     return max(waits[1:])
 
 
-def main() -> None:
+def main(names: Sequence[str]) -> None:
     totals = [0.0, 0.0]
-    for name in NAMES:
+    for name in names:
         (grammar,) = (PROJECTS / name).glob(f"{name}.twol*")
         theirs = measure(f"hfst-twolc -q {grammar} -o rules.hfst")
         ours = measure(f"twol-comp {grammar} --exit-zero -o rules.fst")
@@ -77,4 +79,4 @@ def main() -> None:
 
 if __name__ == "__main__":
     with scratch():
-        main()
+        main(sys.argv[1:] or NAMES)
