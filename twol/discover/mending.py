@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache
+from math import inf
 from typing import NamedTuple
 
 from twol.compiler import patterns
@@ -149,18 +150,21 @@ class ContextFinder:
         def written(cover: Cover, sites: SiteSet) -> list[tree.Context]:
             return contexts_of(sorted(cover.contexts, key=lambda own: -(evidence.matches(own) & sites).bit_count()))
 
-        plain = coverer.search(good, bad, _FEW_CONTEXTS if self._briefly else _MOST_CONTEXTS)
-        if good & ~merged(map(evidence.matches, plain.contexts)):
-            return None
-        options = [Found(written(plain, good), [], plain.cost)]
-        if exceptable is not None and plain.cost > _WORTH_EXCEPTING:
+        def whole_cover(sites: SiteSet, others: SiteSet) -> Cover | None:
+            cover = coverer.search(sites, others, _FEW_CONTEXTS if self._briefly else _MOST_CONTEXTS)
+            return None if sites & ~merged(map(evidence.matches, cover.contexts)) else cover
+
+        plain = whole_cover(good, bad)
+        options = [Found(written(plain, good), [], plain.cost)] if plain else []
+        plain_cost = plain.cost if plain else inf
+        if exceptable is not None and plain_cost > _WORTH_EXCEPTING:
             decided = SiteSet(mask_of(map(numbers.__getitem__, exceptable)))
             for spare in filter(None, dict.fromkeys([decided, decided | coverer.near_misses(good, bad)])):
-                wide = coverer.cover(good, bad & ~spare)
-                if wide.cost < plain.cost and (caught := merged(map(evidence.matches, wide.contexts)) & bad):
+                wide = whole_cover(good, bad & ~spare)
+                if wide and wide.cost < plain_cost and (caught := merged(map(evidence.matches, wide.contexts)) & bad):
                     excepted = coverer.cover(caught, good)
                     options.append(Found(written(wide, good), written(excepted, caught), wide.cost + excepted.cost))
-        return min(options, key=lambda found: found.cost)
+        return min(options, key=lambda found: found.cost, default=None)
 
     def _coverer(self, centre: Collection[Pair]) -> tuple[Coverer, dict[Spot, int]]:
         inputs = frozenset(pair.input for pair in centre)
