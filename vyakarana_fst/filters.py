@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property, reduce
 from operator import attrgetter, or_
@@ -17,8 +18,8 @@ from vyakarana_fst.terms import Upadesha, unaccented
 
 __all__ = [
     "AlFilter", "Filter", "TermFilter", "adi", "after", "al", "allow_all", "auto", "before", "contains", "dhatu",
-    "ekac", "ending", "gana", "lakshana", "part", "raw", "root", "samjna", "samyoga", "samyogadi", "samyogapurva",
-    "shape", "upadha", "value",
+    "ekac", "ending", "gana", "lakshana", "part", "preverb", "raw", "root", "samjna", "samyoga", "samyogadi",
+    "samyogapurva", "shape", "upadha", "value",
 ]  # fmt: skip
 
 
@@ -127,7 +128,7 @@ class _Among(TermFilter):
         return read in self.domain
 
 
-class _Overlapping(_Among):
+class Overlapping(_Among):
     def passes(self, read: Any) -> object:
         return not self.domain.isdisjoint(read)
 
@@ -160,7 +161,7 @@ class upadha(AlFilter):
 _sounds = attrgetter("asiddhavat")
 
 
-class contains(AlFilter, _Overlapping):
+class contains(AlFilter, Overlapping):
     """Any sound."""
 
     reads = _sounds
@@ -182,7 +183,11 @@ class shape(TermFilter):
         super().__init__(lambda term: self.passes(term.asiddhavat), f"shape({pattern})", "shape")
 
     def passes(self, read: Any) -> object:
-        return sound_pattern(f"(?:{self._pattern})$").search(read)
+        return self._compiled.search(read)
+
+    @cached_property
+    def _compiled(self) -> re.Pattern[str]:
+        return sound_pattern(f"(?:{self._pattern})$")
 
 
 class raw(_Among):
@@ -200,19 +205,19 @@ class lakshana(_Among):
         return read[0] in self.domain or not self.domain.isdisjoint(read[1])
 
 
-class samjna(_Overlapping):
+class samjna(Overlapping):
     """Names and it-letters."""
 
     reads = attrgetter("samjna")
 
 
-class part(_Overlapping):
+class part(Overlapping):
     """Augments."""
 
     reads = attrgetter("parts")
 
 
-class weighed(_Overlapping):
+class weighed(Overlapping):
     """Rules that have been applied to the term, declined or blocked."""
 
     reads = attrgetter("ops")
@@ -225,7 +230,7 @@ def _identity(term: Upadesha) -> tuple[str, ...]:
     return term.raw, (bare := unaccented(term.raw)), f"{term.raw}/{number}", f"{bare}/{number}", f"/{number}"
 
 
-class dhatu(_Overlapping):
+class dhatu(Overlapping):
     """Roots by their upadeśa. Accents may be left out. `vida~/2` is a root of one gaṇa, and `/2` any of that gaṇa."""
 
     reads = staticmethod(_identity)
@@ -274,6 +279,11 @@ def after(*tests: Filter | str) -> Filter:
     return _Elsewhere("after", lambda state, index: state.neighbour(index, -1), tests)
 
 
+def preverb(*names: str) -> Filter:
+    """Tests a root for the preverb right before it, across any augment or abhyāsa. With no name, any preverb."""
+    return samjna(*[f"after_{word}" for name in names or ["upasarga"] for word in name.split()])
+
+
 allow_all = TermFilter(lambda term: True, "allow_all")
 ekac = shape("^H*VH*")
 samyoga = shape("HH|VC")  # ch after a vowel is doubled (6.1.73)
@@ -283,7 +293,8 @@ samyogapurva = shape("HH.")
 # Names that the sūtras here give, beyond those of `lists`.
 _OTHER_NAMES = """vibhakti karmani ashis ghu cinvat aglopin pratipadika sambodhana sambuddhi sarvanamasthana sarvanaman
     nadi ghi bha sat upasarga Adit Idit edit irit YIt zit
-    ap nip prefix auxiliary sluvat samprasarana first_syllable second_syllable adesha_s final_s"""
+    ap nip prefix auxiliary sluvat samprasarana first_syllable second_syllable adesha_s final_s
+    hetu mit nopadesha natva was_t as_root as_nic no_abhyasa sankhya anc takes_nip"""
 NAMES = frozenset({*lists.SAMJNA, *lists.IT, *lists.LINGA, *ganas.NAMES, *_OTHER_NAMES.split()})
 _AFFIXES = frozenset({*lists.PRATYAYA, *lists.TIN, *lists.SUP, "si~c", "tAsi~", "cli~"})
 

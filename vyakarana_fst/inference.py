@@ -59,9 +59,10 @@ def create_rules(stubs: Iterable[Stub | Group] | Group) -> list[Rule]:
         options = dict(stub.options)
         if isinstance(operator, str) and re.match(r"\d\.\d", operator):
             modifier, options["over"] = Na, operator
-        if options.get("stage") not in (*STAGES, None):
-            hint = did_you_mean(options["stage"], STAGES)
-            raise InputError.at(None, f"rule {stub.name} names no stage of {', '.join(STAGES)}{hint}")
+        for stage in (options.get("stage"), options.get("reopens")):
+            if stage and stage not in STAGES:
+                hint = did_you_mean(stage, STAGES)
+                raise InputError.at(None, f"rule {stub.name} names no stage of {', '.join(STAGES)}{hint}")
         window = [[_filter(stub.base[side], side), _filter(contexts[side], side)] for side in range(3)]
         rule = _RuleAmongOthers(stub.name, window, operator, modifier, optional=optional, **options)
         rule.others, rule.leftovers = rules, leftovers
@@ -87,6 +88,23 @@ def _utsargas(exception: Rule, rules: Sequence[Rule], leftovers: set[Rule]) -> l
         return not exception.has_apavada(rule) or rules.index(exception) > rules.index(rule)
 
     return [rule for rule in rules if rule is not exception and is_set_aside(rule)]
+
+
+def with_their_exceptions(chosen: Iterable[Rule], rules: Sequence[Rule]) -> set[Rule]:
+    """These rules of one stage, and at least all the rules of other stages that could set one of them aside."""
+    found = set(chosen)
+    found |= {rule for rule in rules if rule.stage is None or (rule.forbids and not rule.over)}
+    while True:
+        names = {rule.name for rule in found}
+        leftovers = [rule for rule in found if rule in getattr(rule, "leftovers", ())]
+        more = {
+            rule
+            for rule in rules
+            if rule.over & names or any(own.operator.conflicts_with(rule.operator) for own in leftovers)
+        }
+        if more <= found:
+            return found
+        found |= more
 
 
 def by_rank(rules: Iterable[Rule]) -> list[Rule]:

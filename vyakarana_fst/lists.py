@@ -24,6 +24,8 @@ VIBHAKTI = _words("prathama dvitiya trtiya caturthi pancami sasthi saptami")
 LA = {f"l{vowel}~w" for vowel in "aiufeo"} | {f"l{vowel}~N" for vowel in "aiuf"}
 TIN = _words("tip tas Ji sip Tas Ta mip vas mas ta AtAm Ja TAs ATAm Dvam iw vahi mahiN")  # 3.4.78
 SUP = _words("su~ O jas am Ow Sas wA ByAm Bis Ne ByAm Byas Nasi~ ByAm Byas Nas os Am Ni os sup")  # 4.1.2
+UPASARGA = _words("pra parA apa sam anu ava nis nir dus dur vi A ni aDi api ati su ud aBi prati pari upa")  # 1.4.58
+SANADI = {"nic": "Ric", "san": "san", "yan": "yaN"}
 PRATYAYA = LA | set(_words("Sap Syan Snu Sa Snam u SnA Ric Rin luk Slu lup"))
 
 IT = {f"{letter}it" for letter in "kKGNcYwqRpmS"} | {f"{vowel}dit" for vowel in "aiuUfxo"}

@@ -16,11 +16,12 @@ from vyakarana_fst.terms import Upadesha, altered
 
 __all__ = [
     "DataOperator", "Operator", "TermOperator", "add_samjna", "adesha", "adi", "agama", "al", "al_tasya", "dirgha",
-    "guna", "hrasva", "insert", "lopa", "luk", "replace", "samprasarana", "tasya", "ti", "upadha", "vrddhi",
+    "guna", "hrasva", "insert", "lopa", "luk", "refuse", "replace", "samprasarana", "tasya", "ti", "upadha", "vrddhi",
 ]  # fmt: skip
 
 # Two operators of one group are rivals for the same sounds, or undo each other.
 _RIVALS = ({"insert"}, {"hrasva", "dirgha"}, {"guna", "vrddhi"}, {"tasya", "ti", "adesha", "luk"}, {"al"})
+_GROUP_OF = {category: number for number, group in enumerate(_RIVALS) for category in group}
 
 
 class Operator:
@@ -66,11 +67,13 @@ class Operator:
 
     def conflicts_with(self, other: Operator) -> bool:
         """Whether both insert, or one prevents or undoes the other."""
-        if self.category == other.category == "add_samjna":
+        if self.category != other.category:
+            return _GROUP_OF.get(self.category, -1) == _GROUP_OF.get(other.category)
+        if self.category == "add_samjna":
             return self == other or {*(self.params or ()), *(other.params or ())} >= set(lists.PADA)
-        if self.category == other.category == "replace":
+        if self.category == "replace":
             return (self.params or ())[:1] == (other.params or ())[:1]
-        return self == other or any(self.category in group and other.category in group for group in _RIVALS)
+        return self == other or self.category in _GROUP_OF
 
     @property
     def is_local(self) -> bool:
@@ -184,6 +187,12 @@ def add_samjna(*names: str) -> Callable[[Upadesha], Upadesha]:
 @TermOperator.parameterized
 def remove_samjna(*names: str) -> Callable[[Upadesha], Upadesha]:
     return lambda term: term.remove_samjna(*names)
+
+
+@TermOperator.parameterized
+def refuse(reason: str) -> Callable[[Upadesha], Upadesha]:
+    """Ends the derivation with no word, because the affix cannot be used here."""
+    return lambda term: term.add_samjna("refused")
 
 
 @TermOperator.parameterized

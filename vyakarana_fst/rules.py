@@ -48,6 +48,7 @@ class Rule:
         stage: str | None = None,
         rank: int | None = None,
         over: str = "",
+        reopens: str | None = None,
     ) -> None:
         self.name, self.modifier, self.locus, self.optional, self.stage = name, modifier, locus, optional, stage
         self.operator: Operator = operators.auto(operator)
@@ -59,6 +60,10 @@ class Rule:
         self.category = category or (self.SAMJNA if self.operator.category == "add_samjna" else self.VIDHI)
         self.rank = (FIRST if self.category == self.SAMJNA else PARA) if rank is None else rank
         self.over = frozenset(over.split())
+        # The rules from 6.4.22 on do not see each other's changes, even those whose own change all can see.
+        self.is_asiddhavat = locus == "asiddhavat" or (6, 4, 22) <= number_of(name) <= (6, 4, 128)
+        self.next_stage = reopens or stage
+        self.refuses = self.operator.category == "refuse"
 
     def __repr__(self) -> str:
         return f"<Rule {self.name}>"
@@ -85,7 +90,7 @@ class Rule:
         )
 
     def matches(self, state: State, center: int) -> bool:
-        if self.locus == "asiddhavat":
+        if self.is_asiddhavat:
             state = state.without_asiddhavat()
         places = (state.neighbour(center, -1), center, state.neighbour(center, 1))
         return all(

@@ -19,11 +19,12 @@ Shesha: Any = object()
 class RuleStub:
     """A context is a filter, a string for `filters.auto`, `True` for that of the rule before, or `None`.
 
-    Keywords: `over` names the rules that this one sets aside, beyond those inferred; `stage`, `rank`, `locus`.
+    Keywords: `over` names the rules that this one sets aside, beyond those inferred; `stage`, `rank`, `locus`;
+    `reopens` is an earlier stage, whose rules get another turn after this one.
     """
 
     def __init__(self, name: str, left: Any, center: Any, right: Any, op: Any, **kw: Any) -> None:
-        if unknown := kw.keys() - {"over", "stage", "rank", "locus", "category"}:
+        if unknown := kw.keys() - {"over", "stage", "rank", "locus", "category", "reopens"}:
             raise InputError.at(None, f"rule {name} has an unknown keyword `{min(unknown)}`")
         self.name = name
         self.window = [left, center, right]

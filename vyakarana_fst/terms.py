@@ -15,7 +15,7 @@ __all__ = ["DataSpace", "Upadesha"]
 LOCI = ("value", "asiddhavat", "asiddha")
 _ACCENTS = str.maketrans("", "", "\\^")
 _NASAL_VOWEL = re.compile(rf"([{VOWELS}])([\\^]?)~([\\^]?)")
-_KINDS = frozenset(["pratyaya", "vibhakti", "taddhita", "pratipadika"])  # they decide which letters are its
+_KINDS = frozenset(["pratyaya", "vibhakti", "taddhita", "pratipadika", "upasarga"])  # they decide which letters are its
 _NONE: frozenset[str] = frozenset()
 
 
@@ -53,6 +53,8 @@ def _parse(raw: str, kinds: frozenset[str]) -> tuple[str, frozenset[str]]:
         raise InputError.at(None, f"`{raw}` is not SLP1: it has `{min(wrong)}`")
     if "pratipadika" in kinds:
         return raw, _NONE
+    if "upasarga" in kinds:
+        return raw.removesuffix("N"), _NONE
     names = set()
     text = raw
     if ir := re.search(r"i~([\\^]?)r$", text):  # one it-letter, by a vārttika

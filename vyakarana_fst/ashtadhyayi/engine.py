@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from operator import attrgetter
+from collections.abc import Callable, Iterator, Sequence
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
 from twol.fst.bitsets import RuleBits, merged
@@ -12,8 +12,8 @@ from twol.fst.walking import unchained
 from twol.sources.errors import InputError
 from vyakarana_fst.ashtadhyayi.matching import RuleIndex
 from vyakarana_fst.derivations import State, Step, is_base
-from vyakarana_fst.inference import by_rank
-from vyakarana_fst.rules import Rule
+from vyakarana_fst.inference import by_rank, with_their_exceptions
+from vyakarana_fst.rules import STAGES, Rule
 from vyakarana_fst.terms import Upadesha
 
 STEPS, BRANCHES = 300, 10_000
@@ -34,14 +34,30 @@ _UNKNOWN: Any = object()
 Trail = tuple[Any, ...]  # (earlier trail, (rule, nodes, accepted, the rule that it set aside))
 
 
-class Profile:
-    """The rules that accept a term in each place. Terms that no rule tells apart share one."""
+class Profile(dict[int, int]):
+    """The rules that accept a term in each place. Terms that no rule tells apart share one.
 
-    __slots__ = ("beyond", "center", "ending", "is_base", "left", "right", "root", "visible")
+    Under a stage's number it has a number that is the same for all terms that the rules of that stage treat alike.
+    """
 
-    def __init__(self, visible: bool, base: bool, *places: RuleBits) -> None:
-        self.visible, self.is_base = visible, base
+    __slots__ = ("_number_in", "beyond", "center", "ending", "is_base", "left", "right", "root", "visible")
+
+    def __init__(self, number_in: Callable[[Profile, int], int], visible: bool, base: bool, *places: RuleBits) -> None:
+        self._number_in, self.visible, self.is_base = number_in, visible, base
         self.left, self.center, self.right, self.beyond, self.ending, self.root = places
+
+    def __missing__(self, stage: int) -> int:
+        self[stage] = number = self._number_in(self, stage)
+        return number
+
+
+class _Stage(NamedTuple):
+    """`own` are the rules that can be chosen in it, and `relevant` also has those that can set them aside."""
+
+    number: int
+    own: RuleBits
+    relevant: RuleBits
+    number_of: Callable[[Profile], int]
 
 
 class Node:
@@ -76,19 +92,34 @@ class Engine:
         self._profiles: dict[tuple[Any, ...], Profile] = {}
         self._choices: dict[tuple[object, ...], Choice | None] = {}
         self._utsargas: dict[Rule, RuleBits] = {}
-        # A prohibition is looked at only when what it forbids is about to happen.
-        self._active = merged(index.bit[rule] for rule in ranked if not rule.forbids)
+        self._numbers: dict[tuple[object, ...], int] = {}
         anytime = merged(index.bit[rule] for rule in ranked if rule.stage is None)
+        stages = []
+        for number, name in enumerate(STAGES):
+            own = [rule for rule in ranked if rule.stage in (name, None)]
+            # A prohibition is looked at only when what it forbids is about to happen.
+            active = merged(index.bit[rule] for rule in own if not rule.forbids)
+            relevant = merged(index.bit[rule] for rule in with_their_exceptions(own, ranked))
+            stages.append(_Stage(number, active, relevant, itemgetter(number)))
+        self._stages = stages
+        self._stages_from = {name: stages[max(number, 0) :] for number, name in enumerate((None, *STAGES), -1)}
         self._open_after: dict[str | None, RuleBits] = {
-            rule.stage: RuleBits((index.bit[rule] << 1) - 1) | anytime for rule in ranked if rule.stage
+            name: anytime | merged(index.bit[rule] for rule in ranked if rule.stage in STAGES[number:])
+            for number, name in enumerate(STAGES)
         }
+
+    def _number_in(self, profile: Profile, stage: int) -> int:
+        relevant = self._stages[stage].relevant
+        places = (profile.left, profile.center, profile.right, profile.beyond, profile.ending, profile.root)
+        key = (profile.visible, profile.is_base, *[place & relevant for place in places])
+        return self._numbers.setdefault(key, len(self._numbers))
 
     def _node(self, term: Upadesha) -> Node:
         node = self._nodes.get(term)
         if node is None:
             key: tuple[Any, ...] = ("luk" not in term.samjna, is_base(term), *self.index.of_term(term))
             if key not in self._profiles:
-                self._profiles[key] = Profile(*key)
+                self._profiles[key] = Profile(self._number_in, *key)
             node = self._nodes[term] = Node(term, self._profiles[key])
         return node
 
@@ -105,34 +136,45 @@ class Engine:
         while stack:
             nodes, trail, stage, depth = stack.pop()
             while True:
-                situation = (stage, *map(_profile_of, nodes))
-                choice = self._choices.get(situation, _UNKNOWN)
-                result = None
-                if choice and choice is not _UNKNOWN:
-                    result = self._apply(choice.rule, nodes, choice.place, True)
-                if choice and not result:
-                    choice, result = self._choose(nodes, stage, situation)
+                choice, result = self._next(nodes, stage)
                 if not (choice and result):
                     break
                 rule, place, set_aside = choice
-                stage = rule.stage or stage
+                stage = rule.next_stage or stage
                 depth += 1
                 if rule.optional:
                     declined = self._apply(rule, nodes, place, False) or nodes
                     stack.append((declined, (trail, (rule, declined, False, set_aside)), stage, depth))
                     branches += 1
                 nodes, trail = result, (trail, (rule, result, True, set_aside))
+                if rule.refuses:
+                    break
                 if depth > STEPS or branches > BRANCHES:
                     counts = Counter(applied.name for applied, *_ in unchained(trail)[-STEPS // 3 :])
                     names = ", ".join(name for name, _ in counts.most_common(5))
                     raise InputError.at(None, f"the derivation does not end; these rules keep applying: {names}")
             yield nodes, trail
 
-    def _candidates(self, nodes: Nodes, stage: str | None) -> list[RuleBits]:
+    def _next(self, nodes: Nodes, stage: str | None) -> tuple[Choice | None, Nodes | None]:
+        """The rule to apply, from the first stage that is still open and has one."""
+        profiles = list(map(_profile_of, nodes))
+        for current in self._stages_from[stage]:
+            situation = (stage, current.number, *map(current.number_of, profiles))
+            choice = self._choices.get(situation, _UNKNOWN)
+            if choice is None:
+                continue
+            if choice is not _UNKNOWN and (result := self._apply(choice.rule, nodes, choice.place, True)):
+                return choice, result
+            allowed = self._open_after.get(stage, self.index.everything) & current.relevant
+            if (found := self._choose(nodes, current.own, allowed, situation))[1]:
+                return found
+        return None, None
+
+    def _candidates(self, nodes: Nodes, allowed: RuleBits) -> list[RuleBits]:
         """For each term, the rules that the index finds there."""
         left, _, nothing_right, nothing_beyond, _, root = self.index.of_nothing
         profiles = [node.profile for node in nodes]
-        allowed = self._open_after.get(stage, self.index.everything) & (profiles[-1].ending if nodes else NO_RULES)
+        allowed &= profiles[-1].ending if nodes else NO_RULES
         root = next((profile.root for profile in profiles if profile.is_base), root)
         # A spare place at the end takes what is said of the terms before the first.
         candidates = [NO_RULES] * (len(nodes) + 1)
@@ -149,12 +191,12 @@ class Engine:
         return candidates
 
     def _choose(
-        self, nodes: Nodes, stage: str | None, situation: tuple[object, ...]
+        self, nodes: Nodes, active: RuleBits, allowed: RuleBits, situation: tuple[object, ...]
     ) -> tuple[Choice | None, Nodes | None]:
         """The strongest rule that changes something, or its exception. It is remembered if the profiles settle it."""
-        index, candidates = self.index, self._candidates(nodes, stage)
+        index, candidates = self.index, self._candidates(nodes, allowed)
         settled = True
-        while strongest := max(strengths := [(rules & self._active).bit_length() for rules in candidates]):
+        while strongest := max(strengths := [(rules & active).bit_length() for rules in candidates]):
             place, rule = strengths.index(strongest), index.by_length[strongest]
             bit = index.bit[rule]
             candidates[place] ^= bit

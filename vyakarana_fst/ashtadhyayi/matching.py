@@ -13,7 +13,7 @@ from typing import Any
 
 from twol.fst.bitsets import RuleBits, mask_of, merged
 from vyakarana_fst.derivations import State
-from vyakarana_fst.filters import Filter, TermFilter, allow_all
+from vyakarana_fst.filters import Filter, Overlapping, TermFilter, allow_all
 from vyakarana_fst.rules import Rule
 from vyakarana_fst.terms import Upadesha
 
@@ -70,6 +70,41 @@ def _places(rule: Rule) -> tuple[list[list[_Alternative]], list[tuple[int, Filte
     return places, [(side, test) for side, test in sorted(tests, key=repr) if not add(test, side)]
 
 
+class _Reader(dict[Hashable, int]):
+    """For each value of one thing about a term, the alternatives that it does not rule out."""
+
+    def __init__(self, used: int) -> None:
+        self._used = used
+        self._asked: list[tuple[Callable[[Any], object], int, int]] = []
+        # A test for any of some names need not be asked: a term's few names lead to the tests that it passes.
+        self._by_name: dict[Hashable, list[int]] = {}
+        self._listing: list[tuple[int, int]] = []
+        self._wanting_a_name = 0
+
+    def add(self, test: TermFilter, refusing: int, wanting: int) -> None:
+        # Where an alternative wants two such tests, passing one must not make up for the other.
+        if not isinstance(test, Overlapping) or wanting & self._wanting_a_name:
+            self._asked.append((test.passes, refusing, wanting))
+            return
+        for name in test.domain:
+            self._by_name.setdefault(name, []).append(len(self._listing))
+        self._listing.append((refusing, wanting))
+        self._wanting_a_name |= wanting
+
+    def __missing__(self, read: Any) -> int:
+        if len(self) > _REMEMBERED:
+            self.clear()
+        ruled_out, lacking = 0, self._wanting_a_name
+        for number in {number for name in read for number in self._by_name.get(name, ())} if self._listing else ():
+            refusing, wanting = self._listing[number]
+            ruled_out |= refusing
+            lacking ^= wanting
+        for passes, refusing, wanting in self._asked:
+            ruled_out |= refusing if passes(read) else wanting
+        self[read] = allowed = self._used & ~(ruled_out | lacking)
+        return allowed
+
+
 class RuleIndex:
     """The stronger a rule, the higher its bit."""
 
@@ -88,7 +123,7 @@ class RuleIndex:
             self._named[rule.name] = self._named.get(rule.name, RuleBits(0)) | bit
         self.everything = merged(self.bit.values())
         self.unsure = merged(self.bit[rule] for rule in rules if self._unindexed[rule])
-        self._asiddhavat = merged(self.bit[rule] for rule in rules if rule.locus == "asiddhavat")
+        self._asiddhavat = merged(self.bit[rule] for rule in rules if rule.is_asiddhavat)
         self._carry = sum(((1 << self._width) - 1 - self.everything) << place * self._width for place in PLACES)
         needs: dict[TermFilter, tuple[list[int], list[int]]] = {}
         used, unconditional = [], []
@@ -101,15 +136,15 @@ class RuleIndex:
                         needs.setdefault(test, ([], []))[wanted].append(number)
         self._used = mask_of(used)
         self.of_nothing = self._split(mask_of(unconditional))
-        self._readers: dict[Callable[[Upadesha], Hashable], tuple[list[Any], dict[Hashable, int]]] = {}
+        readers: dict[Callable[[Upadesha], Hashable], _Reader] = {}
         for test, (refusing, wanting) in needs.items():
             if test is not allow_all or refusing:
-                tests = self._readers.setdefault(type(test).reads, ([], {}))[0]
-                tests.append((test.passes, mask_of(refusing), mask_of(wanting)))
+                readers.setdefault(type(test).reads, _Reader(self._used)).add(test, mask_of(refusing), mask_of(wanting))
+        self._readers = list(readers.items())
 
     def confirms(self, rule: Rule, state: State, center: int) -> bool:
         """For a rule of `unsure` that the index lets through, whether it matches."""
-        if rule.locus == "asiddhavat":
+        if rule.is_asiddhavat:
             state = state.without_asiddhavat()
         for side, test in self._unindexed[rule]:
             place = center if side == CENTER else state.neighbour(center, side - CENTER)
@@ -123,17 +158,8 @@ class RuleIndex:
 
     def _accepting(self, term: Upadesha) -> list[RuleBits]:
         alternatives = self._used
-        for reads, (tests, known) in self._readers.items():
-            read = reads(term)
-            allowed = known.get(read)
-            if allowed is None:
-                if len(known) > _REMEMBERED:
-                    known.clear()
-                ruled_out = 0
-                for passes, refusing, wanting in tests:
-                    ruled_out |= refusing if passes(read) else wanting
-                allowed = known[read] = self._used & ~ruled_out
-            alternatives &= allowed
+        for reads, reader in self._readers:
+            alternatives &= reader[reads(term)]
         return self._split(alternatives)
 
     def of_term(self, term: Upadesha) -> list[RuleBits]:
