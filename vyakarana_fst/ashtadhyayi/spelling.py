@@ -4,7 +4,18 @@ from __future__ import annotations
 
 import re
 
-from vyakarana_fst.phonology.marks import ABHYASA, AFFIX, LOST_SIP, LOST_TIP, PADA, PREFIX, RETROFLEX, ROOT
+from vyakarana_fst.phonology.marks import (
+    ABHYASA,
+    AFFIX,
+    AUGMENT,
+    LOST_SIP,
+    LOST_TIP,
+    PADA,
+    PREVERB,
+    RETROFLEX,
+    ROOT,
+    WAS_T,
+)
 from vyakarana_fst.terms import Upadesha
 
 
@@ -19,6 +30,10 @@ def spell(term: Upadesha) -> str:
         text = text.replace("D", RETROFLEX + "D")
     elif not text and "luk" not in names and term.raw in ("tip", "sip"):
         text = LOST_TIP if term.raw == "tip" else LOST_SIP
+    if "was_t" in names:
+        text = WAS_T + text
+    if "natva" in names:
+        text = text.replace("n", RETROFLEX + "n", 1)
     if "root" in names:
         return text + ROOT + PADA * ("pada" in names)
     if "pada" in names:
@@ -27,4 +42,4 @@ def spell(term: Upadesha) -> str:
         return text + ABHYASA
     if "dhatu" in names and "pratyaya" not in names:
         return text + ROOT
-    return text + (PREFIX if "prefix" in names or "upasarga" in names else AFFIX)
+    return text + (PREVERB if "upasarga" in names else AUGMENT if "prefix" in names else AFFIX)

@@ -14,7 +14,7 @@ from twol.running.cache import cached
 from twol.running.progress import Progress, silent
 from vyakarana_fst.derivations import Step
 from vyakarana_fst.phonology import sound_rules
-from vyakarana_fst.phonology.marks import morphs_of
+from vyakarana_fst.phonology.marks import PREVERB, morphs_of
 from vyakarana_fst.resources import PACKAGE
 
 
@@ -70,9 +70,17 @@ class Cascade:
         data = cached("sound-blocks", _sources(), compose_all)
         return [Searcher(block, own) for block, own in files.parse_with_bytes(data)]
 
+    @cached_property
+    def _inner_blocks(self) -> list[Searcher]:
+        """Those that a word with no preverb needs."""
+        if self._keep:
+            return self._blocks
+        places = sound_rules.SoundRules.read().blocks_at_preverbs()
+        return [block for number, block in enumerate(self._blocks, 1) if number not in places]
+
     def apply(self, text: str) -> list[str]:
         texts = [text]
-        for block in self._blocks:
+        for block in self._blocks if PREVERB in text else self._inner_blocks:
             texts = block.trusted_outputs(texts)
         return texts
 

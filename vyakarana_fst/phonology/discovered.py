@@ -17,8 +17,8 @@ from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, warn
 from twol.sources.reading import PathLike, display_name
 from vyakarana_fst.derivations import Step
-from vyakarana_fst.phonology.marks import AFFIX, CLOSING, MARKS, ROOT, morphs_of, terms_of
-from vyakarana_fst.sounds import VOWELS
+from vyakarana_fst.phonology.marks import AFFIX, AUGMENT, CLOSING, MARKS, PREVERB, ROOT, morphs_of, terms_of
+from vyakarana_fst.sounds import LETTERS, VOWELS
 
 __all__ = ["TwoLevelPhonology"]
 
@@ -38,10 +38,13 @@ class TwoLevelPhonology:
                 f"these rules know no `{ROOT}` and `{AFFIX}`; discover them from the output of `vyakarana examples`"
             )
             raise InputError.at(self._name, message)
+        # Rules of format 1 have the augment's mark after a preverb too.
+        self._preverb = PREVERB if PREVERB in self._rules.alphabet.with_input else AUGMENT
         self._reported: set[str] = set()
         self._outputs = [y.replace(ZERO, "").replace(x * (x in MARKS), "") + x * (x in CLOSING) for x, y in pairs]
 
     def apply(self, text: str) -> list[str]:
+        text = text.replace(PREVERB, self._preverb)
         if unknown := set(text) - self._rules.alphabet.with_input.keys() - self._reported:
             self._reported |= unknown
             warn(self._name, f"its examples lack {' '.join(sorted(unknown))} (SLP1), so such words get no forms")
@@ -52,12 +55,20 @@ class TwoLevelPhonology:
         return [Step(self._name, morphs_of(result))]
 
     def after(self, lexicon: Transducer) -> Transducer:
+        if self._preverb != PREVERB:
+            lexicon = algebra.composed(lexicon, transducers.from_graph(_renaming(PREVERB, self._preverb)))
         # An output such as `av` must become letters, or lookup would take it for one symbol wherever it occurs.
         letters = Graph(finals={0: 0.0})
         for output in sorted(self._rules.alphabet.with_output.keys() - {ZERO}):
             states = [0, *range(letters.size, letters.size + len(output) - 1), 0]
             letters.arcs += [(states[n], states[n + 1], EPSILON if n else output, y, 0.0) for n, y in enumerate(output)]
         return algebra.composed(then(lexicon, self._rules), transducers.from_graph(letters))
+
+
+def _renaming(old: str, new: str) -> Graph:
+    graph = Graph(finals={0: 0.0})
+    graph.arcs += [(0, 0, symbol, new if symbol == old else symbol, 0.0) for symbol in (*LETTERS, *MARKS)]
+    return graph
 
 
 def aligned(text: str, result: str) -> Word:

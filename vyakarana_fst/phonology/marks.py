@@ -2,8 +2,8 @@
 
 import re
 
-CLOSING = PREFIX, ABHYASA, ROOT, AFFIX, PADA = ">", "-", "=", "+", "#"
-OTHERS = RETROFLEX, LOST_TIP, LOST_SIP = "%", "3", "2"
+CLOSING = PREVERB, AUGMENT, ABHYASA, ROOT, AFFIX, PADA = "<", ">", "-", "=", "+", "#"
+OTHERS = RETROFLEX, LOST_TIP, LOST_SIP, WAS_T = "%", "3", "2", "4"
 MARKS = CLOSING + OTHERS
 
 _CLOSING = re.compile(f"{ROOT}{PADA}|[{re.escape(''.join(CLOSING))}]")

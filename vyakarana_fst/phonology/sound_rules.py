@@ -10,7 +10,7 @@ from twol.fst import algebra
 from twol.fst.transducers import Transducer
 from twol.sources.errors import InputError, Position
 from twol.sources.reading import read_source
-from vyakarana_fst.phonology.marks import MARKS
+from vyakarana_fst.phonology.marks import MARKS, PREVERB
 from vyakarana_fst.resources import RULES
 from vyakarana_fst.sounds import LETTERS, Sounds
 
@@ -25,6 +25,7 @@ class SoundRule:
     name: str
     block: int
     position: Position
+    at_preverb: bool = False
     expression: str = ""
     changes: list[tuple[str, list[str]]] = field(default_factory=list)
     keeps: list[str] = field(default_factory=list)
@@ -37,16 +38,16 @@ class SoundRules:
 
     @classmethod
     def read(cls) -> SoundRules:
-        source, found, block = read_source(PATH), cls(), 0
+        source, found, block, at_preverb = read_source(PATH), cls(), 0, False
         for number, line in enumerate(source.lines, 1):
             first, _, rest = line.partition("!")[0].strip().partition(" ")
             if first == "BLOCK":
-                block += 1
+                block, at_preverb = block + 1, rest == PREVERB
             elif first == "define":
                 name, _, expression = rest.partition(" ")
                 found.definitions[name] = expression
             elif first and not line[0].isspace():
-                found.rules.append(SoundRule(first, block, source.position(number, 1)))
+                found.rules.append(SoundRule(first, block, source.position(number, 1), at_preverb))
             elif first == "yes:":
                 found.rules[-1].changes += [(case.split()[0], case.split()[1:]) for case in rest.split(",")]
             elif first == "no:":
@@ -54,6 +55,9 @@ class SoundRules:
             elif first:
                 found.rules[-1].expression += f" {first} {rest}"
         return found
+
+    def blocks_at_preverbs(self) -> set[int]:
+        return {rule.block for rule in self.rules if rule.at_preverb}
 
     def compiled(self) -> Iterator[Transducer]:
         for rule in self.rules:
@@ -68,7 +72,7 @@ class SoundRules:
             if token in MARKS or token in tuple(LETTERS):
                 return f'"{token}"'
             if token == "·":
-                return _any_of(MARKS) + "*"
+                return _any_of([mark for mark in MARKS if mark != PREVERB]) + "*"
             if token in self.definitions:
                 return f"[{self._expanded(self.definitions[token])}]"
             return _any_of(sorted(Sounds(token))) if token[0].isalpha() else token
