@@ -34,7 +34,7 @@ class VerbCell(NamedTuple):
     @property
     def terms(self) -> list[Upadesha]:
         """What its derivations start from."""
-        return [self.root.term, _lakara(*self[1:])]
+        return [*self.root.terms, _lakara(*self[1:])]
 
 
 @cache

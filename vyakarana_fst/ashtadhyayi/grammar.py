@@ -53,6 +53,12 @@ class Ashtadhyayi:
         for terms in _completed(list(sequence)):
             yield from self._pipeline.states(terms)
 
+    def refusals(self, sequence: Iterable[Upadesha]) -> list[str]:
+        """Why an affix cannot be used, each reason with its sūtra: what to ask when `derive` gives nothing."""
+        return list(
+            dict.fromkeys(why for terms in _completed(list(sequence)) for why in self._pipeline.refusals(terms))
+        )
+
 
 def _completed(terms: list[Upadesha]) -> Iterator[list[Upadesha]]:
     if not all(isinstance(term, Upadesha) for term in terms):

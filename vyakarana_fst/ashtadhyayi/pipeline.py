@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from twol.fst.walking import unchained
 from vyakarana_fst.ashtadhyayi.engine import Engine, Nodes, Trail, steps_of
+from vyakarana_fst.ashtadhyayi.joining import as_stem, with_preverbs_named
 from vyakarana_fst.ashtadhyayi.spelling import spell
 from vyakarana_fst.derivations import State, Step
 from vyakarana_fst.phonology.cascade import Phonology
@@ -33,12 +35,40 @@ class Pipeline:
         texts = dict.fromkeys(self.morpheme_strings(terms))
         return list(dict.fromkeys(unmarked(result) for text in texts for result in self._phonology.apply(text)))
 
+    def refusals(self, terms: Sequence[Upadesha]) -> list[str]:
+        """Why derivations ended with no word."""
+        rules = (trail[1][0] for _, trail in self._derivations(terms) if _is_refused(trail))
+        return list(dict.fromkeys(f"{rule.operator.params[0]} ({Step(rule.name, ()).sutra})" for rule in rules))
+
     def _history(self, trail: Trail, text: str, result: str) -> list[Step]:
         return steps_of(trail) + self._phonology.steps(text, result)
 
     def _before_phonology(self, terms: Sequence[Upadesha]) -> Iterator[tuple[str, Nodes, Trail]]:
-        for nodes, trail in self.engine.run(terms):
+        for nodes, trail in self._derivations(terms):
+            if _is_refused(trail):
+                continue
             for node in nodes:
                 if node.spelled is None:
                     node.spelled = spell(node.term)
             yield "".join([node.spelled or "" for node in nodes]), nodes, trail
+
+    def _derivations(self, terms: Sequence[Upadesha]) -> Iterator[tuple[Nodes, Trail]]:
+        terms = with_preverbs_named(terms)
+        declines = len(terms) > 2 and "krt" in terms[-2].samjna and "sup" in terms[-1].samjna
+        return self._declined(terms[:-1], terms[-1]) if declines else self.engine.run(terms)
+
+    def _declined(self, terms: Sequence[Upadesha], ending: Upadesha) -> Iterator[tuple[Nodes, Trail]]:
+        """The stem is finished before it meets its ending."""
+        for stem, first_trail in self.engine.run(terms):
+            if _is_refused(first_trail):
+                yield stem, first_trail
+                continue
+            for rest, second_trail in self.engine.run([as_stem(stem[-1].term), ending]):
+                trail = first_trail
+                for rule, nodes, accepted, set_aside in unchained(second_trail):
+                    trail = (trail, (rule, stem[:-1] + nodes, accepted, set_aside))
+                yield stem[:-1] + rest, trail
+
+
+def _is_refused(trail: Trail) -> bool:
+    return bool(trail) and trail[1][0].refuses and trail[1][2]

@@ -15,6 +15,11 @@ _RUNS = {
     ("dyutadi", 1): r"""dyuta~\ SvitA~\ YimidA~\ YizvidA~\ YikzvidA~\ ruca~\ Guwa~\ ruwa~\ luwa~\ luWa~\ SuBa~\
         kzuBa~\ RaBa~\ tuBa~\ sransu~\ Dvansu~\ Bransu~\ BranSu~\ sranBu~\ vftu~\ vfDu~\ SfDu~\ syandU~\ kfpU~\ """,
     ("vrtadi", 1): r"vftu~\ vfDu~\ SfDu~\ syandU~\ kfpU~\ ",
+    ("ghatadi", 1): r"""Gawa~\ vyaTa~\ praTa~\ prasa~\ mrada~\ sKada~\ kzaji~\ dakza~\@874 kfpa~\ krapa~\ kadi~\
+        kradi~\ kladi~\ kada~\ krada~\ klada~\ YitvarA~\ jvara~ gaqa~ heqa~ vawa~@888 Bawa~@889 Rawa~@890 zwaka~ caka~
+        kaKe~ rage~ lage~ hrage~ hlage~ zage~ zwage~ kage~ aka~ aga~ kaRa~@903 raRa~@904 caRa~ SaRa~ SraRa~ SraTa~
+        zWage~ SlaTa~ knaTa~ kraTa~ klaTa~ cana~ vana~@915 jvala~@916 hvala~ hmala~ smf\@919 dF nF SrA jYA cala~@924
+        CadiH laqa~@926 madI~ Dvana~@928 Samo~ yama~ sKadi~\r svana~@932 vanu~ PaRa~""",
     ("phanadi", 1): r"PaRa~ rAjf~^ wuBrAjf~\ wuBrASf~\ wuBlASf~\ syamu~ svana~",
     ("yajadi", 1): r"ya\ja~^ quva\pa~^ va\ha~^ va\sa~ ve\Y vye\Y hve\Y vada~ wuo~Svi",
     ("rudadi", 2): r"rudi~r Yizva\pa~ Svasa~ ana~ jakza~",

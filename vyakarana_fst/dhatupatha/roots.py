@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems, warn
@@ -12,6 +12,7 @@ from twol.sources.reading import PathLike
 from vyakarana_fst import scripts
 from vyakarana_fst.dhatupatha import ganas
 from vyakarana_fst.dhatupatha.reading import read_listed
+from vyakarana_fst.lists import SANADI, UPASARGA
 from vyakarana_fst.resources import PACKAGE
 from vyakarana_fst.sounds import VOWELS
 from vyakarana_fst.terms import Upadesha, unaccented
@@ -19,23 +20,39 @@ from vyakarana_fst.terms import Upadesha, unaccented
 BUILT_IN = PACKAGE / "dhatupatha" / "roots.tsv"
 _CODE = re.compile(r"(\d{1,2})\.(\d{1,4})")
 _MARKED = re.compile(r"[~\\^]")
+_MOST_ADDED = 4
 _NO_ROOT = "-"  # the place of a gaṇasūtra
 
 
 @dataclass(frozen=True)
 class Root:
-    """A root in SLP1, with its it-letters and accents. `number` is 0 if it is in no list."""
+    """A root in SLP1, with its it-letters and accents. `number` is 0 if it is in no list.
+
+    `upasargas` are the preverbs before it, and `sanadi` the affixes that make a new root of it.
+    """
 
     upadesha: str
     gana: int
     number: int = 0
     meaning: str = ""
+    upasargas: tuple[str, ...] = ()
+    sanadi: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if not 1 <= self.gana <= 10:
             raise InputError.at(None, f"there is no gaṇa {self.gana}; they are 1 to 10")
         if len(self.upadesha) > 100 or not set(self.term.value) & set(VOWELS):
             raise InputError.at(None, f"`{self.upadesha[:100]}` is no root: it needs a vowel besides its it-letters")
+        for given, known, what in ((self.upasargas, UPASARGA, "preverb"), (self.sanadi, SANADI, "sanādi affix")):
+            if len(given) > _MOST_ADDED:
+                raise InputError.at(None, f"a root takes at most {_MOST_ADDED} of a kind: {', '.join(given)}")
+            for name in given:
+                if name not in known:
+                    raise InputError.at(None, f"`{name}` is no {what} of {', '.join(known)}{did_you_mean(name, known)}")
+
+    def derived(self, upasargas: Iterable[str] = (), sanadi: Iterable[str] = ()) -> Root:
+        """With more preverbs, in SLP1, and more of `nic`, `san` and `yan`: `root.derived(["sam", "A"], ["nic"])`."""
+        return replace(self, upasargas=(*upasargas, *self.upasargas), sanadi=(*self.sanadi, *sanadi))
 
     @property
     def code(self) -> str:
@@ -45,6 +62,13 @@ class Root:
     def term(self) -> Upadesha:
         names = ganas.subganas(self.upadesha, self.gana, self.number)
         return Upadesha.as_dhatu(self.upadesha, gana=self.gana, **dict.fromkeys(names, True))
+
+    @cached_property
+    def terms(self) -> tuple[Upadesha, ...]:
+        """The preverbs, the root and its sanādi affixes."""
+        preverbs = [Upadesha(name, upasarga=True) for name in self.upasargas]
+        affixes = [Upadesha(SANADI[name], pratyaya=True, hetu=name == "nic") for name in self.sanadi]
+        return (*preverbs, self.term, *affixes)
 
     @cached_property
     def plain(self) -> str:

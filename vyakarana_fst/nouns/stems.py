@@ -33,21 +33,27 @@ KINDS = MappingProxyType(
         "shatr": "fdit",
         "shatr1": "fdit bhvadi",
         "shatr6": "fdit tudadi",
+        "shatr3": "fdit abhyasta",
+        "anc": "kvin anc udit",
+        "numeral": "sankhya",
         "vasu": "vasu udit",
         "iyasun": "udit",
     }
 )
 _USUAL_KINDS = (
     ("mahat|bfhat|jagat|pfzat|sat", "shatr"),
+    (".*(dadat|daDat|juhvat|biBrat|biByat|jahat|jAgrat|SAsat|jakzat|daridrat|cakAsat)", "shatr3"),
+    (".*(A|ya|va|uda)[YMn]c|(pr|par|av|arv|ap)Ac|(praty|samy|tiry|ny|anv|vizv|ud)ac", "anc"),
+    (".*[dq]aSan|pa[YMn]can|zaz|saptan|azwan|navan|kati|tati", "numeral"),
     (".*[mv]at", "matup"),
     (".*V.*at", "shatr1"),
     ("vidvas|.*ivas", "vasu"),
     (".*[IeAU]yas", "iyasun"),
     ("diS|.*dfS|ftvij|sraj|uzRih", "kvin"),
     ("strI", "feminine"),
-    ("H*[IU]|H*V[rDh]|.*rAj", "root"),
+    ("H*[IU]|H*V[rDh]|.*(rAj|vAh|duh|lih|druh|buD)|ASis", "root"),
 )
-_ONLY_NUMBER = {"dvi uBa": "dvivacana", "tri catur paYcan zaz saptan azwan navan daSan kati ap": "bahuvacana"}
+_ONLY_NUMBER = {"dvi uBa": "dvivacana", "tri catur ap": "bahuvacana"}
 
 
 @dataclass(frozen=True)
@@ -77,7 +83,12 @@ class Stem:
         names = KINDS[kind].split() if self.linga != AVYAYA else []
         if kind == "feminine" and last in "AI":
             names.append("ap" if last == "A" else "nip")
-        return Upadesha(self.text, pratipadika=True).add_samjna(*names)
+        return Upadesha(_before_sandhi(self.text), pratipadika=True).add_samjna(*names)
+
+
+def _before_sandhi(text: str) -> str:
+    """The nasal before a last consonant is n or m to the grammar, however it is spelled (8.3.24, 8.4.58)."""
+    return sound_pattern("[MYN](?=H$)").sub("n", re.sub("(?<=pu)M(?=s$)|M(?=[pPbB]$)", "m", text))
 
 
 class NounCell(NamedTuple):
@@ -88,11 +99,11 @@ class NounCell(NamedTuple):
     @property
     def terms(self) -> list[Upadesha]:
         """What its derivations start from."""
-        return [self.stem.term, _ending(self.vibhakti, self.vacana, self.stem.linga)]
+        return [self.stem.term, case_ending(self.vibhakti, self.vacana, self.stem.linga)]
 
 
 @cache
-def _ending(case: str, vacana: str, linga: str) -> Upadesha:
+def case_ending(case: str, vacana: str, linga: str) -> Upadesha:
     row = CASES.index(case) % len(VIBHAKTI)  # the vocative is the first case (2.3.47)
     return Upadesha(SUP[3 * row + VACANA.index(vacana)], vibhakti=True, sup=True).add_samjna(
         case, VIBHAKTI[row], vacana, linga
@@ -104,6 +115,7 @@ def noun_cells(stem: Stem) -> Iterator[NounCell]:
     if stem.linga == AVYAYA:
         return iter([NounCell(stem, CASES[0], VACANA[0])])
     numbers = [number for words, number in _ONLY_NUMBER.items() if stem.text in words.split()] or VACANA
+    numbers = ["bahuvacana"] if "sankhya" in stem.term.samjna else numbers
     return (NounCell(stem, case, vacana) for case, vacana in product(CASES, numbers))
 
 
