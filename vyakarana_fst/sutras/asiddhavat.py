@@ -15,14 +15,15 @@ from vyakarana_fst.sutras.common import (
     Stubs,
     Sutra,
     ac,
+    ac_or_ni,
     an,
     ardhadhatuka,
     as_,
     ashirlin,
     cin,
-    cinvat,
     daridra,
     gam,
+    ghumastha,
     ha,
     hal,
     han,
@@ -33,17 +34,20 @@ from vyakarana_fst.sutras.common import (
     kit,
     knit,
     kr,
+    ktva,
     lit,
+    lyap,
     mula,
     ni,
-    pa,
+    nistha,
     parasmaipada,
+    san,
     sarvadhatuka,
     set_,
     shas,
     shit,
-    stha,
     thal,
+    yan,
 )
 from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Nityam, Va, Vibhasha, inherit
 
@@ -61,6 +65,7 @@ def nasals() -> Stubs:
         ),
         ("6.4.24", None, F.upadha("n") & F.al("hal") & ~f("idit mucadi") & ~F.part("nam"), knit, no_n),
         Na("6.4.24v", None, "trmphadi", "Sa", "6.4.24"),
+        Na("1.2.5x", None, dhatu("raDa~ jaBI~"), lit, "6.4.24"),  # with num they end in a cluster, so liṭ is not kit
         ("6.4.25", None, dhatu("danSa~ zanja~ zvanja~"), "Sap", no_n),
         ("6.4.26", None, dhatu("ranja~"), "Sap", no_n),
         Artha("6.4.30", None, dhatu("ancu~/1") & ~f("svaritet"), None, "6.4.24"),
@@ -68,24 +73,32 @@ def nasals() -> Stubs:
         ("6.4.34", None, shas, an | hal & knit, O.upadha("i")),
         Sutra("6.4.35", None, shas, hi, O.tasya("SA"), over="6.4.34"),
         Sutra("6.4.36", None, han, hi, O.tasya("ja"), over="6.4.37"),
-        ("6.4.37", None, anunasika, jhal & knit, O.lopa),
-        Sutra("6.4.42", None, janadi, jhal & knit, O.al("A"), over="6.4.37"),
-        Vibhasha("6.4.43", None, janadi, F.adi("y") & knit & ~shit, O.al("A")),
+        ("6.4.37", None, anunasika, jhal & knit & ~san, O.lopa),
+        ("6.4.38", None, anunasika & F.al("n R"), lyap, O.lopa),
+        Va("6.4.38a", None, anunasika & F.al("m"), lyap, O.lopa),
+        Sutra("6.4.15", None, F.shape("V[YmNRn]") & ~anunasika & ~janadi, jhal & knit, O.dirgha, locus="value"),
+        Va("6.4.18", None, dhatu("kramu~"), ktva, "6.4.15"),
+        Na("6.4.31", None, dhatu("skandi~r syandU~"), ktva | lyap, "6.4.24"),
+        Vibhasha("6.4.32", None, F.al("j") | dhatu("RaSa~"), ktva, "6.4.24"),
+        Sutra("6.4.42", None, janadi, jhal & (knit | san), O.al("A"), over="6.4.37"),
+        Vibhasha("6.4.43", None, janadi, F.adi("y") & knit & ~shit, O.al("A"), locus="value"),
         Ca("6.4.44", None, dhatu("tanu~/8"), "yak", O.al("A")),
     ]
 
 
 @inherit(None, "dhatu", ardhadhatuka, stage="anga", locus="asiddhavat", rank=NITYA)
 def before_ardhadhatuka() -> Stubs:
-    ghumastha = f("ghu") | stha | pa | ha | dhatu("mA mAN meN gA gAN gE zo")
     yasut = ashirlin & parasmaipada
     return [
         Sutra("6.4.48", None, F.al("at"), None, O.lopa & O.add_samjna("aglopin"), locus="value", rank=FIRST + 1),
-        Sutra("6.4.51", None, ni, ~set_ | "cinvat", O.tasya(""), locus="value"),
+        Sutra("6.4.49", F.al("hal"), yan & F.value("y"), None, O.lopa, locus="value", rank=BAHIRANGA),
+        Sutra("6.4.51", None, ni, ~set_ & ~lyap & ~san | "cinvat", O.tasya(""), locus="value"),
+        Sutra("6.4.52", None, ni, nistha, O.tasya(""), locus="value"),
         Sutra("6.4.55", None, ni, "Am", O.tasya("ay"), over="6.4.51", locus="value"),
         Sutra("6.4.63", None, dhatu("dIN") & F.al("I"), ac & knit, O.agama("yu~k"), locus="value"),
         ("6.4.64", None, F.al("At"), ac & (knit | set_ & ~f("cinvat")), O.lopa),
-        ("6.4.66", None, ghumastha & F.al("At"), hal & knit, O.al("I")),
+        ("6.4.65", None, F.al("At"), raw("yat"), O.al("I")),
+        ("6.4.66", None, ghumastha & F.al("At"), hal & knit & ~lyap, O.al("I")),  # not before lyap (6.4.69)
         Sutra("6.4.67", None, ghumastha & F.al("At"), yasut, O.al("e"), over="6.4.66"),
         Va("6.4.68", None, F.al("At") & F.samyogadi & ~ghumastha, yasut, O.al("e")),
     ]
@@ -110,9 +123,7 @@ def vowels() -> Stubs:
         Sutra(
             "6.4.87", None, F.al("ut") & (dhatu("hu") | snu & ~after_cluster), sarvadhatuka & ac, O.al("v"), over=IYAN
         ),
-        ("6.4.89", None, dhatu("guhU~") & F.upadha("o"), ac, O.upadha("U")),
-        Sutra("6.4.92", None, f("jnapadi") & F.upadha("At"), ni, O.hrasva, locus="value", rank=PARA, over="7.2.116"),
-        Anyatarasyam("6.4.93", None, f("jnapadi") & F.upadha("At"), ni & F.before(cinvat), "6.4.92"),
+        ("6.4.89", None, dhatu("guhU~") & F.upadha("o"), ac_or_ni, O.upadha("U")),
         ("6.4.98", None, (gam | han | jan | dhatu("Kanu~ Gasx~")) & F.upadha("at"), ac & knit & ~an, no_n),
         ("6.4.100", None, dhatu("Basa~") & F.upadha("at"), knit, no_n),
         ("6.4.101", dhatu("hu") | F.al("Jal"), hi & F.value("hi"), None, O.tasya("Di")),

@@ -35,16 +35,27 @@ aprkta = F.value("t s")
 thal = F.raw("Tal")
 hi = F.raw("hi")
 
-# A lakāra whose root will meet an ārdhadhātuka affix.
-foresees_ardhadhatuka = F.ending(f("li~w lu~w lf~w lu~N lf~N karmani ashis"))
+san, yan, krt = f("san"), f("yaN"), f("krt")
+nistha, ktva, lyap = F.raw("kta ktavatu~"), F.raw("ktvA"), F.raw("lyap")
+ac_or_ni = ac | ni  # ṇi still counts when it has been lost (1.1.62)
+ni_before_can = ni & F.before(can)
+
+# The lakāras that call for each affix of tense or voice.
+takes_sya, takes_tas, takes_cli = lrt | lrn, lut, lun
+takes_yak = karmani & (lat | lot | lan | lin) & ~f("ashis")
+# 2.4.35: an ārdhadhātuka affix, or a lakāra that is or calls for one. The root changes before such an affix is there.
+ardhadhatuka_in_view = ardhadhatuka | lit | ashirlin | takes_sya | takes_tas | takes_cli | takes_yak
 
 asthi = F.raw("asTi daDi sakTi akzi")
 kr, bhu, han, gam, jan, as_ = map(dhatu, ["qukfY/8", "BU", "hana~", "gamx~", "janI~ jana~", "asa~/2"])
 in_ = dhatu("iR ik")
 r_root = dhatu("f")
 stha, pa, ha = dhatu("zWA"), dhatu("pA/1"), dhatu("o~hAk")
+PADI = "pA/1 GrA DmA zWA mnA dAR dfSi~r f/1 sf/1 Sadx~ zadx~ zada~/10"  # the roots of 7.3.78
 vr = dhatu("vfN vfY")
 urnu, jagr, daridra = map(dhatu, ["UrRuY", "jAgf", "daridrA"])
 shas = dhatu("SAsu~") & ~f("anudattet")
 didhi = dhatu("dIDIN vevIN")
+anudatta = f("anudatta") & F.ekac
+ghumastha = f("ghu") | stha | pa | ha | dhatu("mA mAN meN gA gAN gE zo")
 laghu_upadha = F.upadha("at it ut ft xt") & F.al("hal") & ~F.al("C")

@@ -49,7 +49,7 @@ def tin_adesha(lakara: Upadesha) -> Upadesha:
 @inherit(None, "pratyaya", None, stage="pratyaya")
 def names() -> Stubs:
     return [
-        Sutra("3.4.78", None, raw(*LA) & f(*PADA), None, tin_adesha, rank=NITYA),
+        Sutra("3.4.78", None, raw(*LA) & f(*PADA) & ~f("krt"), None, tin_adesha, rank=NITYA),
         ("3.4.113", None, (tin | shit) & ~f("ardhadhatuka sup"), None, "sarvadhatuka"),
         ("3.4.114", "dhatu", ~(tin | shit | raw(*LA) | "dhatu" | ardhadhatuka), None, "ardhadhatuka"),
         ("3.4.115", None, tin & lit, None, "ardhadhatuka"),

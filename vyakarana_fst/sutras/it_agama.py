@@ -10,7 +10,9 @@ from vyakarana_fst.filters import auto as f
 from vyakarana_fst.filters import dhatu, ending, raw
 from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST
 from vyakarana_fst.sutras.common import (
+    PADI,
     Stubs,
+    anudatta,
     apit,
     aprkta,
     ardhadhatuka,
@@ -22,12 +24,16 @@ from vyakarana_fst.sutras.common import (
     jhal,
     karmani,
     kit,
+    krt,
     lan,
     lin,
     lit,
+    mula,
+    nistha,
     nnit,
     parasmaipada,
     r_root,
+    san,
     sarvadhatuka,
     set_,
     sic,
@@ -40,33 +46,34 @@ from vyakarana_fst.templates import Artha, Ca, Na, Opinion, Va, Vibhasha, inheri
 
 it = O.agama("iw")
 P, A = ending(parasmaipada), ending(atmanepada)
+no_atmanepada = ending(~atmanepada)
 sya, tas = f("sya"), f("tAsi~")
-anudatta = f("anudatta") & F.ekac
 r_final, long_r = F.al("ft"), F.al("Ft")
 
 
-@inherit("dhatu", ardhadhatuka & F.adi("val") & ~f("ksa dhatu") & ~set_, None, stage="it", rank=ANTARANGA)
+@inherit("dhatu", ardhadhatuka & F.adi("val") & ~f("ksa") & ~set_, None, stage="it", rank=ANTARANGA)
 def ardhadhatuka_it() -> Stubs:
     lin_or_sic = (sic | lin) & A
     return [
         Na("7.2.10", anudatta, ~lit, None, "7.2.35"),
-        Na("7.2.13", dhatu("qukfY kfY sf BfY quBfY zwuY dru sru Sru") | vr, lit, None, "7.2.35"),
+        Na("7.2.13", dhatu("qukfY kfY sf BfY quBfY zwuY dru sru Sru") & ~F.part("su~w") | vr, lit, None, "7.2.35"),
         ("7.2.64", vr, thal, None, it),
         ("7.2.35", None, None, None, it),
-        Na("7.2.36", dhatu("kramu~ zRu"), A & ~lit, None, "7.2.35"),
+        Na("7.2.36", dhatu("kramu~ zRu"), A & ~lit & ~krt, None, "7.2.35"),
         Va("7.2.42", vr | long_r, lin_or_sic, None, it),
-        Ca("7.2.43", r_final & F.samyogadi, True, None, it),
+        Ca("7.2.43", r_final & F.samyogadi & ~F.part("su~w"), True, None, it),
         Va("7.2.44", "Udit", ~F.weighed("3.1.45a"), None, it),
         Va("7.2.44a", dhatu("svf zUN DUY"), ~(lit & apit), None, it),
         Ca("7.2.45", "radhadi", ~F.weighed("3.1.45a"), None, it),
-        Va("7.2.48", dhatu("izu~ zaha~/1 luBa~ ruza~ riza~"), tas, None, it),
+        Ca("7.2.46", dhatu("kuza~/9") & F.preverb("nis nir"), ~nistha, None, it),
+        Va("7.2.48", dhatu("izu~ zaha~/1 luBa~ ruza~ riza~"), F.adi("t"), None, it),
         Va("7.2.57", dhatu("kftI~ cftI~ u~Cfdi~r u~tfdi~r nftI~"), F.adi("s") & ~sic, None, it),
-        ("7.2.58", gam, sya & P, None, it),
-        Na("7.2.59", "vrtadi", sya & P, None, "7.2.35 7.2.44"),
+        ("7.2.58", gam, (sya | san) & no_atmanepada, None, it),
+        Na("7.2.59", "vrtadi", (sya | san) & no_atmanepada, None, "7.2.35 7.2.44"),
         Na("7.2.60", dhatu("kfpU~"), tas & P, None, "7.2.35 7.2.44"),
         Opinion("7.2.61", anudatta & F.al("ac") & ~r_final, thal, None, "7.2.35"),
         Ca("7.2.62", anudatta & F.contains("at") & F.al("hal") & ~dhatu("ada~/2"), thal, None, "7.2.35"),
-        Na("7.2.63", anudatta & r_final & ~r_root, thal, None, "7.2.35"),
+        Na("7.2.63", anudatta & r_final & ~r_root & ~F.part("su~w"), thal, None, "7.2.35"),
         Vibhasha("7.2.65", dhatu("sfja~ dfSi~r"), thal, None, it),
         ("7.2.66", dhatu("ada~/2 f vyeY"), thal, None, it),
         ("7.2.70", r_final | han, sya, None, it),
@@ -91,7 +98,8 @@ def other_it() -> Stubs:
             rank=FIRST,
             over="7.2.35",
         ),
-        ("6.1.101", dhatu("gAN/1"), "Sap", None, O.lopa),
+        # The root's ā and śap are one vowel before the ending can see an a there, unless the root is to be replaced.
+        ("6.1.101", mula & F.al("At") & ~dhatu(PADI), "Sap", None, O.lopa),
         ("7.2.37", dhatu("graha~/9"), true_it, None, long_it),
         Va("7.2.38", vr | long_r, true_it, None, long_it),
         Na("7.2.39", None, lin, None, "7.2.38"),
@@ -107,6 +115,7 @@ def kit_and_nit() -> Stubs:
     anit_lin_or_sic = (sic | lin) & A & jhal
     return [
         ("1.2.1", f("kutadi") | F.raw("gA\\N") & F.lakshana("i\\N"), ~nnit | raw("Ral") & ~f("Rit"), None, "Nit"),
+        ("1.2.1v", dhatu("vyaca~"), krt & ~nnit, None, "Nit"),
         ("1.2.2", dhatu("o~vijI~"), set_, None, "Nit"),
         Vibhasha("1.2.3", urnu, set_ & ~f("cinvat"), None, "Nit"),
         ("1.2.4", None, sarvadhatuka & apit & ~f("Nit"), None, "Nit"),

@@ -45,6 +45,7 @@ GUNA = "7.3.84 7.3.86"
 
 @inherit(None, ~f("abhyasa upasarga first_syllable"), sarvadhatuka | ardhadhatuka, stage="anga")
 def guna() -> Stubs:
+    cluster = F.samyogadi & ~F.part("su~w")
     return [
         Na("1.1.5", None, None, knit, f"{GUNA} 7.2.114"),
         Na("1.1.6", None, didhi, None, f"{GUNA} 7.2.115 7.3.83"),
@@ -68,12 +69,14 @@ def guna() -> Stubs:
         Va("7.4.12", None, dhatu("SF dF pF") & F.al("Ft"), lit & kit, O.hrasva, over="7.4.11"),
         ("7.4.16", None, F.al("f") | dhatu("dfSi~r"), an, O.guna),
         ("7.4.21", None, dhatu("SIN"), sarvadhatuka, O.guna),
-        ("7.4.29", None, F.al("ft") & (r_root | F.samyogadi), f("yak") | ashirlin & parasmaipada, O.guna),
+        ("7.4.29", None, F.al("ft") & (r_root | cluster), f("yak") | ashirlin & parasmaipada, O.guna),
+        ("7.4.30", None, F.al("ft") & (r_root | cluster), "yaN", O.guna),
     ]
 
 
 @inherit(None, "dhatu", None, stage="anga")
 def vrddhi() -> Stubs:
+    cin_or_krt, a_cam = cinvat | "krt", dhatu("camu~") & F.preverb("A")
     sic_P = sic & ending(parasmaipada)
     return [
         Sutra("7.2.1", None, F.al("ik"), sic_P & ~knit, O.vrddhi, over=GUNA),
@@ -93,6 +96,6 @@ def vrddhi() -> Stubs:
         Va("7.2.114v", None, dhatu("mfjU~"), knit & ac, O.replace("f|ar", "Ar")),
         Sutra("7.2.115", None, F.al("ac"), nnit, O.vrddhi, over="7.3.84 7.4.11"),
         ("7.2.116", None, F.upadha("at") & ~F.al("C") & ~F.weighed("7.3.84 7.3.85 7.3.86"), nnit & ~kit, O.vrddhi),
-        Na("7.3.34", None, F.al("m") & ~f("anudatta") & ~dhatu("kamu~ wuvama~"), cinvat, "7.2.116"),
-        Ca("7.3.35", None, jan | dhatu("vaDa"), cinvat, "7.2.116"),
+        Na("7.3.34", None, F.al("m") & ~f("anudatta") & ~dhatu("kamu~ wuvama~") & ~a_cam, cin_or_krt, "7.2.116"),
+        Ca("7.3.35", None, jan | dhatu("vaDa"), cin_or_krt, "7.2.116"),
     ]

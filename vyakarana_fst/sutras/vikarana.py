@@ -23,10 +23,6 @@ from vyakarana_fst.sutras.common import (
     kr,
     lit,
     lot,
-    lrn,
-    lrt,
-    lun,
-    lut,
     mula,
     ni,
     pa,
@@ -34,12 +30,16 @@ from vyakarana_fst.sutras.common import (
     sarvadhatuka,
     shas,
     stha,
-    tin,
+    takes_cli,
+    takes_sya,
+    takes_tas,
+    takes_yak,
     urnu,
 )
 from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Va, Vibhasha, inherit
 from vyakarana_fst.terms import Upadesha
 
+ending_or_participle = f("tin krt")
 am = O.insert(Upadesha("Am", vibhakti=True, pada=True, ardhadhatuka=True))
 
 
@@ -91,17 +91,23 @@ def auxiliaries() -> Stubs:
     ]
 
 
-@inherit(None, "dhatu", tin, stage="pratyaya", rank=NITYA)
+@inherit(None, "dhatu", ending_or_participle, stage="pratyaya", rank=NITYA)
 def tenses() -> Stubs:
     return [
-        ("3.1.33", None, None, lrt | lrn, add("sya")),
-        ("3.1.33a", None, None, lut, O.insert(affix("tAsi~").remove_samjna("idit"))),
-        ("3.1.43", None, None, lun, add("cli~")),
-        ("3.1.67", None, None, sarvadhatuka & karmani & f("la~w lo~w la~N li~N"), add("yak")),
+        ("3.1.33", None, None, takes_sya, add("sya")),
+        ("3.1.33a", None, None, takes_tas, O.insert(affix("tAsi~").remove_samjna("idit"))),
+        ("3.1.43", None, None, takes_cli, add("cli~")),
+        ("3.1.67", None, None, sarvadhatuka & takes_yak, add("yak")),
     ]
 
 
-@inherit(None, "dhatu", tin & sarvadhatuka & ~karmani & f("la~w lo~w la~N li~N"), stage="pratyaya", rank=BAHIRANGA)
+@inherit(
+    None,
+    "dhatu",
+    ending_or_participle & sarvadhatuka & ~karmani & f("la~w lo~w la~N li~N"),
+    stage="pratyaya",
+    rank=BAHIRANGA,
+)
 def present_stems() -> Stubs:
     return [
         ("3.1.68", None, None, None, add("Sap")),
@@ -114,7 +120,7 @@ def present_stems() -> Stubs:
             add("Syan"),
             over="3.1.69 3.1.77",
         ),
-        Va("3.1.71", None, dhatu("yasu~"), None, add("Syan"), over="3.1.69"),
+        Va("3.1.71", None, dhatu("yasu~") & ~F.preverb(), None, add("Syan"), over="3.1.69"),
         ("3.1.73", None, gana("zu\\Y"), None, add("Snu")),
         Sutra("3.1.74", None, dhatu("Sru"), None, O.tasya("Sf") & add("Snu"), over="3.1.68"),
         Anyatarasyam("3.1.75", None, dhatu("akzU~"), None, add("Snu")),
@@ -124,6 +130,7 @@ def present_stems() -> Stubs:
         ("3.1.79", None, gana("tanu~^"), None, add("u")),
         Sutra("3.1.80", None, dhatu("Divi~ kfvi~"), None, O.al("a") & add("u"), over="3.1.68"),
         ("3.1.81", None, gana("qukrI\\Y"), None, add("SnA")),
+        Va("3.1.72", None, dhatu("yasu~") & F.preverb("sam"), None, add("Syan"), over="3.1.69"),
         Va("3.1.82", None, dhatu("stanBu~ stunBu~ skanBu~ skunBu~ skuY"), None, add("Snu"), over="3.1.81"),
     ]
 
