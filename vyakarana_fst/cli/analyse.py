@@ -20,6 +20,7 @@ from vyakarana_fst.scripts import from_slp1
 from vyakarana_fst.sounds import LETTERS
 
 _WORD = re.compile(f"[{LETTERS}]+")
+_WITHOUT_VISARGA = ("sa", "eza")  # as they stand before a consonant (6.1.132)
 
 
 def add_arguments(parser: Parser) -> None:
@@ -46,6 +47,8 @@ def run(arguments: argparse.Namespace) -> int:
         for typed in _WORD.findall(text):
             word, shown = re.sub("M$", "m", re.sub("[sr]$", "H", typed)), from_slp1(typed, script)
             readings = analyser.lookup(typed) or analyser.lookup(word)
+            if typed in _WITHOUT_VISARGA:
+                readings = [*analyser.lookup(f"{typed}H"), *readings]
             for reading in readings:
                 lemma, plus, tags = reading.output.partition("+")
                 lines.append(f"{shown}\t{from_slp1(lemma, script)}{plus}{tags}")

@@ -29,10 +29,14 @@ def other_stems() -> Stubs:
     """These come before the endings change, since that depends on the stem's last sound."""
     old = "pAda danta nAsikA mAsa hfdaya niSA asfj yUza doz yakft Sakft udaka Asya"
     new = "pad dat nas mAs hfd niS asan yUzan dozan yakan Sakan udan Asan"
+    like_trc = O.adesha("krozwf") & O.remove_samjna("ghi")
     return [
         Va("6.1.63", None, raw(old), ~raw("su~ O jas am Ow"), O.respectively(old, new) & O.remove_samjna("ap")),
         ("1.2.47", None, F.al("At It Ut ec") & neuter, None, O.hrasva),
         ("7.1.53", None, F.value("tri"), gen_plural, O.tasya("traya")),
+        ("7.1.95", None, raw("krozwu"), strong_not_vocative, like_trc),
+        Vibhasha("7.1.97", None, raw("krozwu"), ac & ~raw("su~ O jas am Ow Sas") & ~gen_plural | raw("os"), like_trc),
+        ("6.4.127", None, raw("arvan"), ~su, O.adesha("arvat") & O.add_samjna("fdit")),
         Va("7.2.84", None, raw("azwan"), None, O.al("") & O.dirgha),
         Anyatarasyam("7.2.101", None, raw("jarA"), ac, O.adesha("jaras") & O.remove_samjna("ap")),
     ]
@@ -53,6 +57,8 @@ def augments() -> Stubs:
         ),
         ("7.1.73", None, F.al("ik") & neuter, sup & ac, num),
         Sutra("7.1.75", None, asthi, weakest & ~raw("SI"), O.al("an"), over="7.1.73"),
+        Na("7.1.78", None, "abhyasta", ~neuter, "7.1.70"),
+        Va("7.1.79", None, "abhyasta", neuter, "7.1.70"),
         Va("7.1.80", None, samjna("tudadi"), shi_or_nadi, num),
         ("7.1.81", None, samjna("bhvadi"), shi_or_nadi, num),
         ("7.1.84", None, raw("div"), su, O.al("O")),
@@ -60,7 +66,7 @@ def augments() -> Stubs:
         ("7.1.86", None, pathin, strong, O.replace("i", "a")),
         ("7.1.87", None, pathin, strong, O.replace("T", "nT")),
         ("7.1.88", None, pathin, weakest, O.ti("")),
-        Sutra("7.1.89", None, raw("pums puMs"), strong, O.tasya("pumas") & O.add_samjna("udit")),
+        Sutra("7.1.89", None, raw("pums"), strong, O.tasya("pumas") & O.add_samjna("udit")),
         ("7.1.90", None, F.al("o") & ~F.weighed("7.3.108 7.3.109"), strong & ~raw("am"), O.vrddhi),
         ("7.1.92", None, raw("saKi") & F.al("i"), strong & ~su, O.vrddhi),
         ("7.1.93", None, raw("saKi"), nominative, O.al("an")),
@@ -121,11 +127,17 @@ def length_and_loss() -> Stubs:
             O.replace("I$", "y") & O.replace("U$", "v"),
             over="6.4.77a",
         ),
+        ("6.3.94", None, f("anc") & F.value("tiryac"), weakest, O.tasya("tiraSc")),
+        ("6.4.130", None, F.shape(".pAd"), weakest, O.hrasva),
         ("6.4.131", None, samjna("vasu"), weakest, O.replace("i?vas$", "us")),
+        ("6.4.132", None, root_noun & F.shape(".vAh"), weakest, O.replace("[aA]vAh$", "Oh") & O.replace("vAh$", "Uh")),
         Sutra("6.4.133", None, raw("Svan yuvan maGavan"), weakest, O.replace("van$", "un"), over="6.4.134"),
         ("6.4.134", None, an_stem & ~F.weighed("7.1.72"), weakest, O.upadha("")),
         Vibhasha("6.4.136", None, an_stem, raw("Ni SI"), "6.4.134"),
         Na("6.4.137", None, F.shape("H[mv]an"), None, "6.4.134"),
+        # The vowel before the lost a is long (6.3.138).
+        ("6.4.138", None, f("anc") & ~F.value("tiryac"), weakest, O.replace("yac$", "Ic") & O.replace("vac$", "Uc")),
+        ("6.4.139", None, f("anc") & F.value("udac"), weakest, O.upadha("I")),
         ("6.4.140", None, root_noun & F.al("At"), weakest, O.lopa),
         ("7.3.54b", None, F.shape("hn") & ~raw("ahan"), None, O.replace("hn$", "Gn")),
         ("8.3.59a", None, stem & F.shape("[iIuUo]n?s"), None, "final_s"),

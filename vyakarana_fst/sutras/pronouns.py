@@ -1,4 +1,4 @@
-"""7.2.86-113, 8.2.80-81: the stems of the pronouns.
+"""7.2.86-113, 8.1.20-23, 8.2.80-81: the stems of the pronouns.
 
 Replaces asmad, yuṣmad, tad, idam, adas and the like by the stem that each ending wants.
 The endings must have their shapes (`sup`).
@@ -12,7 +12,7 @@ from vyakarana_fst.filters import raw
 from vyakarana_fst.rules import ANTARANGA, BAHIRANGA
 from vyakarana_fst.sutras.common import Stubs, Sutra, ac, hal
 from vyakarana_fst.sutras.stems import stem, su, sup
-from vyakarana_fst.templates import inherit
+from vyakarana_fst.templates import Artha, inherit
 
 
 def up_to_m(you: str, me: str) -> O.Operator:
@@ -36,6 +36,23 @@ def personal() -> Stubs:
         Sutra("7.2.95", None, None, "Ne", up_to_m("tuBya", "mahya"), over="7.2.97"),
         Sutra("7.2.96", None, None, "Nas", up_to_m("tava", "mama"), over="7.2.97"),
         ("7.2.97", None, None, "ekavacana", up_to_m("tva", "ma")),
+    ]
+
+
+def enclitic(you: str, me: str) -> O.Operator:
+    """Replaces the whole word."""
+    stem_by = O.respectively("yuzmad asmad", f"{you} {me}")
+    return O.Operator(lambda state, index: O.luk()(stem_by(state, index), index + 1), "enclitic", (you, me))
+
+
+@inherit(None, stem & raw("yuzmad asmad"), sup & "dvitiya caturthi sasthi", stage="dhatu", rank=BAHIRANGA)
+def enclitics() -> Stubs:
+    return [
+        Artha("8.1.18", None, None, None, "8.1.20 8.1.21 8.1.22 8.1.23"),  # not at the head of a line or a sentence
+        ("8.1.20", None, None, "dvivacana", enclitic("vAm", "nO")),
+        ("8.1.21", None, None, "bahuvacana", enclitic("vas", "nas")),
+        ("8.1.22", None, None, f("ekavacana") & ~f("dvitiya"), enclitic("te", "me")),
+        ("8.1.23", None, None, f("ekavacana") & "dvitiya", enclitic("tvA", "mA")),
     ]
 
 

@@ -33,13 +33,18 @@ def stems() -> Stubs:
     keeps_its_ending = raw("su~ am") & "napumsaka"  # it will be lost by luk, and so causes nothing
     nip = O.insert(affix("NIp", "nip").remove_samjna("Nit"))
     return [
-        ("1.1.24", None, raw("paYcan zaz saptan azwan navan daSan kati"), None, "sat"),
+        ("1.1.24", None, f("sankhya") & F.al("z n"), None, "sat"),
+        ("1.1.25", None, f("sankhya") & F.shape("ati"), None, "sat"),
         ("1.1.27", None, sarvadi, None, "sarvanaman"),
         Va("1.1.36v", None, raw("dvitIya tftIya"), nit_sup, "sarvanaman"),
         ("4.1.4", None, F.al("at"), "stri", O.al("A") & O.add_samjna("ap")),
+        Sutra("4.1.15", None, "takes_nip", "stri", O.al("I") & O.add_samjna("nip"), over="4.1.4"),
+        Sutra("7.3.44", None, F.lakshana("Rvul") & F.value("akA"), "stri", O.adi("i"), rank=BAHIRANGA),
         ("4.1.5", None, F.al("n ft") & ~f("sat") & ~F.shape("man"), "stri", nip),
         ("4.1.6", None, "udit fdit", "stri", nip),
         Na("4.1.10", None, svasradi | F.value("tisf catasf"), None, "4.1.5"),
+        Sutra("6.4.24a", None, f("anc") & F.upadha("n"), None, O.upadha(""), rank=FIRST),
+        ("7.1.96", None, raw("krozwu"), "stri", O.adesha("krozwf")),
         ("7.2.99", None, raw("tri catur"), "stri", O.replace("tri", "tisf") & O.replace("catur", "catasf")),
         ("7.2.102", None, raw(TYADADI) & ~raw("eka"), ~keeps_its_ending, O.ti("a")),
         ("7.2.103", None, raw("kim"), ~keeps_its_ending, O.tasya("ka")),
@@ -74,7 +79,7 @@ def stem_as_word() -> Stubs:
         Na("8.2.8", None, F.al("n") & ending("sambuddhi") & ~neuter, None, "1.4.14"),
         Va("8.2.8v", None, F.al("n") & ending("sambuddhi") & neuter & ~raw("ahan"), None, "1.4.14"),
         Na("8.3.16", None, F.al("r"), sup & F.adi("s n"), "1.4.17"),
-        ("8.2.62", None, samjna("kvin") & "pada", None, O.al("k")),
+        ("8.2.62", None, samjna("kvin") & "pada", None, O.replace("nc$", "N") & O.replace("[^N]$", "k")),
         ("8.2.68", None, raw("ahan") & "pada", sup & hal, O.al("s")),
         ("8.2.69", None, raw("ahan") & "pada" & ending(lost), None, O.al("r")),
         ("8.2.72", None, (samjna("vasu") | raw("anaquh")) & F.shape("V[sh]") & "pada", None, O.al("d")),
