@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from twol.display.tables import html_table
 from vyakarana_fst.scripts import IAST, from_slp1
+from vyakarana_fst.sutra_texts import sutra_texts
 from vyakarana_fst.terms import Upadesha
 
 __all__ = ["State", "Step"]
@@ -24,6 +25,16 @@ class Step(NamedTuple):
     def sutra(self) -> str:
         """The rule's number, without the letters that tell its clauses apart."""
         return re.sub(r"(?<=\d)[a-z]+$", "", self.rule)
+
+    @property
+    def text(self) -> str:
+        """The words of its sūtra in SLP1, or nothing if they are not built in."""
+        return sutra_texts().get(self.sutra, "")
+
+    @property
+    def is_device(self) -> bool:
+        """Whether the step is this grammar's own means to that sūtra's end, and not what the sūtra says."""
+        return re.search(r"\dx[a-z]*$", self.rule) is not None
 
     @property
     def is_varttika(self) -> bool:
