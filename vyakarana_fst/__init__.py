@@ -1,11 +1,11 @@
 """Sanskrit by Pāṇini's rules. What `__all__` names here and in each module is public.
 
 The compiled lexicon   lexicon/, tags
-What to derive         paradigms, verbs, nouns/
+What to derive         paradigms, verbs, krdantas, nouns/
 The engine             ashtadhyayi/
 The grammar            sutras/ on terms, phonology/ inside a word, sandhi/ between words
 The rule language      rules, templates, inference, filters, operators
-The data               dhatupatha/, terms, derivations, lists, sounds, scripts, resources
+The data               dhatupatha/, terms, derivations, lists, sounds, scripts, sutra_texts, resources
 """
 
 from typing import TYPE_CHECKING
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from vyakarana_fst.dhatupatha import Dhatupatha, Root
     from vyakarana_fst.lexicon import Deriver, compile_lexicon
     from vyakarana_fst.nouns import Stem
-    from vyakarana_fst.paradigms import conjugate, decline
+    from vyakarana_fst.paradigms import conjugate, decline, decline_krdanta
     from vyakarana_fst.sandhi import Sandhi
     from vyakarana_fst.sounds import Sounds
     from vyakarana_fst.terms import Upadesha
@@ -31,7 +31,7 @@ else:
             "dhatupatha": ["Dhatupatha", "Root"],
             "lexicon": ["Deriver", "compile_lexicon"],
             "nouns": ["Stem"],
-            "paradigms": ["conjugate", "decline"],
+            "paradigms": ["conjugate", "decline", "decline_krdanta"],
             "sandhi": ["Sandhi"],
             "sounds": ["Sounds"],
             "terms": ["Upadesha"],
@@ -40,5 +40,5 @@ else:
 
 __all__ = [
     "Ashtadhyayi", "Deriver", "Dhatupatha", "Root", "Sandhi", "Sounds", "State", "Stem", "Upadesha",
-    "compile_lexicon", "conjugate", "decline",
+    "compile_lexicon", "conjugate", "decline", "decline_krdanta",
 ]  # fmt: skip

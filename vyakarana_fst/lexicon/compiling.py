@@ -44,6 +44,8 @@ def compile_lexicon(
     listed, deriver = list(dict.fromkeys(words)), deriver or Deriver()
     if not listed:
         raise InputError.at(None, "there are no roots or stems to compile")
+    if derived := next((word for word in listed if isinstance(word, Root) and (word.upasargas or word.sanadi)), None):
+        raise InputError.at(None, f"analyses have no tags for the preverbs or sanādi affixes of `{derived.plain}`")
     deriver.phonology.apply("")  # compiled once here, not in every worker
     chunks = [listed[start : start + _CHUNK] for start in range(0, len(listed), _CHUNK)]
     parts: list[tuple[bytes, ...]] = []

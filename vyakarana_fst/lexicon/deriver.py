@@ -11,6 +11,7 @@ from vyakarana_fst import sutras
 from vyakarana_fst.ashtadhyayi.pipeline import Pipeline
 from vyakarana_fst.dhatupatha.roots import Root
 from vyakarana_fst.inference import create_rules
+from vyakarana_fst.krdantas import krt_cells
 from vyakarana_fst.nouns.stems import Stem, noun_cells
 from vyakarana_fst.phonology.cascade import Cascade, Phonology
 from vyakarana_fst.phonology.discovered import aligned
@@ -42,6 +43,11 @@ class Deriver:
 
     def forms(self, word: Root | Stem) -> Iterator[tuple[Cell, list[str]]]:
         return ((cell, self._pipeline.words(cell.terms)) for cell in self.cells(word))
+
+    def krdanta(self, root: Root, krt: str) -> list[str]:
+        """The masculine nominative singular, or the indeclinable. Nothing if the root cannot take the affix."""
+        cells = (next(krt_cells(root, krt, prayoga=prayoga)) for prayoga in self.prayogas)
+        return list(dict.fromkeys(word for cell in dict.fromkeys(cells) for word in self._pipeline.words(cell.terms)))
 
     def examples(self, word: Root | Stem) -> Iterator[Word]:
         """Each morpheme string, aligned with each word that the phonology makes of it."""
