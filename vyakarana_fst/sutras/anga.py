@@ -25,6 +25,7 @@ from vyakarana_fst.sutras.common import (
     bhu,
     cin,
     cinvat,
+    daridra,
     didhi,
     hal,
     han,
@@ -147,6 +148,7 @@ def final_vowels() -> Stubs:
         Sutra("7.4.28", None, F.al("ft"), yak_or_yasut | "Sa", O.al("ri"), over="7.4.25"),
         Anyatarasyam("7.4.3", None, bhrajadi & long_upadha, before_can, O.hrasva, over="7.4.1 7.4.2 7.3.86"),
         Va("7.4.3v", None, kanyadi & long_upadha, before_can, O.hrasva, over="7.4.1 7.3.86"),
+        Va("7.4.7a", None, F.weighed("7.1.101"), before_can, O.replace("ir", "f"), over="7.3.86"),
         Va("7.4.7", None, F.upadha("ft") & ~f("aglopin"), before_can, "7.3.86 7.2.114"),
     ]
 
@@ -171,7 +173,7 @@ def augments_of_endings() -> Stubs:
     consonant = sarvadhatuka & hal & "pit" & ~knit
     return [
         ("6.4.104", cin, None, None, "lu~k"),
-        ("7.1.34", F.al("At"), raw("Ral"), None, O.tasya("O")),
+        ("7.1.34", F.al("At") | daridra, raw("Ral"), None, O.tasya("O")),
         ("7.3.93", dhatu("brUY") & F.value("brU"), consonant & ~raw("Tal"), None, It),
         Va("7.3.95", dhatu("tu ru/2 zwuY"), sarvadhatuka & hal, None, It),
         ("7.3.96", as_ | sic, aprkta, None, It),

@@ -76,12 +76,20 @@ def nasals() -> Stubs:
         ("6.4.37", None, anunasika, jhal & knit & ~san, O.lopa),
         ("6.4.38", None, anunasika & F.al("n R"), lyap, O.lopa),
         Va("6.4.38a", None, anunasika & F.al("m"), lyap, O.lopa),
-        Sutra("6.4.15", None, F.shape("V[YmNRn]") & ~anunasika & ~janadi, jhal & knit, O.dirgha, locus="value"),
+        Sutra(
+            "6.4.15",
+            None,
+            F.shape("V[YmNRn]") & ~anunasika & ~janadi & ~f("abhyasta"),
+            jhal & knit,
+            O.dirgha,
+            locus="value",
+        ),
         Va("6.4.18", None, dhatu("kramu~"), ktva, "6.4.15"),
         Na("6.4.31", None, dhatu("skandi~r syandU~"), ktva | lyap, "6.4.24"),
         Vibhasha("6.4.32", None, F.al("j") | dhatu("RaSa~"), ktva, "6.4.24"),
         Sutra("6.4.42", None, janadi, jhal & (knit | san), O.al("A"), over="6.4.37"),
-        Vibhasha("6.4.43", None, janadi, F.adi("y") & knit & ~shit, O.al("A"), locus="value"),
+        Vibhasha("6.4.43", None, janadi, F.adi("y") & knit & ~shit & ~yan, O.al("A")),
+        Vibhasha("6.4.43a", None, janadi, yan, O.al("A"), locus="value"),  # 6.4.49 has another cause, so it sees this
         Ca("6.4.44", None, dhatu("tanu~/8"), "yak", O.al("A")),
     ]
 
@@ -91,7 +99,7 @@ def before_ardhadhatuka() -> Stubs:
     yasut = ashirlin & parasmaipada
     return [
         Sutra("6.4.48", None, F.al("at"), None, O.lopa & O.add_samjna("aglopin"), locus="value", rank=FIRST + 1),
-        Sutra("6.4.49", F.al("hal"), yan & F.value("y"), None, O.lopa, locus="value", rank=BAHIRANGA),
+        Sutra("6.4.49", F.al("hal") | ni, yan & F.value("y"), None, O.lopa, locus="value", rank=BAHIRANGA),
         Sutra("6.4.51", None, ni, ~set_ & ~lyap & ~san | "cinvat", O.tasya(""), locus="value"),
         Sutra("6.4.52", None, ni, nistha, O.tasya(""), locus="value"),
         Sutra("6.4.55", None, ni, "Am", O.tasya("ay"), over="6.4.51", locus="value"),
@@ -125,7 +133,8 @@ def vowels() -> Stubs:
         ),
         ("6.4.89", None, dhatu("guhU~") & F.upadha("o"), ac_or_ni, O.upadha("U")),
         ("6.4.98", None, (gam | han | jan | dhatu("Kanu~ Gasx~")) & F.upadha("at"), ac & knit & ~an, no_n),
-        ("6.4.100", None, dhatu("Basa~") & F.upadha("at"), knit, no_n),
+        ("6.4.100", None, dhatu("Basa~") & F.upadha("at"), knit & ~yan, no_n),
+        ("6.4.100a", "abhyasa", dhatu("Basa~") & F.upadha("at"), yan, no_n),
         ("6.4.101", dhatu("hu") | F.al("Jal"), hi & F.value("hi"), None, O.tasya("Di")),
         ("6.4.105", F.al("at"), hi, None, "lu~k"),
         ("6.4.106", u_affix & ~after_cluster, hi, None, "lu~k"),

@@ -48,6 +48,7 @@ def sounds() -> Stubs:
         ("3.3.108v", None, dhatu("fti CadiH"), None, O.ti("")),  # the i is only for citing the root
         ("1.4.80x", None, dhatu("iN ik") & ~F.preverb("aDi"), None, always_with("aDi")),
         ("1.4.80xa", None, dhatu("SAsu~\\ zada~/10") & ~F.preverb("A"), None, always_with("A")),
+        Va("3.1.25va", None, dhatu("pata"), "Ric", O.lopa),  # the Dhātupāṭha says that its last a is an option
         ("6.1.64", None, F.adi("z") & ~F.raw(*KEEP_THEIR_Z), None, dental & O.add_samjna("adesha_s")),
         ("6.1.65", None, F.adi("R"), None, dental & O.add_samjna("nopadesha")),
         ("7.1.58", None, f("idit") & ~dhatu("cakzi~N"), None, O.agama("nu~m")),

@@ -13,6 +13,7 @@ from vyakarana_fst.sutras.common import (
     apit,
     ardhadhatuka,
     ashirlin,
+    cin,
     daridra,
     jhal,
     kit,
@@ -40,8 +41,8 @@ def final_a() -> Stubs:
     would_be_ec = ardhadhatuka & ~(lit & apit) & ~(knit | san & jhal) & ~(ashirlin & parasmaipada) | lyap
     return [
         ("3.4.84a", None, dhatu("brUY"), lat & raw("Ral atus us Tal aTus"), O.tasya("Ah")),
-        ("6.4.114v", None, daridra, ardhadhatuka & ~sic & ~(san & jhal) & ~F.lakshana("Rvul lyuw"), O.lopa),
-        Va("6.4.114va", None, daridra, sic, O.lopa),
+        ("6.4.114v", None, daridra, ardhadhatuka & ~(sic | cin) & ~(san & jhal) & ~F.lakshana("Rvul lyuw"), O.lopa),
+        Va("6.4.114va", None, daridra, sic | cin, O.lopa),
         ("6.1.45", None, F.al("ec"), ~shit, A),
         Na("6.1.46", None, dhatu("vyeY"), lit, "6.1.45"),
         ("6.1.50", None, dhatu("mIY qumiY dIN"), would_be_ec, A),

@@ -33,6 +33,7 @@ def stems() -> Stubs:
     keeps_its_ending = raw("su~ am") & "napumsaka"  # it will be lost by luk, and so causes nothing
     nip = O.insert(affix("NIp", "nip").remove_samjna("Nit"))
     return [
+        ("1.2.46", None, "krt", None, "anga"),
         ("1.1.24", None, f("sankhya") & F.al("z n"), None, "sat"),
         ("1.1.25", None, f("sankhya") & F.shape("ati"), None, "sat"),
         ("1.1.27", None, sarvadi, None, "sarvanaman"),

@@ -62,7 +62,7 @@ def periphrastic_perfect() -> Stubs:
     ]
 
 
-@inherit(None, dhatu("vida~/2"), raw("lo~w") & parasmaipada, stage="pratyaya", rank=ANTARANGA)
+@inherit(None, dhatu("vida~/2"), raw("lo~w") & f("parasmaipada atmanepada"), stage="pratyaya", rank=ANTARANGA)
 def periphrastic_imperative() -> Stubs:
     return [Anyatarasyam("3.1.41", None, None, None, am)]
 
@@ -140,7 +140,8 @@ def changes_to_present_stems() -> Stubs:
     return [
         ("2.4.72", gana("a\\da~"), raw("Sap"), None, "lu~k"),
         ("2.4.75", gana("hu\\"), raw("Sap"), None, "Slu~"),
-        ("3.1.83", F.al("hal"), raw("SnA"), hi & F.weighed("7.1.35"), O.adesha("SAnac")),
+        # 6.4.19 is the later rule, and leaves no v.
+        ("3.1.83", F.al("hal") & ~F.al("v"), raw("SnA"), hi & F.weighed("7.1.35"), O.adesha("SAnac")),
     ]
 
 
@@ -180,5 +181,5 @@ def loss_of_sic() -> Stubs:
     return [
         ("2.4.77", f("ghu") | stha | pa | bhu | F.lakshana("i\\R i\\k"), None, parasmaipada, "lu~k"),
         Vibhasha("2.4.78", dhatu("GrA Dew So Co zo"), None, parasmaipada, "lu~k", over="2.4.77"),
-        Ca("2.4.79", gana("tanu~^") & ~kr, None, atmanepada & ~karmani & raw("ta TAs"), "lu~k"),
+        Ca("2.4.79", gana("tanu~^") & ~kr, None, atmanepada & raw("ta TAs"), "lu~k"),
     ]

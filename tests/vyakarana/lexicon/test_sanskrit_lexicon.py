@@ -46,6 +46,13 @@ def test_analyses_are_traced_from_the_transducer_alone(folder):
     assert text.endswith("नमति\t+?\n")
 
 
+def test_short_forms_of_pronouns_are_analysed():
+    run("vyakarana", "compile", "--stems", write("p.tsv", "tad\tpum\nasmad\tpum\n"), "-o", "p")
+    lines = run("vyakarana", "analyse", "--fst", "p", "sa", "naḥ", "me").stdout.splitlines()
+    assert lines[0] == "sa\ttad+P+pum+prathama+ekavacana"
+    assert {"naḥ\tasmad+P+pum+dvitiya+bahuvacana", "me\tasmad+P+pum+sasthi+ekavacana"} <= set(lines)
+
+
 def test_running_text_is_split_into_known_words(folder):
     splits = run("vyakarana", "sandhi", "split", "rāmo vanamagacchadrājā ca", "--fst", folder / "s").stdout
     assert splits == "rāmaḥ vanam agacchat rājā ca\n"

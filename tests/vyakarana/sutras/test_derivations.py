@@ -3,6 +3,7 @@
 import json
 import random
 from pathlib import Path
+from string import ascii_lowercase
 
 import pytest
 from support import run, write
@@ -94,19 +95,33 @@ def test_verb(grammar, case):
         "idam napumsaka prathama idam ime imAni",
         "adas napumsaka prathama adaH amU amUni",
         "adas pum prathama asO amU amI",
-        "asmad pum sasthi mama AvayoH asmAkam",
+        "asmad pum sasthi mama/me AvayoH/nO asmAkam/naH",
+        "yuzmad pum dvitiya tvA/tvAm vAm/yuvAm vaH/yuzmAn",
+        "puMs pum trtiya puMsA pumByAm pumBiH",
+        "prAYc pum prathama prAN prAYcO prAYcaH",
+        "pratyaYc pum trtiya pratIcA pratyagByAm pratyagBiH",
+        "tiryac stri prathama tiraScI tiraScyO tiraScyaH",
+        "udaYc napumsaka prathama udag/udak udIcI udaYci",
+        "krozwu pum prathama krozwA krozwArO krozwAraH",
+        "dadat pum prathama dadad/dadat dadatO dadataH",
+        "ekAdaSan pum prathama - - ekAdaSa",
+        "zoqaSan stri sasthi - - zoqaSAnAm",
+        "viSvavAh pum trtiya viSvOhA viSvavAqByAm viSvavAqBiH",
+        "dvipAd pum sasthi dvipadaH dvipadoH dvipadAm",
+        "ASis stri trtiya ASizA ASIrByAm ASIrBiH",
     ],
 )
 def test_noun(grammar, case):
     text, linga, vibhakti, *forms = case.split()
     paradigm = decline(Stem(text, linga), grammar)
-    assert ["/".join(sorted(paradigm.forms(vibhakti, n))) for n in ("ekavacana", "dvivacana", "bahuvacana")] == forms
+    numbers = ("ekavacana", "dvivacana", "bahuvacana")
+    assert ["/".join(sorted(paradigm.forms(vibhakti, number))) or "-" for number in numbers] == forms
 
 
 def test_every_rule_has_the_number_of_a_sutra(grammar, data):
     lines = (data / "sanskrit/sutrapatha.tsv").read_text(encoding="utf-8").splitlines()
     names = {rule.name for rule in (*grammar.rules, *SoundRules.read().rules)}
-    assert {name.rstrip("abcv") for name in names} <= {line.split("\t")[0] for line in lines}
+    assert {name.rstrip(ascii_lowercase) for name in names} <= {line.split("\t")[0] for line in lines}
     assert {name for rule in grammar.rules for name in rule.over} <= names
 
 
