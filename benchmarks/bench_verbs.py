@@ -9,6 +9,7 @@ from harness import SHARED, measure, scratch
 from vidyut import prakriya
 
 from twol import Morphology
+from vyakarana_fst.krdantas import KRTS
 
 ROOTS = SHARED / "data/sanskrit/dhatupatha.tsv"
 SCORE = f"python {SHARED / 'tools/score_verbs.py'} {ROOTS}"
@@ -35,6 +36,21 @@ def engine() -> None:
         measure(f"vyakarana generate --dhatupatha {ROOTS} --prayoga {prayoga} --jobs 2 > {prayoga}.tsv")
         measure(f"{SCORE} --prayoga {prayoga} < {prayoga}.tsv")
         print(f"{prayoga}: {Path('output').read_text().strip()} (target: {target})", flush=True)
+
+
+def derived_words() -> None:
+    krts = f"--krt {','.join(KRTS)}"
+    targets = {
+        "--sanadi nic": 0.97,
+        "--sanadi san": 0.95,
+        "--sanadi yan": 0.93,
+        krts: 0.95,
+        f"{krts} --upasarga pra": 0.95,
+    }
+    targets |= {f"--upasarga {preverbs}": 0.97 for preverbs in ("pra", "sam", "ni", "aBi", "sam,A")}
+    for options, target in targets.items():
+        measure(f"vyakarana generate --dhatupatha {ROOTS} {options} --jobs 2 | {SCORE} {options}")
+        print(f"{options}: {Path('output').read_text().strip()} (target: {target})", flush=True)
 
 
 def all_processes_megabytes(command: str) -> float:
@@ -78,4 +94,5 @@ def transducers() -> None:
 if __name__ == "__main__":
     with scratch():
         engine()
+        derived_words()
         transducers()
