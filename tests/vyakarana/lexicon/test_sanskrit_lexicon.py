@@ -47,7 +47,8 @@ def test_analyses_are_traced_from_the_transducer_alone(folder):
 
 
 def test_short_forms_of_pronouns_are_analysed():
-    run("vyakarana", "compile", "--stems", write("p.tsv", "tad\tpum\nasmad\tpum\n"), "-o", "p")
+    lists = ["--dhatupatha", write("r.csv", "1,1,BU\n"), "--stems", write("p.tsv", "tad\tpum\nasmad\tpum\n")]
+    run("vyakarana", "compile", *lists, "--lakara", "lat", "-o", "p")
     lines = run("vyakarana", "analyse", "--fst", "p", "sa", "naḥ", "me").stdout.splitlines()
     assert lines[0] == "sa\ttad+P+pum+prathama+ekavacana"
     assert {"naḥ\tasmad+P+pum+dvitiya+bahuvacana", "me\tasmad+P+pum+sasthi+ekavacana"} <= set(lines)
@@ -64,6 +65,15 @@ def test_agreeing_phrases_are_found_through_the_analyser(folder):
     assert [(m["text"], m["features"]["Case"]) for m in map(json.loads, lines.splitlines())] == [
         ("priyeRa rAjYA", "Ins")
     ]
+
+
+def test_sound_rules_of_format_1_have_one_mark_for_preverb_and_augment():
+    roots = ["--dhatupatha", write("r.csv", "2,41,i\\N\n"), "--lakara", "lat", "--prayoga", "kartari"]
+    write("old.pstr", run("vyakarana", "examples", *roots).stdout.replace("<", ">"))
+    run("twol-discover", "old.pstr", "-o", "old.twol")
+    assert "\taDIte\n" in run("vyakarana", "generate", *roots, "--phonology", "old.twol").stdout
+    run("vyakarana", "compile", *roots, "--stems", write("s.csv", "iti,avyaya\n"), "--phonology", "old.twol", "-o", "s")
+    assert "+V+02.0041+lat" in run("vyakarana", "analyse", "--fst", "s", "aDIte").stdout
 
 
 def test_discovered_phonology_derives_new_roots():

@@ -42,6 +42,7 @@ def root_of(text):
         "vi+ram lat viramati",
         "ud+sTA lut utTAtA",
         "upa+i lat upEti",
+        "upa+A+i lat upEti",
         "nis+kram lut nizkramitA",
         "BU+nic lun abIBavat/abIBavad/abIBavata",
         "sTA+nic lun atizWipat/atizWipad/atizWipata",
