@@ -87,7 +87,10 @@ def _utsargas(exception: Rule, rules: Sequence[Rule], leftovers: set[Rule]) -> l
         # Of two rules with the same scope, the later is the exception.
         return not exception.has_apavada(rule) or rules.index(exception) > rules.index(rule)
 
-    return [rule for rule in rules if rule is not exception and is_set_aside(rule)]
+    # Only a rule with a rival operator can be set aside without being named.
+    rivals = exception.operator.rival_categories
+    near = (rule for rule in rules if rule.operator.category in rivals or rule.name in exception.over)
+    return [rule for rule in near if rule is not exception and is_set_aside(rule)]
 
 
 def with_their_exceptions(chosen: Iterable[Rule], rules: Sequence[Rule]) -> set[Rule]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import wraps
 from typing import Any
 
@@ -21,7 +21,7 @@ __all__ = [
 
 # Two operators of one group are rivals for the same sounds, or undo each other.
 _RIVALS = ({"insert"}, {"hrasva", "dirgha"}, {"guna", "vrddhi"}, {"tasya", "ti", "adesha", "luk"}, {"al"})
-_GROUP_OF = {category: number for number, group in enumerate(_RIVALS) for category in group}
+_GROUP_OF = {category: group for group in _RIVALS for category in group}
 
 
 class Operator:
@@ -68,12 +68,17 @@ class Operator:
     def conflicts_with(self, other: Operator) -> bool:
         """Whether both insert, or one prevents or undoes the other."""
         if self.category != other.category:
-            return _GROUP_OF.get(self.category, -1) == _GROUP_OF.get(other.category)
+            return other.category in self.rival_categories
         if self.category == "add_samjna":
             return self == other or {*(self.params or ()), *(other.params or ())} >= set(lists.PADA)
         if self.category == "replace":
             return (self.params or ())[:1] == (other.params or ())[:1]
         return self == other or self.category in _GROUP_OF
+
+    @property
+    def rival_categories(self) -> Collection[str]:
+        """Those of the operators that it may conflict with."""
+        return _GROUP_OF.get(self.category, (self.category,))
 
     @property
     def is_local(self) -> bool:

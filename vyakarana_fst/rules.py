@@ -13,6 +13,7 @@ from vyakarana_fst.derivations import State, Step
 from vyakarana_fst.filters import Filter
 from vyakarana_fst.operators import Operator
 from vyakarana_fst.templates import Na, inherit
+from vyakarana_fst.terms import Upadesha
 
 __all__ = ["STAGES", "Rule", "inherit"]
 
@@ -108,12 +109,16 @@ class Rule:
             yield State(terms, [*state.history, self.step(terms, accepted)])
 
     def outcome(self, state: State, center: int, accepted: bool) -> State:
+        marked = state.swap(center, self.marked(state[center], accepted))
+        return self.operator(marked, center, self.locus) if accepted and not self.forbids else marked
+
+    def marked(self, term: Upadesha, accepted: bool) -> Upadesha:
+        """The term, closed to this rule and to those that it sets aside."""
         # To decline an option is to decline the general rule that would do the very same.
         blocked = [
             rule.name for rule in self.utsarga if accepted or (rule.operator == self.operator and not self.forbids)
         ]
-        marked = state.swap(center, state[center].add_op(self.name, *blocked))
-        return self.operator(marked, center, self.locus) if accepted and not self.forbids else marked
+        return term.add_op(self.name, *blocked)
 
     def step(self, state: State, accepted: bool, blocked: str = "") -> Step:
         note = "declined" if not accepted else f"blocks {Step(blocked, ()).sutra}".strip() if self.forbids else ""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from twol.sources.errors import InputError
@@ -231,6 +232,10 @@ class Upadesha:
         clean, its = _parse(raw, _KINDS & self.samjna)
         samjna = self.samjna - {"anudatta", "svarita"} | its
         return self._with(raw=raw, clean=clean, samjna=samjna, lakshana=self.lakshana | {self.raw}).set_value(clean)
+
+
+key_of = attrgetter("_fields")
+"""Equal for equal terms, and much quicker to hash than the term."""
 
 
 def _from_fields(fields: _Fields) -> Upadesha:

@@ -34,6 +34,12 @@ def all_paths(transducer: Transducer, words: Sequence[str], seconds: float = 0.0
     return list(map(search, repeat(transducer.this), words, repeat(_ALL), repeat(seconds)))
 
 
+def paths_of(transducer: Transducer, word: str) -> Sequence[Path]:
+    """As `all_paths`, for one word."""
+    paths: Sequence[Path] = _libhfst.HfstTransducer__lookup_fd_string(transducer.this, word, _ALL, 0.0)
+    return paths
+
+
 class SilentRuns(NamedTuple):
     """Of arcs that read nothing: the most in a row, not counting the arc that closes a loop, and whether any does."""
 

@@ -14,7 +14,7 @@ from vyakarana_fst.ashtadhyayi.matching import RuleIndex
 from vyakarana_fst.derivations import State, Step, is_base
 from vyakarana_fst.inference import by_rank, with_their_exceptions
 from vyakarana_fst.rules import STAGES, Rule
-from vyakarana_fst.terms import Upadesha
+from vyakarana_fst.terms import Upadesha, key_of
 
 STEPS, BRANCHES = 300, 10_000
 _REMEMBERED_TERMS, _REMEMBERED_CHOICES = 30_000, 400_000
@@ -63,12 +63,13 @@ class _Stage(NamedTuple):
 class Node:
     """A term, and what the rules that look only at it make of it."""
 
-    __slots__ = ("after", "after_declining", "profile", "spelled", "term")
+    __slots__ = ("after", "after_declining", "marked", "profile", "spelled", "term")
 
     def __init__(self, term: Upadesha, profile: Profile) -> None:
         self.term, self.profile = term, profile
         self.after: dict[Rule, Nodes | None] = {}
         self.after_declining: dict[Rule, Nodes | None] = {}
+        self.marked: dict[Rule, Upadesha] = {}
         self.spelled: str | None = None
 
 
@@ -88,7 +89,7 @@ class Engine:
     def __init__(self, rules: Sequence[Rule]) -> None:
         ranked = by_rank(rules)
         self.index = index = RuleIndex(ranked)
-        self._nodes: dict[Upadesha, Node] = {}
+        self._nodes: dict[object, Node] = {}
         self._profiles: dict[tuple[Any, ...], Profile] = {}
         self._choices: dict[tuple[object, ...], Choice | None] = {}
         self._utsargas: dict[Rule, RuleBits] = {}
@@ -115,12 +116,12 @@ class Engine:
         return self._numbers.setdefault(key, len(self._numbers))
 
     def _node(self, term: Upadesha) -> Node:
-        node = self._nodes.get(term)
+        node = self._nodes.get(key_of(term))
         if node is None:
             key: tuple[Any, ...] = ("luk" not in term.samjna, is_base(term), *self.index.of_term(term))
             if key not in self._profiles:
                 self._profiles[key] = Profile(self._number_in, *key)
-            node = self._nodes[term] = Node(term, self._profiles[key])
+            node = self._nodes[key_of(term)] = Node(term, self._profiles[key])
         return node
 
     def run(self, terms: Sequence[Upadesha]) -> Iterator[tuple[Nodes, Trail]]:
@@ -163,8 +164,12 @@ class Engine:
             choice = self._choices.get(situation, _UNKNOWN)
             if choice is None:
                 continue
-            if choice is not _UNKNOWN and (result := self._apply(choice.rule, nodes, choice.place, True)):
-                return choice, result
+            if choice is not _UNKNOWN:
+                rule, place, _ = choice
+                if known := nodes[place].after.get(rule):  # as `_apply` would find, but this is the hot path
+                    return choice, nodes[:place] + known + nodes[place + 1 :]
+                if result := self._apply(rule, nodes, place, True):
+                    return choice, result
             allowed = self._open_after.get(stage, self.index.everything) & current.relevant
             if (found := self._choose(nodes, current.own, allowed, situation))[1]:
                 return found
@@ -232,22 +237,23 @@ class Engine:
     def _apply(self, rule: Rule, nodes: Nodes, place: int, accepted: bool) -> Nodes | None:
         """None if the rule would change nothing, and sets nothing aside."""
         node = nodes[place]
+        if accepted and not rule.forbids and not rule.operator.is_local:
+            before = [own.term for own in nodes]
+            marked = node.marked.get(rule) or node.marked.setdefault(rule, rule.marked(node.term, True))
+            after = rule.operator(State([*before[:place], marked, *before[place + 1 :]]), place, rule.locus)
+            return self._changed(rule, before, after)
         known = node.after if accepted else node.after_declining
-        if rule in known:
-            changed = known[rule]
-        else:
-            local = rule.operator.is_local or rule.forbids or not accepted
-            before = State([node.term]) if local else state_of(nodes)
-            after = rule.outcome(before, 0 if local else place, accepted)
-            idle = accepted and not rule.utsarga and _same_but_for_ops(before, after)
-            changed = None if idle else tuple(map(self._node, after))
-            if not local:
-                return changed
-            known[rule] = changed
+        if rule not in known:
+            after = rule.outcome(State([node.term]), 0, accepted)
+            known[rule] = self._changed(rule, [node.term], after) if accepted else tuple(map(self._node, after))
+        changed = known[rule]
         return changed and nodes[:place] + changed + nodes[place + 1 :]
 
+    def _changed(self, rule: Rule, before: Sequence[Upadesha], after: State) -> Nodes | None:
+        return None if not rule.utsarga and _same_but_for_ops(before, after) else tuple(map(self._node, after))
 
-def _same_but_for_ops(before: State, after: State) -> bool:
+
+def _same_but_for_ops(before: Sequence[Upadesha], after: State) -> bool:
     return len(before) == len(after) and all(
         old is new or _essence(old) == _essence(new) for old, new in zip(before, after, strict=True)
     )
