@@ -6,13 +6,11 @@ import difflib
 import json
 import re
 import subprocess
-import sys
 from pathlib import Path
 
-from harness import ROOT, SHARED, compare, measure, scratch, write_lines
+from harness import RELEASED, SHARED, compare, measure, released, scratch, write_lines
 
 PROJECTS = SHARED / "data" / "hfst-projects"
-RELEASED = "fdfd6d1"
 _UNIT = re.compile(r"\\.|\^((?:\\.|[^$\\])*)\$")
 
 
@@ -50,12 +48,9 @@ def running_text() -> None:
     write_lines(
         "distinct.txt", list(dict.fromkeys(word + end for end in ("", "pe", "re", "gui") for word in text.split()))
     )
-    measure(f"git -C {ROOT} archive {RELEASED} twol | tar -x && {sys.executable} -m compileall -q twol")
-    command = f"{sys.executable} -m twol lookup grn.analyser.hfstol distinct.txt"  # which finds that copy first
-    released = measure(command, 3)
-    compare(
-        "Words that never repeat", measure("twol-lookup grn.analyser.hfstol distinct.txt", 3), RELEASED, released, "1"
-    )
+    before = measure(f"{released('twol')} lookup grn.analyser.hfstol distinct.txt", 3)
+    ours = measure("twol-lookup grn.analyser.hfstol distinct.txt", 3)
+    compare("Words that never repeat", ours, RELEASED, before, "1")
 
 
 def looked_up(transducer: str, words: list[str]) -> dict[str, set[str]]:

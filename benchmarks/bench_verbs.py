@@ -5,7 +5,7 @@ import time
 from itertools import product
 from pathlib import Path
 
-from harness import SHARED, measure, scratch
+from harness import RELEASED, SHARED, compare, measure, released, scratch
 from vidyut import prakriya
 
 from twol import Morphology
@@ -36,6 +36,12 @@ def engine() -> None:
         measure(f"vyakarana generate --dhatupatha {ROOTS} --prayoga {prayoga} --jobs 2 > {prayoga}.tsv")
         measure(f"{SCORE} --prayoga {prayoga} < {prayoga}.tsv")
         print(f"{prayoga}: {Path('output').read_text().strip()} (target: {target})", flush=True)
+
+
+def beside_the_release() -> None:
+    job, old = f"generate --dhatupatha {ROOTS} --lakara lat,lit,lun", released("vyakarana_fst")
+    measure(f"{old} derive bhū && vyakarana derive bhū")  # each compiles its sound rules
+    compare("Simple verbs", measure(f"vyakarana {job}", 2), RELEASED, measure(f"{old} {job}", 2), "1")
 
 
 def derived_words() -> None:
@@ -94,5 +100,6 @@ def transducers() -> None:
 if __name__ == "__main__":
     with scratch():
         engine()
+        beside_the_release()
         derived_words()
         transducers()

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+RELEASED = "fdfd6d1"
 SHARED = ROOT.parent / "shared"
 FINNISH = SHARED / "data" / "finnish"
 OURS = Path(sys.executable).parent
@@ -70,6 +71,13 @@ def measure(command: str, repeats: int = 1) -> Cost:
 def compare(title: str, ours: Cost, peer_name: str, theirs: Cost, target: str) -> None:
     ratio = theirs.seconds / ours.seconds
     print(f"{title}: ours {ours}; {peer_name} {theirs}; ratio {ratio:.1f} (target: {target})", flush=True)
+
+
+def released(module: str) -> str:
+    """The command that runs a module of the released commit, from a copy that `python -m` finds first."""
+    folders = "twol vyakarana_fst"
+    measure(f"git -C {ROOT} archive {RELEASED} {folders} rules | tar -x && {sys.executable} -m compileall -q {folders}")
+    return f"{sys.executable} -m {module}"
 
 
 def write_lines(name: str, lines: list[str]) -> None:
