@@ -96,6 +96,7 @@ def root_changes() -> Stubs:
             "6.1.59", None, f("anudatta") & F.upadha("ft") & ~dhatu("sfja~ dfSi~r"), jhal & ~knit, O.replace("f", "ra")
         ),
         ("6.4.2", None, f("samprasarana") & F.shape("H[iu]"), None, O.dirgha),
+        ("6.1.73", None, dhatu("fCa~"), lit, O.replace("C", "tC")),  # before guṇa puts an r in between
         ("6.1.77", None, F.shape("iU"), None, O.replace("iU", "yU")),
         ("6.1.89", None, F.shape("[aA]U"), None, O.replace("[aA]U", "O")),
         ("6.4.19", None, F.al("C v"), nasal_or_jhal, O.replace("C$", "S") & O.replace("v$", "U")),

@@ -118,6 +118,11 @@ def test_noun(grammar, case):
     assert ["/".join(sorted(paradigm.forms(vibhakti, number))) or "-" for number in numbers] == forms
 
 
+def test_tuk_comes_before_guna(grammar):
+    (paradigm,) = conjugate(Root("fCa~", 6), "lit", grammar=grammar)
+    assert set(paradigm.forms("prathama", "ekavacana")) == {"AnarcCa", "AnarCa"}
+
+
 def test_every_rule_has_the_number_of_a_sutra(grammar, data):
     lines = (data / "sanskrit/sutrapatha.tsv").read_text(encoding="utf-8").splitlines()
     names = {rule.name for rule in (*grammar.rules, *SoundRules.read().rules)}
