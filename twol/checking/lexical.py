@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN, Settings, after_flag, is_reserved
+from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN, flags_allow, is_reserved
 from twol.fst.transducers import Arc, Graph, input_of
 from twol.fst.walking import cheapest_paths
 from twol.morphology.symbols import HfstSplitter
@@ -94,17 +94,11 @@ class LexiconWalker:
         found = (
             LexicalString(
                 tuple(lower for _, lower in path if lower != EPSILON),
-                *(self._obeys(pair[side] for pair in path) for side in (0, 1)),
+                *(flags_allow(pair[side] for pair in path) for side in (0, 1)),
             )
             for path in islice(paths, _MOST_PATHS)
         )
         return list(dict.fromkeys(found))
-
-    def _obeys(self, symbols: Iterable[str]) -> bool:
-        settings: Settings | None = frozenset()
-        for flag in filter(self._flags.__contains__, symbols):
-            settings = None if settings is None else after_flag(settings, flag)
-        return settings is not None
 
     def stop(self, analysis: str) -> Stop:
         symbols, reached = self._splitter.longest(analysis), [(0, 0)]

@@ -130,9 +130,6 @@ class OptimizedTables:
         """Epsilon and the flags, which read nothing."""
         return frozenset([0, *(number for number, symbol in enumerate(self.symbols) if FLAG.fullmatch(symbol))])
 
-    def read_symbols(self) -> set[str]:
-        return {self.symbols[number] for number in set(self._inputs) - {NO_SYMBOL}}
-
     def written_symbols(self) -> set[str]:
         return {self.symbols[number] for number in set(self._outputs) - {NO_SYMBOL}}
 

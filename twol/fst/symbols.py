@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 EPSILON = "@_EPSILON_SYMBOL_@"
@@ -41,3 +42,12 @@ def after_flag(settings: Settings, flag: str) -> Settings | None:
     if operator == "U" and current and (current.value == value) != current.positive:
         return None
     return others | {Setting(feature, value, operator != "N")}
+
+
+def flags_allow(symbols: Iterable[str]) -> bool:
+    """Whether the flags among these symbols let a path through."""
+    settings: Settings | None = frozenset()
+    for symbol in symbols:
+        if settings is not None and symbol[0] == "@" and FLAG.fullmatch(symbol):
+            settings = after_flag(settings, symbol)
+    return settings is not None

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from twol.inflection.paradigms import Form
 from twol.inflection.spelling import Trace
+from twol.inflection.votes import mistakes_by_majority
 from twol.sounds.changes import PLACES, Inventory
 from twol.sounds.features import VOWEL
 
@@ -148,8 +149,7 @@ def _tally(cases: Iterable[Case], transparent: frozenset[str]) -> dict[str, Coun
 
 
 def _errors(cases: Iterable[Case], transparent: frozenset[str]) -> float:
-    """A trigger that is seen only once predicts nothing."""
-    return sum(own.total() - max(own.values()) + (own.total() == 1) / 2 for own in _tally(cases, transparent).values())
+    return mistakes_by_majority(_tally(cases, transparent).values())
 
 
 def readings(text: str, alternations: Sequence[Alternation]) -> list[tuple[str, ...]]:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from twol.fst.symbols import FLAG, Settings, after_flag
+from twol.fst.symbols import flags_allow
 from twol.inflection.paradigms import Tags
 from twol.inflection.reading import Home, Stems, is_tag, lower_of, upper_of
 from twol.inflection.spelling import Symbols
@@ -25,19 +25,6 @@ def tags_in(entry: Entry) -> Tags:
     return tuple(symbol[1:] for symbol in upper_of(entry) if is_tag(symbol))
 
 
-def passes(symbols: Iterable[str]) -> bool:
-    """Whether the flags among these symbols allow them."""
-    settings: Settings | None = frozenset()
-    for symbol in symbols:
-        if (
-            symbol[0] == "@"
-            and FLAG.fullmatch(symbol)
-            and (settings := after_flag(settings or frozenset(), symbol)) is None
-        ):
-            return False
-    return True
-
-
 def frames_of(stems: Stems) -> dict[Tags, list[Frame]]:
     lexicon = stems.lexicon
     found: defaultdict[Tags, list[Frame]] = defaultdict(list)
@@ -46,7 +33,7 @@ def frames_of(stems: Stems) -> dict[Tags, list[Frame]]:
             lower_of(e) for e in lexicon.classes[lexicon.root] if e.continuation == home.stems and not upper_of(e)
         ]
         for entry in lexicon.classes.get(home.group, ()):
-            allowed = [own for own in prefixes or [()] if passes((*own, *lower_of(entry)))]
+            allowed = [own for own in prefixes or [()] if flags_allow((*own, *lower_of(entry)))]
             tails = list(_tails(lexicon, entry.continuation))
             found[tags_in(entry)] += [Frame(home, own, lower_of(entry) + tail) for own in allowed for tail in tails]
     return dict(found)

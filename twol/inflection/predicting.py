@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from twol.compiler.grammar import Grammar, rule_set_of
 from twol.examples import Word, surface_of
-from twol.fst.symbols import FLAG
-from twol.inflection.cells import Frame, frames_of, passes, whole_words
+from twol.fst.symbols import FLAG, flags_allow
+from twol.inflection.cells import Frame, frames_of, whole_words
 from twol.inflection.confidence import Witnesses
 from twol.inflection.opening import NEW_WORD
 from twol.inflection.paradigms import Prediction, Tags
@@ -135,7 +135,7 @@ class Predictor:
             if ways and listed.weight > ways[0].listed.weight:
                 break
             for frame in (frame for frame in frames if frame.home == home):
-                if passes(symbols := (*frame.before, *listed.flags, *listed.stem.symbols, *frame.after)):
+                if flags_allow(symbols := (*frame.before, *listed.flags, *listed.stem.symbols, *frame.after)):
                     ways += [_Way(listed, frame, word) for word in self._words(symbols)]
         return ways
 
@@ -204,7 +204,7 @@ class Predictor:
         for frame in self._frames.get(tags, ()):
             for listed in self._listed(frame.home).get(lemma, [])[:1]:
                 stem, share = self.witnesses.without_its_own_vote(listed, frame.home)
-                if passes(symbols := (*frame.before, *stem.symbols, *frame.after)):
+                if flags_allow(symbols := (*frame.before, *stem.symbols, *frame.after)):
                     found += [(surface_of(word), share) for word in self._words(symbols)]
         return found
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Generic, TypeVar
 
@@ -18,6 +19,11 @@ def from_the_end(lemma: str) -> Shape:
 
 def from_the_start(lemma: str) -> Shape:
     return (*lemma, EDGE)
+
+
+def mistakes_by_majority(groups: Iterable[Counter[str]]) -> float:
+    """Of guessing the commonest in each group. A group of one predicts nothing, and counts for half a mistake."""
+    return sum(own.total() - max(own.values()) + (own.total() == 1) / 2 for own in groups)
 
 
 class Votes(Generic[Outcome]):

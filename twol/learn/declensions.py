@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from twol.inflection.votes import Votes, from_the_end
+from twol.inflection.votes import Votes, from_the_end, mistakes_by_majority
 from twol.learn.table import STEM, Column, Lexeme, Table, of_class
 from twol.sounds.changes import Inventory
 from twol.sounds.features import VOWEL, sound_features
@@ -89,7 +89,7 @@ def _follows_sounds(uses: Sequence[_Use], sounds: Inventory) -> bool:
         tally: defaultdict[object, Counter[str]] = defaultdict(Counter)
         for use in uses:
             tally[clue(use)][use.morph] += 1
-        return sum(own.total() - max(own.values()) + (own.total() == 1) / 2 for own in tally.values())
+        return mistakes_by_majority(tally.values())
 
     clues: list[Callable[[_Use], object]] = [
         lambda use: use.before[-1:],
