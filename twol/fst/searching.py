@@ -8,7 +8,7 @@ from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from twol.fst import algebra, files, streams, transducers
-from twol.fst.native_lookup import Answers, NativeLookup, Path, SilentRuns, all_paths, paths_of, silent_runs
+from twol.fst.native_lookup import Answers, NativeLookup, Path, SilentRuns, paths_of, silent_runs
 from twol.fst.optimized_format import OptimizedTables
 from twol.fst.symbols import FLAG, UNKNOWN
 from twol.fst.transducers import Transducer
@@ -123,13 +123,13 @@ class Searcher:
 
     def trusted_outputs(self, words: Sequence[str]) -> list[str]:
         """All that any of the words gives. Only for a transducer of our own, with no flags and few dead ends."""
-        if len(words) == 1 and len(words[0]) <= limits.LOOKUP_CHARACTERS:
-            paths = paths_of(self._transducer, words[0])
-            if len(paths) == 1:  # nearly always
-                return ["".join(paths[0][1])]
-        if max(map(len, words), default=0) > limits.LOOKUP_CHARACTERS:
-            raise InputError.at(None, f"the word is longer than the limit of {limits.LOOKUP_CHARACTERS:,} characters")
-        found = ["".join(symbols) for paths in all_paths(self._transducer, words) for _, symbols in paths]
+        found = []
+        for word in words:
+            if len(word) > limits.LOOKUP_CHARACTERS:
+                limit = f"{limits.LOOKUP_CHARACTERS:,}"
+                raise InputError.at(None, f"the word is longer than the limit of {limit} characters")
+            for _, symbols in paths_of(self._transducer, word):
+                found.append("".join(symbols))
         if len(found) > limits.FORMS_PER_INPUT:
             raise InputError.at(None, f"the word has more than the limit of {limits.FORMS_PER_INPUT:,} results")
         return found if len(found) == 1 else list(dict.fromkeys(found))
