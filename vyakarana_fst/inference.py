@@ -60,7 +60,7 @@ def create_rules(stubs: Iterable[Stub | Group] | Group) -> list[Rule]:
         if isinstance(operator, str) and re.match(r"\d\.\d", operator):
             modifier, options["over"] = Na, operator
         for stage in (options.get("stage"), options.get("reopens")):
-            if stage and stage not in STAGES:
+            if stage is not None and stage not in STAGES:
                 hint = did_you_mean(stage, STAGES)
                 raise InputError.at(None, f"rule {stub.name} names no stage of {', '.join(STAGES)}{hint}")
         window = [[_filter(stub.base[side], side), _filter(contexts[side], side)] for side in range(3)]

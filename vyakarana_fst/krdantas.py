@@ -8,7 +8,7 @@ from itertools import product
 from types import MappingProxyType
 from typing import NamedTuple
 
-from twol.sources.errors import InputError, did_you_mean
+from twol.sources.errors import require_known
 from vyakarana_fst.dhatupatha.roots import Root
 from vyakarana_fst.lists import AVYAYA, LINGA, VACANA
 from vyakarana_fst.nouns.stems import CASES, case_ending
@@ -54,8 +54,7 @@ def _affix(krt: str, prayoga: str) -> Upadesha:
 def krt_cells(root: Root, krt: str, linga: str = "pum", prayoga: str = "kartari") -> Iterator[KrtCell]:
     """Eight cases by three numbers, or the one cell of an indeclinable."""
     for given, known in ((krt, KRTS), (linga, LINGA), (prayoga, PRAYOGAS)):
-        if given not in known:
-            raise InputError.at(None, f"`{given}` is not one of {', '.join(known)}{did_you_mean(given, known)}")
+        require_known(given, known)
     if krt in INDECLINABLE:
         return iter([KrtCell(root, krt, AVYAYA, CASES[0], VACANA[0])])
     prayoga = prayoga if krt in _IN_PLACE_OF_LAT else PRAYOGAS[0]

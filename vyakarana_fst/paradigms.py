@@ -38,8 +38,7 @@ class Paradigm:
         word = self.word
         if isinstance(word, Root):
             about = [f"gaṇa {word.gana}", *([word.code] if word.number else []), word.upadesha]
-            parts = [from_slp1(part, script) for part in (*word.upasargas, word.plain)]
-            name = f"{' + '.join([*parts, *word.sanadi])} ({', '.join(about)})"
+            name = f"{_with_affixes(word, script)} ({', '.join(about)})"
         else:
             name = from_slp1(word.text, script)
         meaning = f" '{word.meaning}'" if word.meaning else ""
@@ -94,6 +93,10 @@ class Paradigm:
 
     def _repr_html_(self) -> str:
         return html_table(self.title(IAST), self.grid(IAST))
+
+
+def _with_affixes(root: Root, script: str) -> str:
+    return " + ".join([*(from_slp1(part, script) for part in (*root.upasargas, root.plain)), *root.sanadi])
 
 
 def _result(step: Step, script: str) -> str:
@@ -160,14 +163,14 @@ def decline_krdanta(
     grammar, cells = grammar or Ashtadhyayi(), list(krt_cells(root, krt, linga, prayoga))
     if paradigms := tabulate(grammar, cells):
         return paradigms[0]
-    raise InputError.at(None, why_none(grammar, cells[0], SLP1))
+    raise InputError.at(None, why_none(grammar, cells[0], SLP1) or "there are no such forms")
 
 
 def why_none(grammar: Ashtadhyayi, cell: VerbCell | KrtCell, script: str) -> str:
-    root = cell.root
-    parts = [*(from_slp1(own, script) for own in (*root.upasargas, root.plain)), *root.sanadi]
-    parts += [cell.krt] if isinstance(cell, KrtCell) else []
-    return f"{' + '.join(parts)} has no forms: {'; '.join(grammar.refusals(cell.terms))}"
+    """Nothing if no rule refuses the cell."""
+    name = _with_affixes(cell.root, script) + (f" + {cell.krt}" if isinstance(cell, KrtCell) else "")
+    reasons = grammar.refusals(cell.terms)
+    return f"{name} has no forms: {'; '.join(reasons)}" if reasons else ""
 
 
 def decline(stem: Stem, grammar: Ashtadhyayi | None = None) -> Paradigm:

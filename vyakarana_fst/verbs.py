@@ -8,7 +8,7 @@ from itertools import product
 from types import MappingProxyType
 from typing import NamedTuple
 
-from twol.sources.errors import InputError, did_you_mean
+from twol.sources.errors import require_known
 from vyakarana_fst.dhatupatha.roots import Root
 from vyakarana_fst.lists import PURUSHA, VACANA
 from vyakarana_fst.terms import Upadesha
@@ -40,8 +40,7 @@ class VerbCell(NamedTuple):
 @cache
 def _lakara(lakara: str, prayoga: str, purusha: str, vacana: str) -> Upadesha:
     for given, known in zip((lakara, prayoga, purusha, vacana), (LAKARAS, PRAYOGAS, PURUSHA, VACANA), strict=True):
-        if given not in known:
-            raise InputError.at(None, f"`{given}` is not one of {', '.join(known)}{did_you_mean(given, known)}")
+        require_known(given, known)
     term = Upadesha(LAKARAS[lakara], vibhakti=True, ashis=lakara == "ashirlin", karmani=prayoga == "karmani")
     return term.add_samjna(purusha, vacana)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import unicodedata
 import warnings
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 _SHOWN_COLUMNS = 160
@@ -105,6 +105,11 @@ def raise_problems(problems: Iterable[Problem]) -> None:
 def _skeleton(text: str) -> str:
     letters = unicodedata.normalize("NFD", text.translate(_LOOKALIKES))
     return "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf")).casefold()
+
+
+def require_known(given: str, known: Collection[str], phrase: str = "not one") -> None:
+    if given not in known:
+        raise InputError.at(None, f"`{given}` is {phrase} of {', '.join(known)}{did_you_mean(given, known)}")
 
 
 def did_you_mean(typed: str, known: Iterable[str]) -> str:

@@ -28,7 +28,7 @@ def chosen(given: str | None, known: Collection[str], what: str) -> list[str]:
     if given is None or given == "all":
         return list(known)
     names = []
-    for typed in given.replace(",", " ").split() or [""]:
+    for typed in _items(given) or [""]:
         latin = scripts.from_slp1(scripts.to_slp1(typed, scripts.DEVANAGARI), scripts.IAST)
         name = unicodedata.normalize("NFD", latin).encode("ascii", "ignore").decode().lower()
         name = _OTHER_SPELLINGS.get(name, name)

@@ -41,8 +41,13 @@ def show(
         # An indeclinable has one cell, whatever cases are asked for.
         wanted = [cell for cell in cells if place_of(cell) in places or (isinstance(cell, KrtCell) and len(cells) == 1)]
         found = tabulate(grammar, wanted) if wanted else []
-        if wanted and not found and not isinstance(wanted[0], NounCell) and grammar.refusals(wanted[0].terms):
-            refusals[why_none(grammar, wanted[0], script)] = None
+        if (
+            wanted
+            and not found
+            and not isinstance(wanted[0], NounCell)
+            and (why := why_none(grammar, wanted[0], script))
+        ):
+            refusals[why] = None
         paradigms += found
     if refusals and not paradigms:
         raise InputError(*map(Problem, refusals))

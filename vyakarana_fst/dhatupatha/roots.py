@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
-from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems, warn
+from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems, require_known, warn
 from twol.sources.reading import PathLike
 from vyakarana_fst import scripts
 from vyakarana_fst.dhatupatha import ganas
@@ -47,8 +47,7 @@ class Root:
             if len(given) > _MOST_ADDED:
                 raise InputError.at(None, f"a root takes at most {_MOST_ADDED} of a kind: {', '.join(given)}")
             for name in given:
-                if name not in known:
-                    raise InputError.at(None, f"`{name}` is no {what} of {', '.join(known)}{did_you_mean(name, known)}")
+                require_known(name, known, f"no {what}")
 
     def derived(self, upasargas: Iterable[str] = (), sanadi: Iterable[str] = ()) -> Root:
         """With more preverbs, in SLP1, and more of `nic`, `san` and `yan`: `root.derived(["sam", "A"], ["nic"])`."""

@@ -11,7 +11,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from twol.sources.cells import faults
-from twol.sources.errors import InputError, Problem, did_you_mean, raise_problems, warn
+from twol.sources.errors import InputError, Problem, raise_problems, require_known, warn
 from twol.sources.reading import PathLike, display_name
 from vyakarana_fst import scripts
 from vyakarana_fst.lists import AVYAYA, LINGA, SUP, VACANA, VIBHAKTI
@@ -68,8 +68,7 @@ class Stem:
 
     def __post_init__(self) -> None:
         for given, known in ((self.linga, (*LINGA, AVYAYA)), (self.kind or "plain", KINDS)):
-            if given not in known:
-                raise InputError.at(None, f"`{given}` is not one of {', '.join(known)}{did_you_mean(given, known)}")
+            require_known(given, known)
         if not re.fullmatch(f"[{LETTERS}]{{1,100}}", self.text) or not sound_pattern("V").search(self.text):
             raise InputError.at(None, f"`{self.text[:100]}` is not a stem: it must be up to 100 letters, with a vowel")
         if self.text[-1] in "HM":

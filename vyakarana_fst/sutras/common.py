@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from vyakarana_fst import filters as F
+from vyakarana_fst import operators as O
 from vyakarana_fst.filters import auto as f
 from vyakarana_fst.filters import dhatu
 from vyakarana_fst.templates import RuleStub, Stub
@@ -29,7 +30,7 @@ kit, knit, nnit, shit = f("kit"), f("kit Nit"), f("Yit Rit"), f("Sit")
 ni, sic, can, an, cin = f("Ric RiN"), f("si~c"), f("caN"), f("aN"), f("ciR")
 cinvat = cin | "cinvat"
 ac, hal, jhal = F.adi("ac"), F.adi("hal"), F.adi("Jal")
-set_ = F.part("iw")
+it, set_ = O.agama("iw"), F.part("iw")
 apit = ~f("pit")
 aprkta = F.value("t s")
 thal = F.raw("Tal")

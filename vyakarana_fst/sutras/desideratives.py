@@ -15,6 +15,7 @@ from vyakarana_fst.sutras.common import (
     daridra,
     gam,
     han,
+    it,
     jhal,
     mula,
     ni,
@@ -26,7 +27,6 @@ from vyakarana_fst.sutras.common import (
 )
 from vyakarana_fst.templates import Artha, Na, Va, Vibhasha, inherit
 
-it = O.agama("iw")
 desiderative = san & ardhadhatuka
 
 

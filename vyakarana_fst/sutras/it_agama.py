@@ -21,6 +21,7 @@ from vyakarana_fst.sutras.common import (
     bhu,
     gam,
     han,
+    it,
     jhal,
     karmani,
     kit,
@@ -44,7 +45,6 @@ from vyakarana_fst.sutras.common import (
 )
 from vyakarana_fst.templates import Artha, Ca, Na, Opinion, Va, Vibhasha, inherit
 
-it = O.agama("iw")
 P, A = ending(parasmaipada), ending(atmanepada)
 no_atmanepada = ending(~atmanepada)
 sya, tas = f("sya"), f("tAsi~")

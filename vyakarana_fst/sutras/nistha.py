@@ -9,11 +9,10 @@ from vyakarana_fst.derivations import State
 from vyakarana_fst.filters import auto as f
 from vyakarana_fst.filters import dhatu, preverb
 from vyakarana_fst.rules import ANTARANGA, BAHIRANGA, FIRST, NITYA
-from vyakarana_fst.sutras.common import Stubs, Sutra, ha, jhal, kit, ktva, mula, nistha, set_, stha, urnu
+from vyakarana_fst.sutras.common import Stubs, Sutra, ha, it, jhal, kit, ktva, mula, nistha, set_, stha, urnu
 from vyakarana_fst.sutras.samprasarana import vocalise
 from vyakarana_fst.templates import Anyatarasyam, Artha, Ca, Na, Va, inherit
 
-it = O.agama("iw")
 ANY_IT = "7.2.35 7.2.44 7.2.44a 7.2.45 7.2.48"
 
 
