@@ -40,11 +40,12 @@ KINDS = MappingProxyType(
         "iyasun": "udit",
     }
 )
+_NUMERAL = ".*[dq]aSan|pa[YMn]can|zaz|saptan|azwan|navan|kati|tati"
 _USUAL_KINDS = (
     ("mahat|bfhat|jagat|pfzat|sat", "shatr"),
     (".*(dadat|daDat|juhvat|biBrat|biByat|jahat|jAgrat|SAsat|jakzat|daridrat|cakAsat)", "shatr3"),
     (".*(A|ya|va|uda)[YMn]c|(pr|par|av|arv|ap)Ac|(praty|samy|tiry|ny|anv|vizv|ud)ac", "anc"),
-    (".*[dq]aSan|pa[YMn]can|zaz|saptan|azwan|navan|kati|tati", "numeral"),
+    (_NUMERAL, "numeral"),
     (".*[mv]at", "matup"),
     (".*V.*at", "shatr1"),
     ("vidvas|.*ivas", "vasu"),
@@ -79,6 +80,8 @@ class Stem:
         last = self.text[-1]
         usual = (kind for shape, kind in _USUAL_KINDS if sound_pattern(shape).fullmatch(self.text))
         kind = self.kind or next(usual, "feminine" if self.linga == "stri" else "root" if last == "A" else "plain")
+        if kind == "plain" and re.fullmatch(_NUMERAL, self.text):  # as lists of format 1 may call a numeral
+            kind = "numeral"
         names = KINDS[kind].split() if self.linga != AVYAYA else []
         if kind == "feminine" and last in "AI":
             names.append("ap" if last == "A" else "nip")

@@ -118,6 +118,10 @@ def test_noun(grammar, case):
     assert ["/".join(sorted(paradigm.forms(vibhakti, number))) or "-" for number in numbers] == forms
 
 
+def test_a_numeral_that_is_listed_as_plain_is_still_a_numeral(grammar):
+    assert decline(Stem("paYcan", "pum", "plain"), grammar).grid()[:2] == [["", "bahuvacana"], ["prathama", "paYca"]]
+
+
 def test_tuk_comes_before_guna(grammar):
     (paradigm,) = conjugate(Root("fCa~", 6), "lit", grammar=grammar)
     assert set(paradigm.forms("prathama", "ekavacana")) == {"AnarcCa", "AnarCa"}
