@@ -14,6 +14,8 @@ __all__ = ["Sounds", "pratyahara", "savarna"]
 SHIVA_SUTRAS = "aiuR fxk eoN EOc hyvrw lR YmNRnm JBY GQDz jbgqdS KPCWTcwtv kpy Szsr hl"
 _ALIKE = ("aA", "iI", "uU", "fF", "xX", "kKgGN", "cCjJY", "wWqQR", "tTdDn", "pPbBm")
 _PLACES = ("aAkKgGNh", "iIcCjJYySeE", "fFwWqQRrz", "xXtTdDnls", "uUpPbBmvoO")
+_NASAL_BEFORE = {sound: row[-1] for row in _ALIKE[5:] for sound in row}
+_UNASSIMILATED = re.compile("M(?=[NYRnm])|[nmM](?=[kKgGcCjJwWqQtTdDpPbBSzsh])")
 # The pratyāhāras that the Aṣṭādhyāyī uses.
 PRATYAHARAS = """aR ak ik uk eN ac ic ec Ec aw iR yaR am yam Nam yaY Jaz Baz aS haS
 vaS JaS jaS baS Cav yay may Jay Kay yar Jar Kar car Sar al hal val ral Jal Sal"""
@@ -79,6 +81,11 @@ def _phrase(phrase: str) -> frozenset[str]:
 def sound_pattern(pattern: str) -> re.Pattern[str]:
     """A regular expression in which `V` is any vowel and `H` any other sound."""
     return re.compile(pattern.replace("H", f"[^{VOWELS}]").replace("V", f"[{VOWELS}]"))
+
+
+def with_nasals_assimilated(text: str) -> str:
+    """A nasal is that of the stop after it, or before a fricative an anusvāra (8.3.24, 8.4.58). The length stays."""
+    return _UNASSIMILATED.sub(lambda nasal: _NASAL_BEFORE.get(text[nasal.end()], "M"), text)
 
 
 def classes() -> Iterator[tuple[str, Sounds]]:

@@ -8,9 +8,10 @@ from functools import partial
 from twol.fst.walking import unchained
 from vyakarana_fst.ashtadhyayi.engine import Engine, Nodes, Trail, steps_of
 from vyakarana_fst.ashtadhyayi.joining import as_stem, with_preverbs_named
+from vyakarana_fst.ashtadhyayi.sealing import Seal, seal_of
 from vyakarana_fst.ashtadhyayi.spelling import spell
 from vyakarana_fst.derivations import State, Step
-from vyakarana_fst.phonology.cascade import Phonology
+from vyakarana_fst.phonology.cascade import Cascade, Phonology
 from vyakarana_fst.phonology.marks import morphs_of, unmarked
 from vyakarana_fst.rules import Rule
 from vyakarana_fst.terms import Upadesha
@@ -22,9 +23,11 @@ class Pipeline:
 
     def states(self, terms: Sequence[Upadesha]) -> Iterator[State]:
         for text, nodes, trail in self._before_phonology(terms):
-            for result in self._phonology.apply(text):
-                finished = [node.term.set_asiddha(morph) for node, morph in zip(nodes, morphs_of(result), strict=True)]
-                yield State(finished, partial(self._history, trail, text, result))
+            seal = self.seal(terms, text)
+            for result in self._phonology.apply(seal.opened(text) if seal else text):
+                morphs = morphs_of(seal.closed(text, result) if seal else result)
+                finished = [node.term.set_asiddha(morph) for node, morph in zip(nodes, morphs, strict=True)]
+                yield State(finished, partial(self._history, trail, text, result, seal))
 
     def morpheme_strings(self, terms: Sequence[Upadesha]) -> list[str]:
         """What the engine hands to the phonology."""
@@ -33,14 +36,29 @@ class Pipeline:
     def words(self, terms: Sequence[Upadesha]) -> list[str]:
         """The words of `states`, each once, without the cost of the states."""
         texts = dict.fromkeys(self.morpheme_strings(terms))
-        return list(dict.fromkeys(unmarked(result) for text in texts for result in self._phonology.apply(text)))
+        return list(dict.fromkeys(word for text in texts for word in self.sounded(terms, text)))
+
+    def sounded(self, terms: Sequence[Upadesha], text: str) -> list[str]:
+        """The words for one of the `morpheme_strings`."""
+        if seal := self.seal(terms, text):
+            return [unmarked(seal.closed(text, result)) for result in self._phonology.apply(seal.opened(text))]
+        return list(map(unmarked, self._phonology.apply(text)))
+
+    def seal(self, terms: Sequence[Upadesha], text: str) -> Seal | None:
+        """Discovered sound rules get the whole word, as in their examples."""
+        if not terms or "pratipadika" not in terms[0].samjna or not isinstance(self._phonology, Cascade):
+            return None
+        seal = seal_of(terms[0].value)
+        return seal if seal.fits(text) else None
 
     def refusals(self, terms: Sequence[Upadesha]) -> list[str]:
         """Why derivations ended with no word."""
         rules = (trail[1][0] for _, trail in self._derivations(terms) if _is_refused(trail))
         return list(dict.fromkeys(f"{rule.operator.params[0]} ({Step(rule.name, ()).sutra})" for rule in rules))
 
-    def _history(self, trail: Trail, text: str, result: str) -> list[Step]:
+    def _history(self, trail: Trail, text: str, result: str, seal: Seal | None) -> list[Step]:
+        if seal:
+            return steps_of(trail) + seal.closed_steps(text, self._phonology.steps(seal.opened(text), result))
         return steps_of(trail) + self._phonology.steps(text, result)
 
     def _before_phonology(self, terms: Sequence[Upadesha]) -> Iterator[tuple[str, Nodes, Trail]]:
