@@ -15,6 +15,7 @@ def _words(text: str) -> list[str]:
 DHATUKA = _words("sarvadhatuka ardhadhatuka")
 KARAKA = _words("karta karma karana adhikarana sampradana apadana")
 AVYAYA = "avyaya"  # in place of a gender: the word does not change
+SAMASA = "samasa"  # in place of a case: another member of a compound follows
 LINGA = _words("pum stri napumsaka")
 PADA = _words("parasmaipada atmanepada")
 PURUSHA = _words("prathama madhyama uttama")

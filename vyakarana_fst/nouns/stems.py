@@ -14,7 +14,7 @@ from twol.sources.cells import faults
 from twol.sources.errors import InputError, Problem, raise_problems, require_known, warn
 from twol.sources.reading import PathLike, display_name
 from vyakarana_fst import scripts
-from vyakarana_fst.lists import AVYAYA, LINGA, SUP, VACANA, VIBHAKTI
+from vyakarana_fst.lists import AVYAYA, LINGA, SAMASA, SUP, VACANA, VIBHAKTI
 from vyakarana_fst.nouns.reading import read_listed_stems
 from vyakarana_fst.resources import PACKAGE
 from vyakarana_fst.sounds import LETTERS, sound_pattern
@@ -38,6 +38,7 @@ KINDS = MappingProxyType(
         "numeral": "sankhya",
         "vasu": "vasu udit",
         "iyasun": "udit",
+        "nip": "takes_nip",
     }
 )
 _NUMERAL = ".*[dq]aSan|pa[YMn]can|zaz|saptan|azwan|navan|kati|tati"
@@ -106,10 +107,17 @@ class NounCell(NamedTuple):
 
 @cache
 def case_ending(case: str, vacana: str, linga: str) -> Upadesha:
+    if case == SAMASA:  # with no gender, since an adjective is then as in the masculine (6.3.42)
+        return Upadesha(SUP[0], vibhakti=True, sup=True).add_samjna(SAMASA)
     row = CASES.index(case) % len(VIBHAKTI)  # the vocative is the first case (2.3.47)
     return Upadesha(SUP[3 * row + VACANA.index(vacana)], vibhakti=True, sup=True).add_samjna(
         case, VIBHAKTI[row], vacana, linga
     )
+
+
+def member_cell(stem: Stem) -> NounCell:
+    """The form that it has before the next member of a compound."""
+    return NounCell(stem, SAMASA, VACANA[0])
 
 
 def noun_cells(stem: Stem) -> Iterator[NounCell]:

@@ -8,6 +8,7 @@ from vyakarana_fst import filters as F
 from vyakarana_fst import operators as O
 from vyakarana_fst.filters import auto as f
 from vyakarana_fst.filters import ending, raw, samjna
+from vyakarana_fst.lists import SAMASA
 from vyakarana_fst.rules import BAHIRANGA, FIRST, PARA
 from vyakarana_fst.sutras.common import Stubs, Sutra, affix, hal
 from vyakarana_fst.templates import Ca, Na, Va, inherit
@@ -30,7 +31,7 @@ kinship = raw("pitf mAtf BrAtf jAmAtf duhitf nanAndf yAtf nf devf tisf catasf")
 
 @inherit(None, stem, sup, stage="dhatu")
 def stems() -> Stubs:
-    keeps_its_ending = raw("su~ am") & "napumsaka"  # it will be lost by luk, and so causes nothing
+    keeps_its_ending = raw("su~ am") & samjna("napumsaka", SAMASA)  # it will be lost by luk, and so causes nothing
     nip = O.insert(affix("NIp", "nip").remove_samjna("Nit"))
     return [
         ("1.2.46", None, "krt", None, "anga"),

@@ -10,7 +10,7 @@ from support import run, write
 
 from twol import Lookup
 from vyakarana_fst import Ashtadhyayi, Dhatupatha, Root, Stem, conjugate, decline
-from vyakarana_fst.nouns import noun_cells, read_stems
+from vyakarana_fst.nouns import NounCell, noun_cells, read_stems
 from vyakarana_fst.phonology.sound_rules import SoundRules
 from vyakarana_fst.verbs import LAKARAS, verb_cells
 
@@ -116,6 +116,35 @@ def test_noun(grammar, case):
     paradigm = decline(Stem(text, linga), grammar)
     numbers = ("ekavacana", "dvivacana", "bahuvacana")
     assert ["/".join(sorted(paradigm.forms(vibhakti, number))) or "-" for number in numbers] == forms
+
+
+@pytest.mark.parametrize(
+    ("stem", "linga", "vibhakti", "forms"),
+    [
+        ("durnIti", "stri", "trtiya", ["durnItyA"]),
+        ("rUpamAnin", "pum", "prathama", ["rUpamAnI"]),
+        ("vAkstamBa", "pum", "prathama", ["vAkstamBaH"]),
+        ("puzkara", "napumsaka", "trtiya", ["puzkareRa"]),
+        ("saMkalpa", "pum", "prathama", ["saNkalpaH"]),
+        ("kAmaduh", "stri", "prathama", ["kAmaDuk", "kAmaDug"]),
+    ],
+)
+def test_the_inside_of_a_stem_is_finished(grammar, stem, linga, vibhakti, forms):
+    paradigm = decline(Stem(stem, linga), grammar)
+    assert paradigm.forms(vibhakti, "ekavacana") == forms
+    assert "".join(paradigm.cells[vibhakti, "ekavacana"][0].history[-1].result) == forms[0]
+
+
+@pytest.mark.parametrize(
+    "case",
+    ["rAjan rAja", "manas manaH", "guRin guRi", "mahat mahA mahad mahat", "tad tad tat", "div dyu", "pums pum",
+     "yuzmad tvad tvat yuzmad yuzmat", "pratyaYc pratyag pratyak", "senA senA", "adas adaH", "azwan azwA azwa"],
+)  # fmt: skip
+def test_2_4_71_a_stem_before_the_next_member_of_a_compound(grammar, case):
+    stem, *forms = case.split()
+    assert {str(state) for state in grammar.derive(NounCell(Stem(stem, "pum"), "samasa", "ekavacana").terms)} == {
+        *forms
+    }
 
 
 def test_a_numeral_that_is_listed_as_plain_is_still_a_numeral(grammar):
