@@ -61,6 +61,21 @@ def test_a_list_of_stems_in_any_layout():
         read_stems(write("s.csv", "#REF!,pum\nagni,pum"))
 
 
+def test_genders_as_dictionaries_abbreviate_them():
+    stems = read_stems(write("s.csv", "stem,stem_genders\nPala,n\nnitya,mfn\ngo,m. f.\nuccEH,ind.\n"), script="slp1")
+    assert [f"{stem.text} {stem.linga}" + " A" * stem.adjective for stem in stems] == [
+        "Pala napumsaka", "nitya pum A", "nitya stri A", "nitya napumsaka A", "go pum", "go stri", "uccEs avyaya",
+    ]  # fmt: skip
+
+
+def test_a_column_of_indeclinables():
+    with pytest.warns(InputWarning, match="taken as indeclinables"):
+        stems = read_stems(write("s.csv", "name\nca\nsuzWu\n"))
+    assert [(stem.text, stem.linga) for stem in stems] == [("ca", "avyaya"), ("suzWu", "avyaya")]
+    with pytest.raises(InputError, match="a stem and its gender"):
+        read_stems(write("s.csv", "stem\nagni\n"))
+
+
 @pytest.mark.parametrize(
     ("rows", "stem", "script"),
     [

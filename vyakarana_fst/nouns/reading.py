@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
-from twol.sources.cells import Cell, Row, named_columns, warn_unread
-from twol.sources.errors import InputError
+from twol.sources.cells import Cell, Row, named_columns, plain_title, warn_unread
+from twol.sources.errors import InputError, warn
 from twol.sources.reading import PathLike, display_name
 from twol.sources.tables import read_sheets
 from vyakarana_fst.lists import AVYAYA, LINGA
 
 _TITLES = {
-    "stem": "stem pratipadika",
-    "linga": "linga lingas gender genders",
+    "stem": "stem pratipadika name",
+    "linga": "linga lingas gender genders stemgenders",
     "kind": "kind",
     "meaning": "meaning artha gloss translation note notes comment",
 }
+_ONE_COLUMN = ("name", "indeclinable", "indeclinables", AVYAYA)
+_ABBREVIATED = dict(zip("mfn", LINGA, strict=True))
+_ABBREVIATIONS = re.compile("(?=.)m?f?n?")
 
 
 class ListedStem(NamedTuple):
@@ -27,6 +31,8 @@ class ListedStem(NamedTuple):
 
 def read_listed_stems(path: PathLike, encoding: str | None) -> list[ListedStem]:
     sheets = read_sheets(path, encoding, _has_a_gender)
+    if not sheets and (columns_of_words := read_sheets(path, encoding, _heads_indeclinables)):
+        return [listed for sheet in columns_of_words for listed in _indeclinables(sheet)]
     if not sheets:
         raise InputError.at(display_name(path), f"expected rows of a stem and its gender: {', '.join(LINGA)}")
     listed = []
@@ -45,15 +51,41 @@ def read_listed_stems(path: PathLike, encoding: str | None) -> list[ListedStem]:
     return listed
 
 
+def lingas_in(text: str) -> list[str]:
+    """Dictionaries write `m`, `mfn` or `ind.`. What is not understood stays as it is."""
+    lingas = []
+    for word in text.lower().split():
+        short = word.replace(".", "")
+        is_short = _ABBREVIATIONS.fullmatch(short)
+        lingas += [_ABBREVIATED[letter] for letter in short] if is_short else [AVYAYA if short == "ind" else word]
+    return lingas
+
+
 def _has_a_gender(row: Row) -> bool:
     genders = {*LINGA, AVYAYA}
-    return len(row.cells) > 1 and any(text and genders.issuperset(text.lower().split()) for text in row.texts)
+    return len(row.cells) > 1 and any(text and genders.issuperset(lingas_in(text)) for text in row.texts)
+
+
+def _heads_indeclinables(row: Row) -> bool:
+    return row.is_title and plain_title(row.filled[0].text) in _ONE_COLUMN
+
+
+def _indeclinables(sheet: list[Row]) -> list[ListedStem]:
+    """One column of words under a header."""
+    first = next(number for number, row in enumerate(sheet) if _heads_indeclinables(row))
+    (header,) = sheet[first].filled
+    if plain_title(header.text) == _ONE_COLUMN[0]:
+        warn(header.position, "this list has no genders, so its words are taken as indeclinables")
+    rows = [row for row in sheet[first + 1 :] if not row.cell(0).text.startswith("#") or row.cell(0).fault]
+    above = [cell for row in sheet[:first] if not row.is_title for cell in row.filled]
+    warn_unread(above + [cell for row in rows for cell in row.filled[1:]], "indeclinables stand in one column")
+    words = [row.filled[0] for row in rows]
+    return [ListedStem(word, *(Cell(text, word.position) for text in (AVYAYA, "", ""))) for word in words]
 
 
 def _header(row: Row) -> dict[str, int]:
     """The column of each field. One that it does not name has its usual column, if that is free."""
-    named = named_columns(row, _TITLES)
-    if "stem" not in named or _has_a_gender(row):
+    if _has_a_gender(row) or "stem" not in (named := named_columns(row, _TITLES)):
         return {}
     usual = {field: column for column, field in enumerate(_TITLES) if column not in named.values()}
     return usual | named

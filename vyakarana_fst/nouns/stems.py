@@ -15,12 +15,13 @@ from twol.sources.errors import InputError, Problem, raise_problems, require_kno
 from twol.sources.reading import PathLike, display_name
 from vyakarana_fst import scripts
 from vyakarana_fst.lists import AVYAYA, LINGA, SAMASA, SUP, VACANA, VIBHAKTI
-from vyakarana_fst.nouns.reading import read_listed_stems
+from vyakarana_fst.nouns.reading import lingas_in, read_listed_stems
 from vyakarana_fst.resources import PACKAGE
 from vyakarana_fst.sounds import LETTERS, sound_pattern
 from vyakarana_fst.terms import Upadesha
 
 BUILT_IN = PACKAGE / "nouns" / "stems.tsv"
+FUNCTION_WORDS = BUILT_IN.with_name("function_words.tsv")
 CASES = (*VIBHAKTI, "sambodhana")
 # How a stem was made, where its declension depends on that, and the names that it so has.
 KINDS = MappingProxyType(
@@ -56,6 +57,10 @@ _USUAL_KINDS = (
     ("H*[IU]|H*V[rDh]|.*(rAj|vAh|duh|lih|druh|buD)|ASis", "root"),
 )
 _ONLY_NUMBER = {"dvi uBa": "dvivacana", "tri catur ap": "bahuvacana"}
+# Where ena stands for idam or etad (2.4.34).
+_MENTIONED_AGAIN = (
+    *product(["dvitiya"], VACANA), ("trtiya", "ekavacana"), *product(["sasthi", "saptami"], ["dvivacana"]),
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -126,7 +131,8 @@ def noun_cells(stem: Stem) -> Iterator[NounCell]:
         return iter([NounCell(stem, CASES[0], VACANA[0])])
     numbers = [number for words, number in _ONLY_NUMBER.items() if stem.text in words.split()] or VACANA
     numbers = ["bahuvacana"] if "sankhya" in stem.term.samjna else numbers
-    return (NounCell(stem, case, vacana) for case, vacana in product(CASES, numbers))
+    places = _MENTIONED_AGAIN if stem.text == "ena" else product(CASES, numbers)
+    return (NounCell(stem, case, vacana) for case, vacana in places)
 
 
 def read_stems(path: PathLike | None = None, *, script: str | None = None, encoding: str | None = None) -> list[Stem]:
@@ -134,10 +140,22 @@ def read_stems(path: PathLike | None = None, *, script: str | None = None, encod
 
     A stem that is listed in all three genders is an adjective.
     """
-    path, script = (path, script) if path else (BUILT_IN, scripts.SLP1)
+    if not path:
+        return [*read_stems(BUILT_IN, script=scripts.SLP1), *function_words()]
+    stems, problems = usable_stems(path, script, encoding)
+    raise_problems(problems)
+    return stems
+
+
+def function_words() -> list[Stem]:
+    """The built-in pronouns, numerals and indeclinables."""
+    return read_stems(FUNCTION_WORDS, script=scripts.SLP1)
+
+
+def usable_stems(path: PathLike, script: str | None, encoding: str | None) -> tuple[list[Stem], list[Problem]]:
+    """The stems of the good rows, and what is wrong with each of the others."""
     rows = read_listed_stems(path, encoding)
-    texts = [row.stem.text for row in rows]
-    choice = scripts.choose_scripts(texts, script)
+    choice = scripts.choose_scripts([row.stem.text for row in rows], script)
     if choice.doubt:
         warn(display_name(path), choice.doubt)
     stems, problems = [], []
@@ -146,10 +164,12 @@ def read_stems(path: PathLike | None = None, *, script: str | None = None, encod
             problems += broken
             continue
         try:
-            text, lingas = scripts.to_slp1(row.stem.text, own), row.linga.text.lower().split() or [""]
+            text, lingas = scripts.to_slp1(row.stem.text, own), lingas_in(row.linga.text) or [""]
+            if lingas == [AVYAYA]:  # which has no other form to be listed in
+                text = re.sub("M$", "m", re.sub("H$", "s", text))
             stems += [Stem(text, linga, row.kind.text.lower(), row.meaning.text) for linga in lingas]
         except InputError as error:
             problems += [Problem(problem.message, row.stem.position) for problem in error.problems]
-    raise_problems(problems)
     listed = {(stem.text, stem.linga) for stem in stems}
-    return [replace(stem, adjective=all((stem.text, linga) in listed for linga in LINGA)) for stem in stems]
+    adjectives = {text for text, _ in listed if all((text, linga) in listed for linga in LINGA)}
+    return [replace(stem, adjective=True) if stem.text in adjectives else stem for stem in stems], problems

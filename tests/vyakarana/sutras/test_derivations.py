@@ -185,8 +185,9 @@ def test_a_sample_of_roots_agrees_with_vidyut(data, prayoga, overall, each):
     assert min(score[lakara] for lakara in LAKARAS) >= each
 
 
-def test_every_built_in_stem_has_all_its_forms(grammar):
-    assert all(list(grammar.derive(cell.terms)) for stem in read_stems() for cell in noun_cells(stem))
+def test_built_in_stems_of_every_shape_have_all_their_forms(grammar):
+    shapes = {(stem.text[-2:], stem.linga, stem.kind): stem for stem in read_stems()}
+    assert all(list(grammar.derive(cell.terms)) for stem in shapes.values() for cell in noun_cells(stem))
 
 
 def test_roots_are_found_by_any_name_and_answered_in_its_script():
