@@ -120,10 +120,17 @@ class OptimizedTables:
     def _reads_on(self, state: int) -> bool:
         reached = [state]
         for own in reached:
-            if own < IN_ARC_TABLE or self._inputs[own - IN_ARC_TABLE + 1] not in (NO_SYMBOL, *self.silent_symbols):
-                return True  # a state is in the index since it reads several symbols
+            if self.may_read(own):
+                return True
             reached += [target for target in self.after_silent_arcs(own) if target not in reached]
         return False
+
+    def may_read(self, state: int) -> bool:
+        """False only if none of its own arcs reads a symbol."""
+        if state < IN_ARC_TABLE:
+            return True  # a state is in the index since it reads several symbols
+        symbol = self._inputs[state - IN_ARC_TABLE + 1]
+        return symbol != NO_SYMBOL and symbol not in self.silent_symbols
 
     @cached_property
     def silent_symbols(self) -> frozenset[int]:
@@ -149,6 +156,13 @@ class OptimizedTables:
             weight = self._weights[place] if self._weights else 0.0
             yield NumberedArc(self._inputs[place], self._outputs[place], self._targets[place], weight)
 
+    def steps(self, state: int, symbol: int) -> list[tuple[int, int, float]]:
+        """The output, target and weight of each of `arcs`, several times as fast."""
+        if not (places := self._places(state, symbol)):
+            return []
+        outputs, targets, weights = self._outputs, self._targets, self._weights
+        return [(outputs[place], targets[place], weights[place] if weights else 0.0) for place in places]
+
     def after_silent_arcs(self, state: int) -> list[int]:
         return [self._targets[place] for place in self._places(state, 0)]
 
@@ -170,3 +184,12 @@ class OptimizedTables:
         while self._inputs[end] in wanted:
             end += 1
         return range(first, end)
+
+
+def is_one_optimized(data: bytes) -> bool:
+    """Whether a file is one whole transducer in this format. What its tables hold is not checked."""
+    cursor = Cursor(data)
+    try:
+        return OptimizedTables(cursor).properties["type"] in KINDS and cursor.offset == len(data)
+    except ValueError:
+        return False
