@@ -107,6 +107,12 @@ def writing(transducer: Transducer, old: str, new: str) -> Transducer:
     return from_graph(Graph(arcs, graph.finals), symbols=sorted(symbols_of(transducer)))
 
 
+def without_symbol(transducer: Transducer, symbol: str) -> Transducer:
+    """The paths that have it on neither side."""
+    graph = to_graph(transducer)
+    return from_graph(Graph([arc for arc in graph.arcs if symbol not in arc[2:4]], graph.finals))
+
+
 def with_alphabet_on_arcs(transducer: Transducer) -> Transducer:
     """The same, for formats that know only the symbols on arcs, where `?` would come to match the others.
 

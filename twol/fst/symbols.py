@@ -10,6 +10,7 @@ EPSILON = "@_EPSILON_SYMBOL_@"
 UNKNOWN = "@_UNKNOWN_SYMBOL_@"
 IDENTITY = "@_IDENTITY_SYMBOL_@"
 WORD_EDGE = "@#@"
+LOOP_SYMBOL = "x-loop-symbol"  # a property: the symbol that every loop of the transducer has
 FLAG = re.compile(r"@([PNDRCU])\.([^.@]+)(?:\.([^@]+))?@")
 _RESERVED = re.compile(rf"@0@|@#@|.*@_.+_@.*|{FLAG.pattern}")
 

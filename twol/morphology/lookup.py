@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from twol.fst import algebra, att, files, listing, transducers
 from twol.fst.searching import Searcher
-from twol.fst.symbols import EPSILON, is_reserved
+from twol.fst.symbols import EPSILON, LOOP_SYMBOL, is_reserved
 from twol.fst.transducers import Graph, Transducer
 from twol.morphology.finding import WordFinder
 from twol.sources.errors import InputError, warn
@@ -35,13 +35,7 @@ class Lookup:
     @classmethod
     def read(cls, path: PathLike, *, encoding: str | None = None) -> Lookup:
         """Read any HFST file, or AT&T text. Several transducers in one file are united."""
-        data, name = read_bytes(path), display_name(path)
-        if files.holds_transducers(data, name) or (0 in data[:100] and not name.endswith(".att")):
-            return lookup_in(data, name)
-        source = decode_verbatim(data, name, encoding)
-        if not att.looks_like_att(source):
-            raise InputError.at(name, "this is not a transducer; `twol-build` makes one from a lexicon and rules")
-        return cls(att.parse_att(source), name)
+        return lookup_in_file(read_bytes(path), display_name(path), encoding)
 
     def __reduce__(self) -> tuple[object, tuple[bytes, str]]:
         return lookup_in, (self._finder.searcher.source, self._name)
@@ -51,9 +45,13 @@ class Lookup:
         return [Reading(word, *answer) for answer in next(self._finder.each([word]))]
 
     def pairs(self) -> Iterator[Reading]:
-        """Every path of a finite transducer."""
+        """Every path of a finite transducer. If its header names the symbol of its loops, every path without that."""
+        transducer = self._finder.searcher.editable()
+        if loop := self._finder.searcher.property(LOOP_SYMBOL):
+            warn(self._name, f"the words with `{loop}` in their analyses are endless, and are left out")
+            transducer = algebra.without_symbol(transducer, loop)
         try:
-            return map(Reading._make, listing.string_pairs(self._finder.searcher.editable()))
+            return map(Reading._make, listing.string_pairs(transducer))
         except listing.Endless:
             raise InputError.at(self._name, "its words are endless; --lemma lists one paradigm") from None
 
@@ -87,6 +85,15 @@ class Lookup:
 
 def finder_of(lookup: Lookup) -> WordFinder:
     return lookup._finder  # noqa: SLF001 - the one way into a `Lookup`
+
+
+def lookup_in_file(data: bytes, name: str, encoding: str | None = None) -> Lookup:
+    if files.holds_transducers(data, name) or (0 in data[:100] and not name.endswith(".att")):
+        return lookup_in(data, name)
+    source = decode_verbatim(data, name, encoding)
+    if not att.looks_like_att(source):
+        raise InputError.at(name, "this is not a transducer; `twol-build` makes one from a lexicon and rules")
+    return Lookup(att.parse_att(source), name)
 
 
 def lookup_in(data: bytes, name: str) -> Lookup:
