@@ -5,18 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain, islice
+from itertools import islice
 from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from twol.examples import ZERO, Pair
-from twol.fst import files, transducers
+from twol.fst import transducers
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph, Transducer
 from twol.fst.walking import Chain, Walker, unchained
-from twol.running.cache import cached
 from twol.sources.errors import InputError
-from vyakarana_fst.resources import PACKAGE, SANDHI_STAGES
+from vyakarana_fst.resources import SANDHI_STAGES
+from vyakarana_fst.sandhi.compiled import sandhi_graph
 from vyakarana_fst.sandhi.splitting import GAP, PRAGRHYA_GAP, Splitter, Words, surface
 from vyakarana_fst.sounds import LETTERS
 
@@ -43,19 +43,11 @@ class Variant(NamedTuple):
     junctions: tuple[Junction, ...]
 
 
-def _compiled() -> bytes:
-    from vyakarana_fst.sandhi.grammar import compile_sandhi
-
-    return files.serialise([compile_sandhi()])
-
-
 class Sandhi:
     """Sandhi between words, by one transducer that is compiled on first use and cached."""
 
     def __init__(self) -> None:
-        sources = [*chain.from_iterable(SANDHI_STAGES), PACKAGE / "sandhi/grammar.py"]
-        data = cached("sandhi", (path.read_bytes() for path in sources), _compiled)
-        self._graph = transducers.graph_in(data)
+        self._graph = sandhi_graph()
         self._walker = Walker(self._graph)
         self._surfaces = {label: surface(label) for label in set(map(transducers.output_of, self._graph.arcs))}
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from twol.examples import ZERO
@@ -21,8 +21,8 @@ _Node = tuple[int, int, int, int, int]  # phrase, place in it, state of sandhi, 
 class Words:
     """A deterministic automaton of SLP1 words."""
 
-    rows: Sequence[dict[str, int]]
-    finals: frozenset[int]
+    rows: Sequence[dict[str, int]] | Mapping[int, dict[str, int]]
+    finals: Container[int]
 
     @classmethod
     def of(cls, words: Iterable[str]) -> Words:
