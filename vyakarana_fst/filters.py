@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cached_property, reduce
 from operator import attrgetter, or_
 from typing import Any, ClassVar
@@ -257,6 +257,15 @@ class _Elsewhere(Filter):
 
         super().__init__(body, f"{kind}({test.name})", kind, test)
         self._key = (kind, test)
+
+
+def leaves_of(test: Filter) -> Iterator[Filter]:
+    """The simple filters that it is made of."""
+    if isinstance(test, _Combined | _Elsewhere):
+        for part in test.domain if isinstance(test, _Combined) else [test.domain]:
+            yield from leaves_of(part)
+    else:
+        yield test
 
 
 def ending(*tests: Filter | str) -> Filter:

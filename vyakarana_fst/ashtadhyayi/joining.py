@@ -8,7 +8,7 @@ from functools import lru_cache
 from vyakarana_fst.terms import Upadesha
 
 # Those whose r can reach into the verb (8.4.14); dur cannot, by a vārttika.
-_WITH_R = frozenset(["pra", "parA", "pari", "nis", "nir"])
+WITH_R = frozenset(["pra", "parA", "pari", "nis", "nir"])
 _DECLENSION = frozenset(
     ["udit", "fdit", "matup", "vasu", "bhvadi", "tudadi", "abhyasta", "natva", "was_t", "takes_nip"]
 )
@@ -25,7 +25,7 @@ def with_preverbs_named(terms: Sequence[Upadesha]) -> Sequence[Upadesha]:
 
 @lru_cache(maxsize=1000)
 def _named(root: Upadesha, preverbs: tuple[str, ...]) -> Upadesha:
-    return root.add_samjna("after_upasarga", f"after_{preverbs[-1]}", *["after_r"] * bool(_WITH_R & set(preverbs)))
+    return root.add_samjna("after_upasarga", f"after_{preverbs[-1]}", *["after_r"] * bool(WITH_R & set(preverbs)))
 
 
 @lru_cache(maxsize=1000)

@@ -63,12 +63,12 @@ class Pipeline:
 
     def _before_phonology(self, terms: Sequence[Upadesha]) -> Iterator[tuple[str, Nodes, Trail]]:
         for nodes, trail in self._derivations(terms):
-            if _is_refused(trail):
-                continue
-            for node in nodes:
-                if node.spelled is None:
-                    node.spelled = spell(node.term)
-            yield "".join([node.spelled or "" for node in nodes]), nodes, trail
+            if not _is_refused(trail):
+                yield spelled(nodes), nodes, trail
+
+    def outcomes(self, terms: Sequence[Upadesha]) -> Iterator[tuple[Nodes, bool]]:
+        """The terms at the end of each derivation, and whether they make a word."""
+        return ((nodes, not _is_refused(trail)) for nodes, trail in self._derivations(terms))
 
     def _derivations(self, terms: Sequence[Upadesha]) -> Iterator[tuple[Nodes, Trail]]:
         terms = with_preverbs_named(terms)
@@ -86,6 +86,13 @@ class Pipeline:
                 for rule, nodes, accepted, set_aside in unchained(second_trail):
                     trail = (trail, (rule, stem[:-1] + nodes, accepted, set_aside))
                 yield stem[:-1] + rest, trail
+
+
+def spelled(nodes: Nodes) -> str:
+    for node in nodes:
+        if node.spelled is None:
+            node.spelled = spell(node.term)
+    return "".join([node.spelled or "" for node in nodes])
 
 
 def _is_refused(trail: Trail) -> bool:
