@@ -100,6 +100,13 @@ def detect(text: str) -> str | None:
     return HK if lead > 0 else SLP1
 
 
+def written_in(text: str, script: str) -> str:
+    """That script, unless the text is plainly in another."""
+    if not text.isascii():
+        return detect(text) or script
+    return choose_scripts([text], None).scripts[0] if script == DEVANAGARI else script
+
+
 def _lead_of_hk(text: str) -> int:
     return len(_LIKE_HK.findall(text)) + len(_NOT_SLP1.findall(text)) - len(_LIKE_SLP1.findall(text))
 
