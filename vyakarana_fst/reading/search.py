@@ -1,0 +1,186 @@
+"""Finds the lightest ways to read a line, by walking the lexicon from each place where a word can begin.
+
+It goes once from left to right and keeps few readings at each place, so time and memory grow in step with the line.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Iterable, Sequence
+from operator import itemgetter
+from typing import NamedTuple
+
+from twol.fst.stepping import Prefix
+from twol.fst.walking import Chain, unchained
+from vyakarana_fst.lexicon.vocabulary import WITHOUT_VISARGA, Entry, Vocabulary
+from vyakarana_fst.reading import agreement, guessing
+from vyakarana_fst.reading.agreement import Marks, Setting
+from vyakarana_fst.reading.exits import Exit, Start, exits_at
+from vyakarana_fst.reading.lines import Letters
+from vyakarana_fst.sounds import VOWELS
+
+_LONGEST_WORD = 60
+_SETTINGS, _ANALYSES = 6, 12  # kept at one place, and of one word
+_BEAM = 5.5  # how much heavier a reading may be than one that has come as far
+_NEGATIVE = "na+avyaya+samasa"
+_OTHER_N = {"n": "R", "R": "n"}
+_NOTHING = (math.inf,)
+_REMEMBERED_WORDS = 50_000
+
+_Analysis = tuple[Entry, Marks]
+# Its weight, its setting, its words with the number of each one's chunk, and a number that equal readings share.
+_Reading = tuple[float, Setting, Chain, int]
+
+
+class Found(NamedTuple):
+    weight: float
+    words: list[tuple[Entry, int]]
+
+
+class _Unknown(NamedTuple):
+    """A word that the lexicon may lack, which has begun and not yet ended."""
+
+    start: Start
+    readings: Sequence[_Reading]
+
+    def weight_at(self, place: int) -> float:
+        return self.readings[0][0] + guessing.LETTER * (place - self.start.place + len(self.start.initial))
+
+
+class Searcher:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
+        self.analyses: dict[str, list[_Analysis]] = {}
+
+    def search(self, letters: Letters, best: int) -> list[Found]:
+        if self.vocabulary.remembered > _REMEMBERED_WORDS:
+            self.vocabulary.forget()
+            self.analyses.clear()
+        return _Search(self, letters, best).run()
+
+
+def _marked(entries: Sequence[Entry]) -> list[_Analysis]:
+    """The lightest few of those that can begin a word, and of those that can only end a compound."""
+    kept = [own for own in entries if own.is_free][:_ANALYSES] + [own for own in entries if not own.is_free][:_ANALYSES]
+    return [(entry, agreement.marks_of(entry)) for entry in sorted(kept)]
+
+
+class _Search:
+    def __init__(self, searcher: Searcher, letters: Letters, best: int) -> None:
+        self._searcher, self._letters, self._best = searcher, letters, best
+        self._size = size = len(letters.text)
+        self._exits = [exits_at(letters, place) for place in range(size + 1)]
+        # At each place, for each changed initial, the readings of what comes before.
+        self._waiting: list[dict[str, dict[Hashable, _Reading]]] = [{} for _ in range(size + 1)]
+        self._waiting[0][""] = {None: (0.0, Setting(), (), 0)}
+        self._lightest = [0.0, *[math.inf] * size]
+        self._lightest_at: dict[Start, float] = {}
+        self._beam = _BEAM + 3 * math.log(best)
+
+    def run(self) -> list[Found]:
+        unknown: list[_Unknown] = []
+        for place in range(self._size + 1):
+            self._end_unknown(unknown, place)
+            unknown = [] if self._letters.gaps[place] else unknown
+            for initial in [*filter(None, self._waiting[place]), *[""] * (place < self._size)]:
+                if readings := self._kept(Start(place, initial)):
+                    self._walk(Start(place, initial), readings)
+                    unknown = self._begin_unknown(unknown, _Unknown(Start(place, initial), readings))
+        ended: dict[int, _Reading] = {}
+        for reading in sorted(self._waiting[-1][""].values(), key=itemgetter(0)):
+            ended.setdefault(reading[3], reading)
+        return [Found(weight, unchained(words)) for weight, _, words, _ in ended.values()][: self._best]
+
+    def _kept(self, start: Start) -> list[_Reading]:
+        """Lightest first."""
+        further = min(self._lightest[start.place + 1 : start.place + _LONGEST_WORD], default=math.inf)
+        limit = min(further, self._lightest_at.get(start, 0.0)) + self._beam
+        room: dict[Setting, int] = {}
+        kept = []
+        for reading in sorted(self._waiting[start.place].pop(start.initial, {}).values(), key=itemgetter(0)):
+            if reading[0] <= limit and (left := room.get(reading[1], self._best * (len(room) < _SETTINGS))):
+                room[reading[1]] = left - 1
+                kept.append(reading)
+        return kept
+
+    def _walk(self, start: Start, readings: Sequence[_Reading]) -> None:
+        letters, vocabulary, known = self._letters, self._searcher.vocabulary, self._searcher.analyses
+        prefix = vocabulary.start[start.initial]
+        for place in range(start.place, min(start.place + _LONGEST_WORD, self._size) + 1):
+            if prefix is None:
+                break
+            is_over = letters.gaps[place] and prefix.text
+            for way in self._exits[place][:1] if is_over else self._exits[place]:
+                if (word := prefix[way.final]) is not None and _advances(start, way.start):
+                    if word.text not in known:
+                        known[word.text] = _marked(vocabulary.entries(word))
+                    if known[word.text] and (not way.lacks_visarga or word.text in WITHOUT_VISARGA):
+                        self._add(start, readings, known[word.text], way)
+            prefix = None if is_over or place == self._size else _longer(prefix, letters.sounds[place])
+
+    def _begin_unknown(self, unknown: list[_Unknown], new: _Unknown) -> list[_Unknown]:
+        """Two are enough: that which began with the chunk, and the lightest of the others."""
+        place = new.start.place
+        if new.start.initial and self._letters.gaps[place]:
+            return unknown
+        if len(unknown) == 2 and unknown[1].weight_at(place) <= new.weight_at(place):
+            return unknown
+        return [*unknown[:1], new]
+
+    def _end_unknown(self, unknown: Iterable[_Unknown], place: int) -> None:
+        letters, ways = self._letters, self._exits[place]
+        for own in unknown:
+            begun = own.start.initial + "".join(letters.sounds[own.start.place : place][-_LONGEST_WORD:])
+            is_short = place - own.start.place < _LONGEST_WORD
+            if is_short and own.weight_at(place) + guessing.UNKNOWN < self._lightest_near(place) + _BEAM:
+                for way in ways[:1] if letters.gaps[place] else ways:
+                    if not way.lacks_visarga:
+                        self._add(own.start, own.readings, self._guesses(begun + way.final), way)
+            if letters.gaps[place]:
+                whole = guessing.unread(own.start.initial + letters.text[own.start.place : place])
+                self._add(own.start, own.readings, _marked([whole]), Exit("", Start(place, ""), 0.0, 0.0))
+
+    def _guesses(self, word: str) -> list[_Analysis]:
+        listed = {entry.analysis.partition("+")[0] for entry, _ in self._searcher.analyses.get(word, ())}
+        return _marked([own for own in guessing.guesses(word) if own.analysis.partition("+")[0] not in listed])
+
+    def _lightest_near(self, place: int) -> float:
+        return min(self._lightest[place : place + 4])
+
+    def _add(self, start: Start, readings: Sequence[_Reading], analyses: Sequence[_Analysis], way: Exit) -> None:
+        target, is_single = way.start, self._best == 1
+        chunk = self._letters.chunk_at[start.place - bool(start.initial)]
+        waiting = self._waiting[target.place].setdefault(target.initial, {})
+        lightest = self._lightest_at.get(target, math.inf)
+        for entry, marks in analyses:
+            own = entry.weight + (way.member_weight if entry.is_member else way.word_weight)
+            if readings[0][0] + own > lightest + self._beam or (
+                entry.analysis == _NEGATIVE and not self._fits(entry, way)
+            ):
+                continue
+            for before, setting, words, number in readings:
+                if entry.can_follow if setting.in_compound else entry.is_free:
+                    following, more = agreement.after(setting, marks)
+                    weight = before + own + more
+                    same = 0 if is_single else hash((number, entry.form, entry.analysis))
+                    if weight < waiting.get((following, same), _NOTHING)[0]:
+                        waiting[following, same] = (weight, following, (words, (entry, chunk)), same)
+                        lightest = min(lightest, weight)
+        self._lightest_at[target] = lightest
+        if not target.initial:  # from where there is always a way on
+            self._lightest[target.place] = lightest
+
+    def _fits(self, negative: Entry, way: Exit) -> bool:
+        """It is a before a consonant, and an before a vowel (6.3.74)."""
+        following = self._letters.text[way.start.place : way.start.place + 1]
+        return not way.start.initial and way.final != "a" and (negative.form == "an") == (following in VOWELS)
+
+
+def _longer(prefix: Prefix, sound: str) -> Prefix | None:
+    """In a compound, the r of one member may or may not reach the n of the next (8.4.11 to 8.4.13)."""
+    longer = prefix[sound]
+    return prefix[_OTHER_N[sound]] if longer is None and sound in _OTHER_N and len(prefix.text) > 2 else longer
+
+
+def _advances(start: Start, following: Start) -> bool:
+    return following.place > start.place or (bool(start.initial) and not following.initial)
