@@ -18,6 +18,7 @@ LAYERS = [
     "vyakarana_fst.__init__",
     "vyakarana_fst.__main__",
     "vyakarana_fst.cli",
+    "vyakarana_fst.reading",
     "vyakarana_fst.lexicon",
     "vyakarana_fst.tags",
     "vyakarana_fst.paradigms",
@@ -174,7 +175,7 @@ def test_without_uv_the_set_up_says_what_to_do():
 
 
 @pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda path: path.name)
-def test_pages_show_true_commands_and_links(page):
+def test_pages_show_true_commands_and_links(page, built_in_lexicon):
     """Runs `console` and `python` blocks. A line `...` in the shown output stands for any lines."""
     text = page.read_text(encoding="utf-8")
     for folder in ("examples", "rules"):

@@ -1,5 +1,6 @@
 """Sanskrit by Pāṇini's rules. What `__all__` names here and in each module is public.
 
+Running text           reading/
 The compiled lexicon   lexicon/, tags
 What to derive         paradigms, verbs, krdantas, nouns/
 The engine             ashtadhyayi/
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from vyakarana_fst.lexicon import Deriver, compile_lexicon
     from vyakarana_fst.nouns import Stem
     from vyakarana_fst.paradigms import conjugate, decline, decline_krdanta
+    from vyakarana_fst.reading import Reader
     from vyakarana_fst.sandhi import Sandhi
     from vyakarana_fst.sounds import Sounds
     from vyakarana_fst.terms import Upadesha
@@ -32,6 +34,7 @@ else:
             "lexicon": ["Deriver", "compile_lexicon"],
             "nouns": ["Stem"],
             "paradigms": ["conjugate", "decline", "decline_krdanta"],
+            "reading": ["Reader"],
             "sandhi": ["Sandhi"],
             "sounds": ["Sounds"],
             "terms": ["Upadesha"],
@@ -39,6 +42,6 @@ else:
     )
 
 __all__ = [
-    "Ashtadhyayi", "Deriver", "Dhatupatha", "Root", "Sandhi", "Sounds", "State", "Stem", "Upadesha",
+    "Ashtadhyayi", "Deriver", "Dhatupatha", "Reader", "Root", "Sandhi", "Sounds", "State", "Stem", "Upadesha",
     "compile_lexicon", "conjugate", "decline", "decline_krdanta",
 ]  # fmt: skip

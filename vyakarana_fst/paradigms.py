@@ -99,19 +99,23 @@ def _with_affixes(root: Root, script: str) -> str:
     return " + ".join([*(from_slp1(part, script) for part in (*root.upasargas, root.plain)), *root.sanadi])
 
 
-def _result(step: Step, script: str) -> str:
+def step_result(step: Step, script: str) -> str:
     return " + ".join(from_slp1(morph, script) for morph in step.result if morph)
 
 
+def step_notes(step: Step) -> str:
+    return ", ".join(filter(None, ["vārttika" * step.is_varttika, "our own device" * step.is_device, step.note]))
+
+
 def _step_data(step: Step, script: str) -> dict[str, Any]:
-    about = {"sutra": step.sutra, "varttika": step.is_varttika, "result": _result(step, script), "note": step.note}
+    about = {"sutra": step.sutra, "varttika": step.is_varttika, "result": step_result(step, script), "note": step.note}
     return {**about, "device": step.is_device, "text": from_slp1(step.text, script)}
 
 
 def trace_lines(state: State, script: str, sutras: bool = False) -> Iterator[str]:
     for step in state.history:
-        notes = ", ".join(filter(None, ["vārttika" * step.is_varttika, "our own device" * step.is_device, step.note]))
-        line = f"    {step.sutra:<9}{_result(step, script)}" + (f"  ({notes})" if notes else "")
+        notes = step_notes(step)
+        line = f"    {step.sutra:<9}{step_result(step, script)}" + (f"  ({notes})" if notes else "")
         words = from_slp1(step.text, script) if sutras else ""
         yield f"{line}{' ' * max(_TEXT_COLUMN - display_width(line), 2)}{words}".rstrip()
 

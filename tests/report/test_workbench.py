@@ -1,7 +1,6 @@
 """Explanations, lints, watching, pages, diagrams and export."""
 
 import itertools
-import os
 import shutil
 import subprocess
 from pathlib import Path
@@ -94,19 +93,6 @@ def test_watching_follows_rules_and_examples_and_survives_errors():
             assert "Lost examples: 1" in next_report()
         finally:
             process.kill()
-
-
-@pytest.fixture(scope="module")
-def browser():
-    from selenium import webdriver
-
-    options = webdriver.ChromeOptions()
-    options.binary_location = tool("chromium")
-    quiet = ["disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-component-update"]
-    for flag in ["headless", "disable-sync", *quiet, *["no-sandbox"] * (os.geteuid() == 0)]:
-        options.add_argument(f"--{flag}")
-    with webdriver.Chrome(options, webdriver.ChromeService(tool("chromedriver"))) as driver:
-        yield driver
 
 
 def test_filtering_the_ksk_report_finds_a_failing_word(browser, finnish):

@@ -14,17 +14,22 @@ from twol.sources.errors import amount
 _FAILURES_PER_RULE = 200
 
 
-@cache
-def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("twol.display", ""),
+def environment(package: str) -> jinja2.Environment:
+    """For the templates of a package. Whatever they are given stays text."""
+    return jinja2.Environment(
+        loader=jinja2.PackageLoader(package, ""),
         autoescape=True,
         trim_blocks=True,
         lstrip_blocks=True,
         undefined=jinja2.StrictUndefined,
     )
-    environment.globals.update(surface=surface_of, amount=amount, most=_FAILURES_PER_RULE, no_dot=NO_DOT)
-    return environment
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    own = environment("twol.display")
+    own.globals.update(surface=surface_of, amount=amount, most=_FAILURES_PER_RULE, no_dot=NO_DOT)
+    return own
 
 
 def render(part: Literal["page", "fragment"], **values: Any) -> str:
