@@ -47,7 +47,9 @@ def test_each_public_name_is_as_it_was(today, path, old):
 def test_each_command_takes_what_it_took(today, command, old):
     new = today["commands"][command]
     for name, option in old.items():
-        assert (new[name]["takes"], new[name]["default"]) == (option["takes"], option["default"]), name
+        # An option may come to take several values, where there is no argument after it that it could swallow.
+        widened = ["+"] * (option["takes"] is None and "argument 1" not in new)
+        assert new[name]["takes"] in (option["takes"], *widened) and new[name]["default"] == option["default"], name
         assert new[name]["required"] <= option["required"], name
         assert not new[name]["choices"] or set(new[name]["choices"]) >= set(option["choices"]) != set(), name
     assert not [name for name, option in new.items() if option["required"] and name not in old]

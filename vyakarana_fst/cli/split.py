@@ -42,10 +42,10 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _analysed_words(path: str) -> Words:
-    from vyakarana_fst.cli.analyse import read_analyser
+    from vyakarana_fst.lexicon.vocabulary import Vocabulary
     from vyakarana_fst.lexicon.words import words_of
 
-    return Words.from_graph(words_of(read_analyser(path)))
+    return words_of(Vocabulary.of(path))
 
 
 def _read_words(arguments: argparse.Namespace) -> Words:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import re
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from twol.cli.command import Parser
 from twol.cli.streams import Answered, Printer, answer_stream
@@ -13,12 +14,28 @@ from twol.sources.reading import STDIN, Batch, normalise
 from vyakarana_fst import scripts
 from vyakarana_fst.sounds import LETTERS
 
+if TYPE_CHECKING:
+    from vyakarana_fst.lexicon.vocabulary import Vocabulary
+
 _STRANGER = re.compile(rf"[^\W\d_{LETTERS}]|[\u0300-\u036f\u0900-\u0963]")
 Answer = Callable[[str, str, Position], Answered]  # from the SLP1 text, its script and its place
 
 
 def add_script(parser: Parser) -> None:
     parser.add_argument("--script", type=str.lower, choices=scripts.SCRIPTS, help="default: told from the input")
+
+
+def add_analyser(parser: Parser) -> None:
+    parser.add_argument(
+        "--fst", metavar="FILE", help="an analyser from `vyakarana compile`; default: the built-in lists"
+    )
+
+
+def analyser_of(arguments: argparse.Namespace) -> Vocabulary:
+    from vyakarana_fst.lexicon.built_in import built_in_data
+    from vyakarana_fst.lexicon.vocabulary import Vocabulary
+
+    return Vocabulary.of(arguments.fst) if arguments.fst else Vocabulary(built_in_data(arguments.progress))
 
 
 class ScriptChooser:
@@ -42,11 +59,7 @@ class ScriptChooser:
 
 def read_as(text: str, script: str) -> str:
     """SLP1. Text that is plainly in another script is read as that, so --script can ask for a transliteration."""
-    if not text.isascii():
-        script = scripts.detect(text) or script
-    elif script == scripts.DEVANAGARI:
-        script = scripts.choose_scripts([text], None).scripts[0]
-    return scripts.to_slp1(text, script)
+    return scripts.to_slp1(text, scripts.written_in(text, script))
 
 
 def strangers(slp1: str, script: str, position: Position) -> list[Problem]:
@@ -66,8 +79,13 @@ def read_word(text: str, arguments: argparse.Namespace) -> tuple[str, str]:
     return slp1, script
 
 
-def answer_lines(lines: Sequence[str], arguments: argparse.Namespace, answer: Answer) -> int:
-    """Answer these lines, or if there are none, standard input. A bad line comes out as it went in."""
+def answer_lines(
+    lines: Sequence[str],
+    arguments: argparse.Namespace,
+    answer: Answer,
+    unanswered: Callable[[str], str] = "{}\n".format,
+) -> int:
+    """Answer these lines, or if there are none, standard input. By default a bad line comes out as it went in."""
     choose = ScriptChooser(arguments.script)
 
     def answer_batch(batch: Batch) -> Answered:
@@ -78,9 +96,11 @@ def answer_lines(lines: Sequence[str], arguments: argparse.Namespace, answer: An
             slp1, position = read_as(line, script), batch.position(index)
             try:
                 problems = strangers(slp1, script, position)
-                answered = Answered(line + "\n", problems) if problems else answer(slp1, script, position)
+                answered = Answered(unanswered(line), problems) if problems else answer(slp1, script, position)
             except InputError as error:
-                answered = Answered(line + "\n", [Problem(problem.message, position) for problem in error.problems])
+                answered = Answered(
+                    unanswered(line), [Problem(problem.message, position) for problem in error.problems]
+                )
             texts.append(answered.text)
             errors += answered.errors
             warnings += answered.warnings

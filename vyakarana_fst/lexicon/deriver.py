@@ -12,11 +12,12 @@ from vyakarana_fst.ashtadhyayi.pipeline import Pipeline
 from vyakarana_fst.dhatupatha.roots import Root
 from vyakarana_fst.inference import create_rules
 from vyakarana_fst.krdantas import krt_cells
-from vyakarana_fst.nouns.stems import Stem, noun_cells
+from vyakarana_fst.nouns.stems import NounCell, Stem, noun_cells
 from vyakarana_fst.phonology.cascade import Cascade, Phonology
 from vyakarana_fst.phonology.discovered import aligned
-from vyakarana_fst.tags import Cell
-from vyakarana_fst.verbs import LAKARAS, PRAYOGAS, verb_cells
+from vyakarana_fst.verbs import LAKARAS, PRAYOGAS, VerbCell, verb_cells
+
+Cell = VerbCell | NounCell
 
 
 @dataclass
@@ -51,10 +52,10 @@ class Deriver:
 
     def examples(self, word: Root | Stem) -> Iterator[Word]:
         """Each morpheme string, aligned with each word that the phonology makes of it."""
-        for text in dict.fromkeys(text for _, text in morpheme_strings(self, word)):
+        texts = (text for cell in self.cells(word) for text in self._pipeline.morpheme_strings(cell.terms))
+        for text in dict.fromkeys(texts):
             yield from dict.fromkeys(aligned(text, result) for result in self.phonology.apply(text))
 
 
-def morpheme_strings(deriver: Deriver, word: Root | Stem) -> Iterator[tuple[Cell, str]]:
-    pipeline = deriver._pipeline  # noqa: SLF001 - compiling needs the strings between the engine and the phonology
-    return ((cell, text) for cell in deriver.cells(word) for text in pipeline.morpheme_strings(cell.terms))
+def pipeline_of(deriver: Deriver) -> Pipeline:
+    return deriver._pipeline  # noqa: SLF001 - compiling needs the strings between the engine and the phonology

@@ -6,7 +6,7 @@ import pytest
 from support import ROOT, run, tool, write
 
 from twol import Morphology
-from vyakarana_fst import Deriver, Dhatupatha
+from vyakarana_fst import Deriver, Dhatupatha, Root, compile_lexicon
 from vyakarana_fst.nouns import read_stems
 from vyakarana_fst.tags import analysis_of
 
@@ -18,7 +18,7 @@ STEMS = "rāma,pum\nvana,napumsaka\nrājan,pum\npriya,pum stri napumsaka\ntudat,
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("lexicon")
     lists = ["--dhatupatha", write(folder / "roots.csv", ROOTS), "--stems", write(folder / "stems.csv", STEMS)]
-    run("vyakarana", "compile", *lists, "-o", folder / "s")
+    run("vyakarana", "compile", *lists, "--simple", "-o", folder / "s")
     return folder
 
 
@@ -29,6 +29,12 @@ def test_the_transducers_hold_exactly_the_engines_forms(folder):
     assert {pair[:2] for pair in morphology.generator.pairs()} == wanted
     assert all(analysis in morphology.analyse(form) for analysis, form in wanted)
     assert {pair[1::-1] for pair in morphology.analyser.pairs()} == wanted
+
+
+def test_a_derived_root_is_compiled_as_it_is_given():
+    root = Root("ga\\mx~", 1, 1137).derived(["sam", "A"], ["san"])
+    analyses = compile_lexicon([root], Deriver(["lat"], ["kartari"])).analyse("samAjigamizati")
+    assert analyses == ["sam+upasarga#A+upasarga#gam+V+01.1137+san+lat+kartari+prathama+ekavacana"]
 
 
 def test_hfst_lookup_reads_both(folder):
@@ -48,7 +54,7 @@ def test_analyses_are_traced_from_the_transducer_alone(folder):
 
 def test_short_forms_of_pronouns_are_analysed():
     lists = ["--dhatupatha", write("r.csv", "1,1,BU\n"), "--stems", write("p.tsv", "tad\tpum\nasmad\tpum\n")]
-    run("vyakarana", "compile", *lists, "--lakara", "lat", "-o", "p")
+    run("vyakarana", "compile", *lists, "--lakara", "lat", "--simple", "-o", "p")
     lines = run("vyakarana", "analyse", "--fst", "p", "sa", "naḥ", "me").stdout.splitlines()
     assert lines[0] == "sa\ttad+P+pum+prathama+ekavacana"
     assert {"naḥ\tasmad+P+pum+dvitiya+bahuvacana", "me\tasmad+P+pum+sasthi+ekavacana"} <= set(lines)

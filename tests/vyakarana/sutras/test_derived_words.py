@@ -8,7 +8,7 @@ import pytest
 from support import run, write
 
 from twol import InputError
-from vyakarana_fst import Ashtadhyayi, Dhatupatha, compile_lexicon, conjugate, decline_krdanta
+from vyakarana_fst import Ashtadhyayi, Dhatupatha, conjugate, decline_krdanta
 from vyakarana_fst.derivations import Step
 from vyakarana_fst.phonology.sound_rules import SoundRules
 
@@ -131,8 +131,6 @@ def test_what_cannot_be_derived_is_explained(grammar):
         decline_krdanta(root_of("kf"), "yat", grammar=grammar)
     with pytest.raises(InputError, match="no preverb"):
         root_of("abhi+BU")
-    with pytest.raises(InputError, match="no tags"):
-        compile_lexicon([root_of("pra+BU")])
 
 
 def test_a_trace_has_the_words_of_its_sutras_and_owns_up_to_devices(grammar):
