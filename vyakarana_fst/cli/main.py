@@ -6,6 +6,7 @@ _COMMANDS = {
     "derive": "derive the forms of a verb",
     "decline": "derive the forms of a noun",
     "analyse": "find the root or stem of words",
+    "read": "split lines of text into words, and give their grammar",
     "generate": "print every form of every root",
     "compile": "compile roots and stems into a generator and an analyser",
     "examples": "print derivations as examples for twol-discover",
