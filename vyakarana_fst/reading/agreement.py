@@ -5,7 +5,7 @@ Neighbours often agree in case, number and gender, and a verb agrees with the la
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from vyakarana_fst.lexicon.features import features_of
@@ -54,7 +54,7 @@ def _agree(one: Marks, other: Marks) -> bool:
     return (one.case, one.number) == (other.case, other.number) and len(genders) < 2
 
 
-@cache
+@lru_cache(maxsize=100_000)
 def after(setting: Setting, marks: Marks) -> tuple[Setting, float]:
     """The next setting, and what the word weighs here beyond its own weight."""
     _, last, subject = setting

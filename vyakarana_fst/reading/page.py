@@ -11,18 +11,18 @@ from vyakarana_fst import scripts
 from vyakarana_fst.lexicon.tracing import Tracer
 from vyakarana_fst.lexicon.vocabulary import Entry, Vocabulary
 from vyakarana_fst.paradigms import step_notes, step_result
-from vyakarana_fst.reading.sentences import Sentence, Word, word_of
+from vyakarana_fst.reading.sentences import Sentence, Token, Word, word_of
 
 _OTHER_ANALYSES = 8
 # For a student. The features are said in this order, and what every verb has is left unsaid.
 _SAID = {
-    "Compound": {"Yes": "in a compound"},
     "Voice": {"Cau": "causative", "Pass": "passive"},
     "VerbForm": {"Part": "participle", "Gdv": "gerundive", "Conv": "absolutive", "Inf": "infinitive"},
     "Person": {"1": "1st", "2": "2nd", "3": "3rd"},
     "Gender": {"Masc": "masc.", "Fem": "fem.", "Neut": "neut."},
     "Case": {case: f"{case.lower()}." for case in ("Nom", "Acc", "Ins", "Dat", "Abl", "Gen", "Loc", "Voc")},
     "Number": {"Sing": "sg.", "Dual": "du.", "Plur": "pl."},
+    "Compound": {"Yes": "in a compound"},
 }
 _TENSES = {
     "lat": "present", "lit": "perfect", "lut": "periphrastic future", "lrt": "future", "lot": "imperative",
@@ -45,6 +45,11 @@ def _grammar(word: Word) -> str:
     return " ".join(said)
 
 
+def _differences(other: Sentence, first: Sentence) -> list[Token]:
+    """The tokens that it reads otherwise."""
+    return [own for own, usual in zip(other.tokens, first.tokens, strict=True) if own != usual]
+
+
 def reader_page(vocabulary: Vocabulary, lines: Sequence[Sequence[Sentence]], title: str) -> str:
     tracer = Tracer(vocabulary)
 
@@ -64,7 +69,6 @@ def reader_page(vocabulary: Vocabulary, lines: Sequence[Sequence[Sentence]], tit
             :_OTHER_ANALYSES
         ]
 
+    helpers = {"grammar": _grammar, "derivation": derivation, "others": others, "differences": _differences}
     page = environment("vyakarana_fst.reading").get_template("page.html")
-    return page.render(
-        title=title, lines=list(filter(None, lines)), grammar=_grammar, derivation=derivation, others=others
-    )
+    return page.render(helpers, title=title, lines=list(filter(None, lines)))

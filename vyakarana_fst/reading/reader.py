@@ -13,8 +13,9 @@ from vyakarana_fst import scripts
 from vyakarana_fst.lexicon.features import grammar_of
 from vyakarana_fst.lexicon.vocabulary import Entry, Vocabulary, spellings
 from vyakarana_fst.reading.guessing import guesses
+from vyakarana_fst.reading.lattice import Found
 from vyakarana_fst.reading.lines import Chunk, Kind, Letters, chunks_of
-from vyakarana_fst.reading.search import Found, Searcher
+from vyakarana_fst.reading.search import Searcher
 from vyakarana_fst.reading.sentences import Sentence, Token, Word, word_of
 from vyakarana_fst.sandhi.joints import joined
 

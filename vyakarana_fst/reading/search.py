@@ -6,16 +6,16 @@ It goes once from left to right and keeps few readings at each place, so time an
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
-from operator import itemgetter
+from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from twol.fst.stepping import Prefix
-from twol.fst.walking import Chain, unchained
 from vyakarana_fst.lexicon.vocabulary import WITHOUT_VISARGA, Entry, Vocabulary
 from vyakarana_fst.reading import agreement, guessing
 from vyakarana_fst.reading.agreement import Marks, Setting
 from vyakarana_fst.reading.exits import Exit, Start, exits_at
+from vyakarana_fst.reading.lattice import Found, Node, Step, lightest
 from vyakarana_fst.reading.lines import Letters
 from vyakarana_fst.sounds import VOWELS
 
@@ -24,27 +24,20 @@ _SETTINGS, _ANALYSES = 6, 12  # kept at one place, and of one word
 _BEAM = 5.5  # how much heavier a reading may be than one that has come as far
 _NEGATIVE = "na+avyaya+samasa"
 _OTHER_N = {"n": "R", "R": "n"}
-_NOTHING = (math.inf,)
+_UNWEIGHTED = 10.0  # a word of an analyser that has no weights
 _REMEMBERED_WORDS = 50_000
 
 _Analysis = tuple[Entry, Marks]
-# Its weight, its setting, its words with the number of each one's chunk, and a number that equal readings share.
-_Reading = tuple[float, Setting, Chain, int]
-
-
-class Found(NamedTuple):
-    weight: float
-    words: list[tuple[Entry, int]]
 
 
 class _Unknown(NamedTuple):
     """A word that the lexicon may lack, which has begun and not yet ended."""
 
     start: Start
-    readings: Sequence[_Reading]
+    nodes: Sequence[Node]
 
     def weight_at(self, place: int) -> float:
-        return self.readings[0][0] + guessing.LETTER * (place - self.start.place + len(self.start.initial))
+        return self.nodes[0].weight + guessing.LETTER * (place - self.start.place + len(self.start.initial))
 
 
 class Searcher:
@@ -70,12 +63,12 @@ class _Search:
         self._searcher, self._letters, self._best = searcher, letters, best
         self._size = size = len(letters.text)
         self._exits = [exits_at(letters, place) for place in range(size + 1)]
-        # At each place, for each changed initial, the readings of what comes before.
-        self._waiting: list[dict[str, dict[Hashable, _Reading]]] = [{} for _ in range(size + 1)]
-        self._waiting[0][""] = {None: (0.0, Setting(), (), 0)}
+        # At each place, for each changed initial, how what comes before can be read.
+        self._waiting: list[dict[str, dict[Setting, Node]]] = [{} for _ in range(size + 1)]
+        self._waiting[0][""] = {Setting(): Node(Setting(), 0.0)}
         self._lightest = [0.0, *[math.inf] * size]
         self._lightest_at: dict[Start, float] = {}
-        self._beam = _BEAM + 3 * math.log(best)
+        self._beam = _BEAM + 1.5 * math.log(best)
 
     def run(self) -> list[Found]:
         unknown: list[_Unknown] = []
@@ -83,27 +76,19 @@ class _Search:
             self._end_unknown(unknown, place)
             unknown = [] if self._letters.gaps[place] else unknown
             for initial in [*filter(None, self._waiting[place]), *[""] * (place < self._size)]:
-                if readings := self._kept(Start(place, initial)):
-                    self._walk(Start(place, initial), readings)
-                    unknown = self._begin_unknown(unknown, _Unknown(Start(place, initial), readings))
-        ended: dict[int, _Reading] = {}
-        for reading in sorted(self._waiting[-1][""].values(), key=itemgetter(0)):
-            ended.setdefault(reading[3], reading)
-        return [Found(weight, unchained(words)) for weight, _, words, _ in ended.values()][: self._best]
+                if nodes := self._kept(Start(place, initial)):
+                    self._walk(Start(place, initial), nodes)
+                    unknown = self._begin_unknown(unknown, _Unknown(Start(place, initial), nodes))
+        return lightest(list(self._waiting[-1][""].values()), self._best)
 
-    def _kept(self, start: Start) -> list[_Reading]:
+    def _kept(self, start: Start) -> list[Node]:
         """Lightest first."""
         further = min(self._lightest[start.place + 1 : start.place + _LONGEST_WORD], default=math.inf)
         limit = min(further, self._lightest_at.get(start, 0.0)) + self._beam
-        room: dict[Setting, int] = {}
-        kept = []
-        for reading in sorted(self._waiting[start.place].pop(start.initial, {}).values(), key=itemgetter(0)):
-            if reading[0] <= limit and (left := room.get(reading[1], self._best * (len(room) < _SETTINGS))):
-                room[reading[1]] = left - 1
-                kept.append(reading)
-        return kept
+        nodes = sorted(self._waiting[start.place].pop(start.initial, {}).values(), key=attrgetter("weight"))
+        return [node for node in nodes[: _SETTINGS + self._best // 4] if node.weight <= limit]
 
-    def _walk(self, start: Start, readings: Sequence[_Reading]) -> None:
+    def _walk(self, start: Start, nodes: Sequence[Node]) -> None:
         letters, vocabulary, known = self._letters, self._searcher.vocabulary, self._searcher.analyses
         prefix = vocabulary.start[start.initial]
         for place in range(start.place, min(start.place + _LONGEST_WORD, self._size) + 1):
@@ -115,7 +100,7 @@ class _Search:
                     if word.text not in known:
                         known[word.text] = _marked(vocabulary.entries(word))
                     if known[word.text] and (not way.lacks_visarga or word.text in WITHOUT_VISARGA):
-                        self._add(start, readings, known[word.text], way)
+                        self._add(start, nodes, known[word.text], way)
             prefix = None if is_over or place == self._size else _longer(prefix, letters.sounds[place])
 
     def _begin_unknown(self, unknown: list[_Unknown], new: _Unknown) -> list[_Unknown]:
@@ -130,15 +115,15 @@ class _Search:
     def _end_unknown(self, unknown: Iterable[_Unknown], place: int) -> None:
         letters, ways = self._letters, self._exits[place]
         for own in unknown:
-            begun = own.start.initial + "".join(letters.sounds[own.start.place : place][-_LONGEST_WORD:])
             is_short = place - own.start.place < _LONGEST_WORD
             if is_short and own.weight_at(place) + guessing.UNKNOWN < self._lightest_near(place) + _BEAM:
+                begun = own.start.initial + "".join(letters.sounds[own.start.place : place])
                 for way in ways[:1] if letters.gaps[place] else ways:
                     if not way.lacks_visarga:
-                        self._add(own.start, own.readings, self._guesses(begun + way.final), way)
+                        self._add(own.start, own.nodes, self._guesses(begun + way.final), way)
             if letters.gaps[place]:
                 whole = guessing.unread(own.start.initial + letters.text[own.start.place : place])
-                self._add(own.start, own.readings, _marked([whole]), Exit("", Start(place, ""), 0.0, 0.0))
+                self._add(own.start, own.nodes, _marked([whole]), Exit("", Start(place, ""), 0.0, 0.0))
 
     def _guesses(self, word: str) -> list[_Analysis]:
         listed = {entry.analysis.partition("+")[0] for entry, _ in self._searcher.analyses.get(word, ())}
@@ -147,28 +132,27 @@ class _Search:
     def _lightest_near(self, place: int) -> float:
         return min(self._lightest[place : place + 4])
 
-    def _add(self, start: Start, readings: Sequence[_Reading], analyses: Sequence[_Analysis], way: Exit) -> None:
-        target, is_single = way.start, self._best == 1
-        chunk = self._letters.chunk_at[start.place - bool(start.initial)]
+    def _add(self, start: Start, nodes: Sequence[Node], analyses: Sequence[_Analysis], way: Exit) -> None:
+        target, chunk = way.start, self._letters.chunk_at[start.place - bool(start.initial)]
         waiting = self._waiting[target.place].setdefault(target.initial, {})
-        lightest = self._lightest_at.get(target, math.inf)
+        least = self._lightest_at.get(target, math.inf)
         for entry, marks in analyses:
-            own = entry.weight + (way.member_weight if entry.is_member else way.word_weight)
-            if readings[0][0] + own > lightest + self._beam or (
+            own = (entry.weight or _UNWEIGHTED) + (way.member_weight if entry.is_member else way.word_weight)
+            if nodes[0].weight + own > least + self._beam or (
                 entry.analysis == _NEGATIVE and not self._fits(entry, way)
             ):
                 continue
-            for before, setting, words, number in readings:
-                if entry.can_follow if setting.in_compound else entry.is_free:
-                    following, more = agreement.after(setting, marks)
-                    weight = before + own + more
-                    same = 0 if is_single else hash((number, entry.form, entry.analysis))
-                    if weight < waiting.get((following, same), _NOTHING)[0]:
-                        waiting[following, same] = (weight, following, (words, (entry, chunk)), same)
-                        lightest = min(lightest, weight)
-        self._lightest_at[target] = lightest
+            for before in nodes:
+                if entry.can_follow if before.setting.in_compound else entry.is_free:
+                    setting, more = agreement.after(before.setting, marks)
+                    node = waiting.get(setting) or waiting.setdefault(setting, Node(setting))
+                    total = before.weight + (weight := max(own + more, 0.0))
+                    if total < (node.weight if self._best == 1 else node.weight + self._beam):
+                        node.steps.append(Step(before, entry, chunk, weight))
+                        node.weight, least = min(node.weight, total), min(least, total)
+        self._lightest_at[target] = least
         if not target.initial:  # from where there is always a way on
-            self._lightest[target.place] = lightest
+            self._lightest[target.place] = least
 
     def _fits(self, negative: Entry, way: Exit) -> bool:
         """It is a before a consonant, and an before a vowel (6.3.74)."""

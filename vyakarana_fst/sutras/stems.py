@@ -63,7 +63,7 @@ def names() -> Stubs:
     feminine = F.al("i u") & stri & ~sup
     takes_iyan = root_noun & F.al("It Ut")
     return [
-        ("1.1.43", None, sup & raw("su~ O jas am Ow") & ~f("napumsaka"), None, "sarvanamasthana"),
+        ("1.1.43", None, sup & raw("su~ O jas am Ow") & ~samjna("napumsaka", SAMASA), None, "sarvanamasthana"),
         ("1.4.3", None, feminine & F.al("It Ut") & ~takes_iyan, sup, "nadi"),
         Va("1.4.5", None, feminine & takes_iyan, gen_plural, "nadi"),
         Ca("1.4.6", None, feminine & (takes_iyan | F.al("it ut")), nit_sup, "nadi"),
