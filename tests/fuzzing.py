@@ -28,6 +28,7 @@ from twol.discover import read_recipes
 from twol.morphology.cascade import save_transducer
 from twol.phrases import PhraseGrammar, Reading, read_conllu, tokenise
 from vyakarana_fst import Dhatupatha
+from vyakarana_fst.lexicon.corpus import Corpus
 from vyakarana_fst.nouns import read_stems
 
 SECONDS, BYTES = 20, 2_000_000_000
@@ -175,6 +176,8 @@ PARSERS = {
     "table.xlsx": (workbook, mutated_workbook, lambda path: str(align_table(path))),
     "roots.csv": (texts("gana,no,root\n1,1,BU,be\n1,2,paṭh\n", "1.038\tgada~\n01.0002\t-\n"), mutated, Dhatupatha),
     "stems.csv": (texts("stem,gender,kind\nrAma,pum\nmahat,pum stri,shatr,great\n"), mutated, read_stems),
+    "dictionary.csv": (texts("stem,stem_genders\nPala,n\nnitya,mfn\n", "name\nca\nuccEH\n"), mutated, read_stems),
+    "counts.conllu": (texts("1\trāmo\trāma\tNOUN\t_\tCase=Nom\t_\t_\t_\t_\n"), mutated, Corpus),
     "recipes.json": (texts('[["V", {"op": "truncate", "side": "left"}, {"name": "x"}]]'), mutated, read_recipes),
 }
 

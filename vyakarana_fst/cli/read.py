@@ -15,7 +15,7 @@ from vyakarana_fst.cli.text import ScriptChooser, add_analyser, add_script, anal
 from vyakarana_fst.reading.reader import READINGS, Reader
 from vyakarana_fst.reading.sentences import Sentence, Token, Word
 
-_READINGS_ON_A_PAGE = 4
+_READINGS_ON_A_PAGE = 6
 
 
 def add_arguments(parser: Parser) -> None:
@@ -32,12 +32,16 @@ def run(arguments: argparse.Namespace) -> int:
     best = arguments.best or (_READINGS_ON_A_PAGE if arguments.html else 1)
     if best > READINGS:
         raise InputError.at(None, f"--best can be at most {READINGS}")
+    if arguments.html and os.path.isfile(arguments.html) and not arguments.html.lower().endswith((".html", ".htm")):
+        raise InputError.at(
+            arguments.html, "the page would replace this file; write `vyakarana read TEXT --html PAGE.html`"
+        )
     reserve_outputs([arguments.html], [arguments.file])
     reader, choose = Reader(analyser_of(arguments)), ScriptChooser(arguments.script)
     for_page: list[list[Sentence]] = []
 
     def answer(batch: Batch) -> Answered:
-        texts, problems = [], []
+        texts, problems, doubts = [], [], []
         for number, (line, script) in enumerate(zip(batch.lines, choose(batch.lines), strict=True), batch.first_line):
             try:
                 readings = reader.read(line, best, script) if line.strip() else []
@@ -46,11 +50,14 @@ def run(arguments: argparse.Namespace) -> int:
                     Problem(own.message, own.position or Position(batch.name, number)) for own in error.problems
                 ]
                 readings = [_unread(line, script)]
+            if readings and _is_foreign(readings[0]):
+                message = f"most of this line is not Sanskrit in {script}; is --script right?"
+                doubts.append(Problem(message, Position(batch.name, number)))
             if arguments.html:
                 for_page.append(readings)
             else:
                 texts += [own.conllu(f"{number}.{n}" if best > 1 else str(number)) for n, own in enumerate(readings, 1)]
-        return Answered("".join(texts), problems)
+        return Answered("".join(texts), problems, doubts)
 
     status = answer_stream(arguments.file, arguments.encoding, answer)
     if arguments.html:
@@ -59,6 +66,12 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.html != STDIN:
             terminal.note(f"Wrote {count_of(sum(map(bool, for_page)), 'line')} to {arguments.html}")
     return status
+
+
+def _is_foreign(sentence: Sentence) -> bool:
+    return sum("Foreign" in word.features for word in sentence.words) > sum(
+        bool(word.analysis) for word in sentence.words
+    )
 
 
 def _unread(line: str, script: str) -> Sentence:

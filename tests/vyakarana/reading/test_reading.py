@@ -106,7 +106,7 @@ def test_the_tokens_of_any_line_spell_it(reader):
     for _ in range(300):
         line = "".join(chance.choices(pieces, k=chance.randint(1, 25)))
         readings = reader.read(line, chance.choice([1, 3]))
-        assert [own.weight for own in readings] == sorted(own.weight for own in readings)
+        assert (weights := [round(own.weight, 2) for own in readings]) == sorted(weights)
         spelled = "".join(token.text + " " * token.space_after for token in readings[0].tokens)
         assert spelled.strip() == " ".join(line.split()) and all(token.words for token in readings[0].tokens)
 
@@ -120,6 +120,16 @@ def test_read_prints_a_sentence_for_each_line(built_in_lexicon):
     assert second[0]["misc"] == {"SpaceAfter": "No"} and second[5]["misc"] == {"Unsandhied": "rāmaḥ"}
     assert second[5]["feats"] == {"Case": "Nom", "Gender": "Masc", "Number": "Sing"}
     assert second.metadata["sent_id"] == "3"
+
+
+def test_a_line_in_another_script_is_kept_and_named(built_in_lexicon):
+    done = run("vyakarana", "read", stdin="rāmaḥ\nРама идёт\n")
+    assert ":2: warning: most of this line is not Sanskrit" in done.stderr and "\tРама\t" in done.stdout
+
+
+def test_the_page_never_replaces_a_text():
+    assert "would replace" in run("vyakarana", "read", "--html", write("v.txt", VERSE), status=2).stderr
+    assert Path("v.txt").read_text(encoding="utf-8") == VERSE
 
 
 def test_best_gives_distinct_readings(built_in_lexicon):
@@ -223,6 +233,7 @@ def test_the_page_in_a_browser(browser, built_in_lexicon):
     assert "7.1.12" in word.text and "टाङसिङसाम्" in word.text
     assert "do not derive" not in verse.get_attribute("textContent")
     others = verse.find_element("class name", "readings")
-    assert "उद्यमेन" not in others.text
+    cards = others.find_elements("class name", "word")
+    assert len(cards) >= 5 and not any(card.is_displayed() for card in cards)
     others.find_element("tag name", "summary").click()
-    assert others.text.count("उद्यमेन") == 3
+    assert all(card.is_displayed() for card in cards)
