@@ -1,11 +1,10 @@
 """The derivation engine and its compiled transducers, beside vidyut."""
 
-import subprocess
 import time
 from itertools import product
 from pathlib import Path
 
-from harness import RELEASED, SHARED, compare, measure, released, scratch
+from harness import RELEASED, SHARED, all_processes_megabytes, compare, measure, released, scratch
 from vidyut import prakriya
 
 from twol import Morphology
@@ -59,21 +58,9 @@ def derived_words() -> None:
         print(f"{options}: {Path('output').read_text().strip()} (target: {target})", flush=True)
 
 
-def all_processes_megabytes(command: str) -> float:
-    """The peak of the memory of a command and its workers together."""
-    process, peak = subprocess.Popen(["sh", "-c", f"exec {command}"]), 0
-    while process.poll() is None:
-        listing = subprocess.run(
-            ["ps", "-o", "rss=", "-p", str(process.pid), "--ppid", str(process.pid)], capture_output=True
-        )
-        peak = max(peak, sum(map(int, listing.stdout.split())))
-        time.sleep(0.3)
-    return peak / 1024
-
-
 def transducers() -> None:
     start = time.perf_counter()
-    memory = all_processes_megabytes(f"vyakarana compile --dhatupatha {ROOTS} -o all --jobs 2")
+    memory = all_processes_megabytes(f"vyakarana compile --dhatupatha {ROOTS} --simple -o all --jobs 2")
     print(f"Compile both voices: {time.perf_counter() - start:.0f} s, {memory:.0f} MB (target: 300 s, 2,000 MB)")
     morphology = Morphology.load("all")
     lemmas = {

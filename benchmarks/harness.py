@@ -68,6 +68,18 @@ def measure(command: str, repeats: int = 1) -> Cost:
     return sorted(costs)[repeats // 2]
 
 
+def all_processes_megabytes(command: str) -> float:
+    """The peak of the memory of a command and its workers together."""
+    process, peak = subprocess.Popen(["sh", "-c", f"exec {command}"]), 0
+    while process.poll() is None:
+        listing = subprocess.run(
+            ["ps", "-o", "rss=", "-p", str(process.pid), "--ppid", str(process.pid)], capture_output=True
+        )
+        peak = max(peak, sum(map(int, listing.stdout.split())))
+        time.sleep(0.3)
+    return peak / 1024
+
+
 def compare(title: str, ours: Cost, peer_name: str, theirs: Cost, target: str) -> None:
     ratio = theirs.seconds / ours.seconds
     print(f"{title}: ours {ours}; {peer_name} {theirs}; ratio {ratio:.1f} (target: {target})", flush=True)

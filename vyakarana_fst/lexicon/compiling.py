@@ -70,7 +70,7 @@ def compiled(
         raise InputError.at(None, "there are no roots or stems to compile")
     roots = [word for word in listed if isinstance(word, Root)]
     stems = [word for word in listed if isinstance(word, Stem)]
-    stems = _with_function_words(stems, corpus.nouns() if corpus else set()) if for_text else stems
+    stems = with_function_words(stems, corpus.nouns() if corpus else set()) if for_text else stems
     deriver.phonology.apply("")  # compiled once here, not in every worker
     chunks = _chunks(roots, stems)
     parts: list[list[bytes]] = []
@@ -91,7 +91,7 @@ def compiled(
     return sides
 
 
-def _with_function_words(stems: Sequence[Stem], nouns: set[str]) -> list[Stem]:
+def with_function_words(stems: Sequence[Stem], nouns: set[str]) -> list[Stem]:
     """Dictionaries list these in ways of their own, or not at all. And they call many a noun an adjective too."""
     built_in = function_words()
     declined = {stem.text for stem in built_in if stem.linga != AVYAYA}
