@@ -68,7 +68,19 @@ def test_genders_as_dictionaries_abbreviate_them():
     ]  # fmt: skip
 
 
+def test_a_column_of_the_users_own_is_not_taken_for_the_kind():
+    with pytest.warns(InputWarning, match="not read.*`12`"):
+        assert read_stems(write("s.csv", "stem,gender,page\nagni,m,12\n"))[0].kind == ""
+    assert read_stems(write("s.csv", "stem,gender,class\ntudat,m,shatr6\n"))[0].kind == "shatr6"
+
+
+def test_a_word_that_is_also_an_indeclinable_is_declined_in_its_genders():
+    assert "avyaya" not in run("vyakarana", "decline", "tad").stdout
+
+
 def test_a_column_of_indeclinables():
+    with pytest.warns(InputWarning, match="not read.*`and`"):
+        assert [stem.text for stem in read_stems(write("s.csv", "Indeclinable,\nca,and\niti,\n"))] == ["ca", "iti"]
     with pytest.warns(InputWarning, match="taken as indeclinables"):
         stems = read_stems(write("s.csv", "name\nca\nsuzWu\n"))
     assert [(stem.text, stem.linga) for stem in stems] == [("ca", "avyaya"), ("suzWu", "avyaya")]

@@ -25,7 +25,11 @@ def run(arguments: argparse.Namespace) -> int:
     listed = {stem.linga: stem for stem in read_stems() if stem.text == text}
     if not arguments.linga and not listed:
         raise InputError.at(None, f"`{arguments.stem}` is not a built-in stem, so give --linga {'|'.join(LINGA)}")
-    lingas = options.chosen(arguments.linga, LINGA, "liṅga") if arguments.linga else listed
+    lingas = (
+        options.chosen(arguments.linga, LINGA, "liṅga")
+        if arguments.linga
+        else [own for own in listed if own in LINGA] or list(listed)
+    )
     stems = [
         listed[linga] if linga in listed and not arguments.kind else Stem(text, linga, arguments.kind or "")
         for linga in lingas

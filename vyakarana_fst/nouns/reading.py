@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Container
 from typing import NamedTuple
 
 from twol.sources.cells import Cell, Row, named_columns, plain_title, warn_unread
@@ -29,7 +30,7 @@ class ListedStem(NamedTuple):
     meaning: Cell
 
 
-def read_listed_stems(path: PathLike, encoding: str | None) -> list[ListedStem]:
+def read_listed_stems(path: PathLike, encoding: str | None, kinds: Container[str]) -> list[ListedStem]:
     sheets = read_sheets(path, encoding, _has_a_gender)
     if not sheets and (columns_of_words := read_sheets(path, encoding, _heads_indeclinables)):
         return [listed for sheet in columns_of_words for listed in _indeclinables(sheet)]
@@ -44,6 +45,8 @@ def read_listed_stems(path: PathLike, encoding: str | None) -> list[ListedStem]:
         for row in rows[first:]:
             if header := _header(row):
                 columns = header
+                if _is_other_than_kinds(row, columns.get("kind"), rows, kinds):
+                    del columns["kind"]
                 continue
             listed.append(ListedStem(*(row.cell(columns.get(field)) for field in _TITLES)))
             unread += [cell for column, cell in enumerate(row.cells) if cell.text and column not in columns.values()]
@@ -67,13 +70,14 @@ def _has_a_gender(row: Row) -> bool:
 
 
 def _heads_indeclinables(row: Row) -> bool:
-    return row.is_title and plain_title(row.filled[0].text) in _ONE_COLUMN
+    title = row.filled[0].text.lower().rstrip(".:")
+    return title in _ONE_COLUMN and "linga" not in named_columns(row, _TITLES)
 
 
 def _indeclinables(sheet: list[Row]) -> list[ListedStem]:
     """One column of words under a header."""
     first = next(number for number, row in enumerate(sheet) if _heads_indeclinables(row))
-    (header,) = sheet[first].filled
+    header = sheet[first].filled[0]
     if plain_title(header.text) == _ONE_COLUMN[0]:
         warn(header.position, "this list has no genders, so its words are taken as indeclinables")
     rows = [row for row in sheet[first + 1 :] if not row.cell(0).text.startswith("#") or row.cell(0).fault]
@@ -81,6 +85,12 @@ def _indeclinables(sheet: list[Row]) -> list[ListedStem]:
     warn_unread(above + [cell for row in rows for cell in row.filled[1:]], "indeclinables stand in one column")
     words = [row.filled[0] for row in rows]
     return [ListedStem(word, *(Cell(text, word.position) for text in (AVYAYA, "", ""))) for word in words]
+
+
+def _is_other_than_kinds(header: Row, column: int | None, rows: list[Row], kinds: Container[str]) -> bool:
+    """Whether the usual column of the kind has a title of the user's own, and no kind below it."""
+    is_titled = bool(header.cell(column).text) and "kind" not in named_columns(header, _TITLES)
+    return is_titled and not any(row.cell(column).text.lower() in kinds for row in rows)
 
 
 def _header(row: Row) -> dict[str, int]:

@@ -154,7 +154,7 @@ def function_words() -> list[Stem]:
 
 def usable_stems(path: PathLike, script: str | None, encoding: str | None) -> tuple[list[Stem], list[Problem]]:
     """The stems of the good rows, and what is wrong with each of the others."""
-    rows = read_listed_stems(path, encoding)
+    rows = read_listed_stems(path, encoding, KINDS)
     choice = scripts.choose_scripts([row.stem.text for row in rows], script)
     if choice.doubt:
         warn(display_name(path), choice.doubt)
