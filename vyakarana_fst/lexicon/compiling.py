@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import zip_longest
@@ -72,13 +72,7 @@ def compiled(
     stems = [word for word in listed if isinstance(word, Stem)]
     stems = with_function_words(stems, corpus.nouns() if corpus else set()) if for_text else stems
     deriver.phonology.apply("")  # compiled once here, not in every worker
-    chunks = _chunks(roots, stems)
-    parts: list[list[bytes]] = []
-    try:
-        work = partial(_compile_chunk, deriver, for_text, uses)
-        run_in_order(work, progress(chunks, "Deriving"), parts.append, min(jobs or min(usable_cores(), 4), len(chunks)))
-    except WorkerDied as death:
-        raise InputError.at(None, str(death)) from None
+    parts = _compile_chunks(partial(_compile_chunk, deriver, for_text, uses), _chunks(roots, stems), jobs, progress)
     properties = {SOURCES: describe([*roots, *stems]), TAG_MAP: TAG_MAP_PATH.read_text(encoding="utf-8")}
     properties |= {LOOP_SYMBOL: symbols.BOUNDARY} if for_text else {}
     sides = []
@@ -113,6 +107,24 @@ def _chunks(roots: Sequence[Root], stems: Sequence[Stem]) -> list[_Chunk]:
     size = min(_LEMMAS_IN_CHUNK, len(lemmas) // max(len(of_roots), 1) + 1)
     of_stems = [lemmas[start : start + size] for start in range(0, len(lemmas), size)]
     return [(own or [], others or []) for own, others in zip_longest(of_roots, of_stems)]
+
+
+def _compile_chunks(
+    work: Callable[[_Chunk], list[bytes]], chunks: Sequence[_Chunk], jobs: int | None, progress: Progress
+) -> list[list[bytes]]:
+    parts = []
+    # Chunks are handed out at once, so progress is told by their results.
+    with stages(progress, "Deriving", len(chunks)) as advance:
+
+        def keep(part: list[bytes]) -> None:
+            parts.append(part)
+            advance()
+
+        try:
+            run_in_order(work, chunks, keep, min(jobs or min(usable_cores(), 4), len(chunks)))
+        except WorkerDied as death:
+            raise InputError.at(None, str(death)) from None
+    return parts
 
 
 def _compile_chunk(deriver: Deriver, for_text: bool, uses: Sequence[bool], chunk: _Chunk) -> list[bytes]:
