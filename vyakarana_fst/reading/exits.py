@@ -50,6 +50,8 @@ def _tables() -> _Tables:
             if joint.final not in "nm":  # which would be read as the nasal of the next sound
                 continue
         tables.by_writing.setdefault(joint.left + joint.right, []).append((joint, _RANKS[joint.rank]))
+        if (joint.final, joint.left) == ("m", "M"):
+            tables.by_writing.setdefault("m" + joint.right, []).append((joint._replace(left="m"), _NO_SANDHI_AT_GAP))
         if joint.right == "'":
             tables.by_writing.setdefault(joint.left, []).append((joint._replace(right=""), _NO_AVAGRAHA))
     return tables

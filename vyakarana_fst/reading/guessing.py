@@ -13,7 +13,9 @@ from vyakarana_fst.lexicon.vocabulary import Entry
 from vyakarana_fst.sounds import VOWELS
 
 # What an unknown stem weighs, and each of its letters.
-UNKNOWN, LETTER = 7.0, 2.7
+_UNKNOWN, _LETTER = 7.0, 2.7
+_USUAL_LENGTH, _FURTHER_LETTER, _UNREAD = 8, 1.5, 6.0
+NEVER_FIRST = "MH~'"
 _LONGEST_ENDING = 9
 
 
@@ -42,15 +44,20 @@ def guesses(word: str) -> list[Entry]:
     for cut in range(max(len(word) - _LONGEST_ENDING, 2), len(word)):
         head = word[:cut]
         for stem_end, tags, weight in endings.get(word[cut:], ()) if _can_be_head(head) else ():
-            total, is_member = UNKNOWN + LETTER * cut + weight, tags.endswith(MEMBER_TAG)
+            total, is_member = weight_of(cut) + weight, tags.endswith(MEMBER_TAG)
             found.append(Entry(total, in_pause(word), head + stem_end + tags, is_member, is_guessed=True))
     return sorted(found)
 
 
+def weight_of(length: int) -> float:
+    """Few stems are long, so a long stretch rather has known words in it."""
+    return _UNKNOWN + _LETTER * length + _FURTHER_LETTER * max(length - _USUAL_LENGTH, 0)
+
+
 def _can_be_head(head: str) -> bool:
-    return head[0] not in "MH~'" and head[-1] not in VOWELS + "MH" and not set(VOWELS).isdisjoint(head)
+    return head[0] not in NEVER_FIRST and head[-1] not in VOWELS + "MH" and not set(VOWELS).isdisjoint(head)
 
 
 def unread(word: str) -> Entry:
     """What is left when nothing fits."""
-    return Entry(UNKNOWN + 4 + LETTER * len(word), word, "", is_guessed=True)
+    return Entry(weight_of(len(word)) + _UNREAD, word, "", is_guessed=True)

@@ -19,9 +19,10 @@ from vyakarana_fst.reading.lattice import Found, Node, Step, lightest
 from vyakarana_fst.reading.lines import Letters
 from vyakarana_fst.sounds import VOWELS
 
-_LONGEST_WORD = 60
+_LONGEST_WORD, _LONGEST_UNKNOWN = 60, 32
 _SETTINGS, _ANALYSES = 6, 12  # kept at one place, and of one word
 _BEAM = 5.5  # how much heavier a reading may be than one that has come as far
+_CUT = 4.0  # that a word with no ending stops inside a chunk
 _NEGATIVE = "na+avyaya+samasa"
 _OTHER_N = {"n": "R", "R": "n"}
 _UNWEIGHTED = 10.0  # a word of an analyser that has no weights
@@ -37,7 +38,7 @@ class _Unknown(NamedTuple):
     nodes: Sequence[Node]
 
     def weight_at(self, place: int) -> float:
-        return self.nodes[0].weight + guessing.LETTER * (place - self.start.place + len(self.start.initial))
+        return self.nodes[0].weight + guessing.weight_of(place - self.start.place + len(self.start.initial))
 
 
 class Searcher:
@@ -74,7 +75,7 @@ class _Search:
         unknown: list[_Unknown] = []
         for place in range(self._size + 1):
             self._end_unknown(unknown, place)
-            unknown = [] if self._letters.gaps[place] else unknown
+            unknown = [own for own in unknown if not self._must_end(own, place)]
             for initial in [*filter(None, self._waiting[place]), *[""] * (place < self._size)]:
                 if nodes := self._kept(Start(place, initial)):
                     self._walk(Start(place, initial), nodes)
@@ -104,33 +105,39 @@ class _Search:
             prefix = None if is_over or place == self._size else _longer(prefix, letters.sounds[place])
 
     def _begin_unknown(self, unknown: list[_Unknown], new: _Unknown) -> list[_Unknown]:
-        """Two are enough: that which began with the chunk, and the lightest of the others."""
+        """Two are enough: the oldest, and the lightest of the others."""
         place = new.start.place
         if new.start.initial and self._letters.gaps[place]:
             return unknown
-        if len(unknown) == 2 and unknown[1].weight_at(place) <= new.weight_at(place):
+        if unknown and not new.start.initial and self._letters.text[place] in guessing.NEVER_FIRST:
             return unknown
-        return [*unknown[:1], new]
+        return [*unknown[:1], min([*unknown[1:], new], key=lambda own: own.weight_at(place))]
+
+    def _must_end(self, unknown: _Unknown, place: int) -> bool:
+        """Even in a long chunk, so that the rest of it is still read."""
+        return bool(self._letters.gaps[place]) or place - unknown.start.place >= _LONGEST_UNKNOWN
 
     def _end_unknown(self, unknown: Iterable[_Unknown], place: int) -> None:
         letters, ways = self._letters, self._exits[place]
         for own in unknown:
-            is_short = place - own.start.place < _LONGEST_WORD
-            if is_short and own.weight_at(place) + guessing.UNKNOWN < self._lightest_near(place) + _BEAM:
+            may_end = own.weight_at(place) < min(self._lightest[place : place + 4]) + 2 * _BEAM
+            if may_end:
                 begun = own.start.initial + "".join(letters.sounds[own.start.place : place])
                 for way in ways[:1] if letters.gaps[place] else ways:
                     if not way.lacks_visarga:
                         self._add(own.start, own.nodes, self._guesses(begun + way.final), way)
-            if letters.gaps[place]:
+            if may_end or self._must_end(own, place):
                 whole = guessing.unread(own.start.initial + letters.text[own.start.place : place])
-                self._add(own.start, own.nodes, _marked([whole]), Exit("", Start(place, ""), 0.0, 0.0))
+                self._add(
+                    own.start,
+                    own.nodes,
+                    _marked([whole]),
+                    Exit("", Start(place, ""), 0.0 if letters.gaps[place] else _CUT, 0.0),
+                )
 
     def _guesses(self, word: str) -> list[_Analysis]:
         listed = {entry.analysis.partition("+")[0] for entry, _ in self._searcher.analyses.get(word, ())}
         return _marked([own for own in guessing.guesses(word) if own.analysis.partition("+")[0] not in listed])
-
-    def _lightest_near(self, place: int) -> float:
-        return min(self._lightest[place : place + 4])
 
     def _add(self, start: Start, nodes: Sequence[Node], analyses: Sequence[_Analysis], way: Exit) -> None:
         target, chunk = way.start, self._letters.chunk_at[start.place - bool(start.initial)]

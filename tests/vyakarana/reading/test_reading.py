@@ -32,6 +32,7 @@ def forms(sentence):
         ("rāmo vanamagacchat", "rāmaḥ vanam agacchat"),
         ("tacchrutvā rājābravīt", "tat śrutvā rājā abravīt"),
         ("so 'pi tasminneva vane 'vasat", "saḥ api tasmin eva vane avasat"),
+        ("vanamgatvā", "vanam gatvā"),
         ("sopi gataḥ", "saḥ api gataḥ"),
         ("sa gajāṃstatra dṛṣṭvā punarāgataḥ", "saḥ gajān tatra dṛṣṭvā punaḥ āgataḥ"),
         ("mahāvṛkṣacchāyāyāṃ kaścinmuniḥ", "mahā- vṛkṣa- chāyāyām kaścit muniḥ"),
@@ -98,6 +99,22 @@ def test_an_unknown_word_costs_only_itself(reader):
         ("rāma", False), ("ca", False), ("1984", False), ("Ωμέγα", False),
     ]  # fmt: skip
     assert sentence.words[0].features["Case"] == "Ins" and sentence.words[-1].features == {"Foreign": "Yes"}
+
+
+@pytest.mark.parametrize("misprint", ["Mk", "gGq", "mc", "qitTa", "H'"])
+def test_misprints_do_not_cost_a_line_without_spaces(reader, misprint):
+    line = f"tatracagajampaSyati{misprint}vanecatuhivA" * 30
+    assert forms(reader.read(line, script="slp1")[0]).count("gajam") == 30
+
+
+def test_an_unknown_word_ends_even_among_many_misprints(reader):
+    chance, words = (
+        random.Random(4),
+        ["tatra", "gajam", "paSyati", "ca", "tu", "vane", "rAmaH", "Mk", "gGq", "mc", "qitTa"],
+    )
+    for _ in range(10):
+        line = "ca" + "".join(chance.choices(words, k=150))
+        assert max(len(word.form) for word in reader.read(line, script="slp1")[0].words) < 40, line
 
 
 def test_the_tokens_of_any_line_spell_it(reader):
