@@ -20,10 +20,13 @@ class Seal(NamedTuple):
     head: str
     spelled: str
     has_r: bool
+    is_before_consonant: bool
 
     def fits(self, text: str) -> bool:
-        """Whether the engine has left the head as it was, and some of the stem after it."""
-        return bool(self.head) and text.startswith(self.head) and text[len(self.head)] not in CLOSING
+        """Whether the engine has left the head as it was, and after it no sound that must merge with it (yūnaḥ)."""
+        if not self.head or not text.startswith(self.head) or (following := text[len(self.head)]) in CLOSING:
+            return False
+        return not (self.is_before_consonant and self.head[-1] in VOWELS and following in VOWELS)
 
     def stand_in(self, text: str) -> str:
         """What the sound rules get in place of the head of this string of morphemes."""
@@ -45,4 +48,4 @@ def seal_of(stem: str) -> Seal:
     head, following = stem[:cut], stem[cut : cut + 1]
     # Stems are spelled in several ways, and words in one (6.1.73, 8.3.24, 8.4.58).
     spelled = sound_pattern("(?<=V)C").sub("cC", with_nasals_assimilated(head + following)[:cut])
-    return Seal(head, spelled, following != "n" and bool(_R_REACHES.search(head)))
+    return Seal(head, spelled, following != "n" and bool(_R_REACHES.search(head)), following not in VOWELS)

@@ -124,6 +124,8 @@ def test_noun(grammar, case):
         ("durnIti", "stri", "trtiya", ["durnItyA"]),
         ("rUpamAnin", "pum", "prathama", ["rUpamAnI"]),
         ("vAkstamBa", "pum", "prathama", ["vAkstamBaH"]),
+        ("yuvan", "pum", "trtiya", ["yUnA"]),
+        ("maGavan", "pum", "trtiya", ["maGonA"]),
         ("puzkara", "napumsaka", "trtiya", ["puzkareRa"]),
         ("saMkalpa", "pum", "prathama", ["saNkalpaH"]),
         ("kAmaduh", "stri", "prathama", ["kAmaDuk", "kAmaDug"]),
