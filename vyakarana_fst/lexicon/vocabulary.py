@@ -67,14 +67,10 @@ class Vocabulary:
         self.forget()
 
     @classmethod
-    def of(cls, analyser: Vocabulary | Lookup | PathLike | None) -> Vocabulary:
-        """Also from the NAME that was given to `vyakarana compile`. For None, the built-in one."""
+    def of(cls, analyser: Vocabulary | Lookup | PathLike) -> Vocabulary:
+        """Also from the NAME that was given to `vyakarana compile`."""
         if isinstance(analyser, Vocabulary):
             return analyser
-        if analyser is None:
-            from vyakarana_fst.lexicon.built_in import built_in_data
-
-            return cls(built_in_data())
         if isinstance(analyser, str | os.PathLike):
             return cls._read(analyser)
         from twol.morphology.lookup import finder_of

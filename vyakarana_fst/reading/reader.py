@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from twol.sources.errors import InputError, require_known
 from twol.sources.reading import PathLike, normalise
 from vyakarana_fst import scripts
+from vyakarana_fst.lexicon.built_in import built_in_data
 from vyakarana_fst.lexicon.features import grammar_of
 from vyakarana_fst.lexicon.vocabulary import Entry, Vocabulary, spellings
 from vyakarana_fst.reading.guessing import guesses
@@ -31,7 +32,7 @@ class Reader:
     """`analyser` is from `vyakarana compile`: its file, its NAME, or a `Lookup`. By default it is the built-in one."""
 
     def __init__(self, analyser: Vocabulary | Lookup | PathLike | None = None) -> None:
-        self._searcher = Searcher(Vocabulary.of(analyser))
+        self._searcher = Searcher(Vocabulary(built_in_data()) if analyser is None else Vocabulary.of(analyser))
 
     def read(self, line: str, best: int = 1, script: str | None = None) -> list[Sentence]:
         """Up to `best` readings, the likeliest first. The script is told from the line unless it is given."""
