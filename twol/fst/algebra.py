@@ -68,14 +68,6 @@ def inverted(transducer: Transducer) -> Transducer:
     return result
 
 
-def inputs_of(transducer: Transducer) -> Transducer:
-    """A deterministic acceptor of its input strings."""
-    result = editable(transducer)
-    result.eliminate_flags()
-    result.input_project()
-    return compacted(result)
-
-
 def united(parts: Sequence[Transducer]) -> Transducer:
     result = editable(parts[0])
     for part in parts[1:]:

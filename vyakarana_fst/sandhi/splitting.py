@@ -37,11 +37,6 @@ class Words:
         return cls(rows, frozenset(finals))
 
     @classmethod
-    def from_graph(cls, graph: Graph) -> Words:
-        moves = [{letter: target for _, target, letter, _, _ in arcs} for arcs in graph.outgoing()]
-        return cls(moves, frozenset(graph.finals))
-
-    @classmethod
     def any(cls) -> Words:
         """Whatever has a vowel, and ends in at most one consonant, or in r and one (8.2.23, 8.2.24)."""
         no_vowel_yet, vowel, one_consonant, cluster, after_r = range(5)
