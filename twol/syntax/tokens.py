@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from twol.sources.errors import Position
@@ -15,29 +15,33 @@ _PLAIN = rf"[^\s{re.escape(SPECIAL)}]"
 BRACED = r"\{[^\s{}:!]+\}"
 _SYMBOL = rf'(?:{BRACED}|"(?:%\S|[^\s"%])+"|(?:%\S|{_PLAIN})+)'
 _SIDES = re.compile(rf"({_SYMBOL})?(:)?({_SYMBOL})?")
-_TOKEN = re.compile(
-    "|".join(
-        f"(?P<{kind}>{pattern})"
-        for kind, pattern in {
-            "COMMENT": "!.*",
-            "ARROW": "<=>|/<=|<--|<=|=>",
-            "EDGE": r"\.\#\.",
-            "POSTFIX": rf"[*+]|\.[ms](?!{_PLAIN})",
-            "BARE": rf"{_PLAIN}+(?!{_PLAIN}|[%:])",
-            "PAIR": rf"{_SYMBOL}?:{_SYMBOL}?|{_SYMBOL}",
-            "BINARY": "[|&-]",
-            "BACKSLASH": r"\\",
-            "PLACE": "_",
-            "OPEN_PAREN": r"\(",
-            "_CLOSE_PAREN": r"\)",
-            "_OPEN_BRACKET": r"\[",
-            "_CLOSE_BRACKET": r"\]",
-            "_EQUALS": "=",
-            "_COMMA": ",",
-            "_SEMICOLON": ";",
-            "STRAY": r"\S",
-        }.items()
-    )
+
+
+def token_pattern(kinds: Mapping[str, str]) -> re.Pattern[str]:
+    """The first kind that matches is the match's `lastgroup`."""
+    return re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items()))
+
+
+_TOKEN = token_pattern(
+    {
+        "COMMENT": "!.*",
+        "ARROW": "<=>|/<=|<--|<=|=>",
+        "EDGE": r"\.\#\.",
+        "POSTFIX": rf"[*+]|\.[ms](?!{_PLAIN})",
+        "BARE": rf"{_PLAIN}+(?!{_PLAIN}|[%:])",
+        "PAIR": rf"{_SYMBOL}?:{_SYMBOL}?|{_SYMBOL}",
+        "BINARY": "[|&-]",
+        "BACKSLASH": r"\\",
+        "PLACE": "_",
+        "OPEN_PAREN": r"\(",
+        "_CLOSE_PAREN": r"\)",
+        "_OPEN_BRACKET": r"\[",
+        "_CLOSE_BRACKET": r"\]",
+        "_EQUALS": "=",
+        "_COMMA": ",",
+        "_SEMICOLON": ";",
+        "STRAY": r"\S",
+    }
 )
 
 

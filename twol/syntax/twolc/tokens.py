@@ -9,7 +9,7 @@ from itertools import islice
 from twol.fst.symbols import EPSILON
 from twol.sources.errors import Position
 from twol.sources.reading import Source
-from twol.syntax.tokens import Token
+from twol.syntax.tokens import Token, token_pattern
 
 SECTIONS = ("Alphabet", "Diacritics", "Rule-variables", "Sets", "Definitions", "Rules")
 KEYWORDS = (*SECTIONS, "where", "except", "in", "and", "matched", "mixed", "freely")
@@ -17,36 +17,33 @@ _SPECIAL = r'!"$&()*+\-/=\\^_{}|~?\[\]:;% \t'
 _LETTER = rf"(?:%.|[^{_SPECIAL}])"
 _SIDE = rf"(?:{_LETTER}+|\?)"
 _SIDES = re.compile(rf"({_SIDE})?:({_SIDE})?")
-_TOKEN = re.compile(
-    "|".join(
-        f"(?P<{kind}>{pattern})"
-        for kind, pattern in {
-            "COMMENT": "!.*",
-            "NAME": '"[^"]*"',
-            "ARROW": "<==?>|/<==?|<==?|==?>",
-            "OPEN_CENTRE": r"<\[",
-            "CLOSE_CENTRE": r"\]>",
-            "KEYWORD": rf"(?:{'|'.join(KEYWORDS)})(?!{_LETTER})",
-            "EDGE": rf"\.\#\.(?!{_LETTER})",
-            "PAIR": rf"{_SIDE}?:{_SIDE}?|\?",
-            "SYMBOL": f"{_LETTER}+",
-            "POSTFIX": "[*+]",
-            "POWER": r"\^ *[0-9]+(?:,[0-9]+)?",
-            "PREFIX": r"\$\.|[$~\\]",
-            "BINARY": "[|&-]",
-            "_SLASH": "/",
-            "OPEN_PAREN": r"\(",
-            "_CLOSE_PAREN": r"\)",
-            "_OPEN_BRACKET": r"\[",
-            "_CLOSE_BRACKET": r"\]",
-            "_OPEN_BRACE": r"\{",
-            "_CLOSE_BRACE": r"\}",
-            "PLACE": "_",
-            "EQUALS": "=",
-            "SEMICOLON": ";",
-            "STRAY": r"[^ \t]",
-        }.items()
-    )
+_TOKEN = token_pattern(
+    {
+        "COMMENT": "!.*",
+        "NAME": '"[^"]*"',
+        "ARROW": "<==?>|/<==?|<==?|==?>",
+        "OPEN_CENTRE": r"<\[",
+        "CLOSE_CENTRE": r"\]>",
+        "KEYWORD": rf"(?:{'|'.join(KEYWORDS)})(?!{_LETTER})",
+        "EDGE": rf"\.\#\.(?!{_LETTER})",
+        "PAIR": rf"{_SIDE}?:{_SIDE}?|\?",
+        "SYMBOL": f"{_LETTER}+",
+        "POSTFIX": "[*+]",
+        "POWER": r"\^ *[0-9]+(?:,[0-9]+)?",
+        "PREFIX": r"\$\.|[$~\\]",
+        "BINARY": "[|&-]",
+        "_SLASH": "/",
+        "OPEN_PAREN": r"\(",
+        "_CLOSE_PAREN": r"\)",
+        "_OPEN_BRACKET": r"\[",
+        "_CLOSE_BRACKET": r"\]",
+        "_OPEN_BRACE": r"\{",
+        "_CLOSE_BRACE": r"\}",
+        "PLACE": "_",
+        "EQUALS": "=",
+        "SEMICOLON": ";",
+        "STRAY": r"[^ \t]",
+    }
 )
 _LATER_SECTION = re.compile(r'(?m)^[ \t]*(?:Rules|Sets|Definitions)\s*(?:!.*\s*)*(?:"|[^\s=<!]+[ \t]*=[^>])')
 
