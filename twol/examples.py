@@ -103,6 +103,7 @@ class Alphabet:
     def __init__(self, pairs: Iterable[Pair]) -> None:
         self.pairs = tuple(sorted(set(pairs)))
         self.numbers = {pair: number for number, pair in enumerate(self.pairs)}
+        self.symbols = {symbol for pair in self.pairs for symbol in pair}
         self.begin, self.end = len(self.pairs), len(self.pairs) + 1
         self.everything = PairSet((1 << len(self.pairs)) - 1)
         self.edges = PairSet(1 << self.begin | 1 << self.end)
@@ -159,7 +160,6 @@ class HfstAlphabet(Alphabet):
         super().__init__(
             [EDGE_PAIR, OTHER_PAIR, *(own if isinstance(own, HfstPair) else HfstPair(*own) for own in pairs)]
         )
-        self.symbols = {symbol for pair in self.pairs for symbol in pair}
         self.edge, self.other = self.numbers[EDGE_PAIR], self.numbers[OTHER_PAIR]
         self.edges = PairSet(1 << self.edge)
 

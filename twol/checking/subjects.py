@@ -36,7 +36,7 @@ class LoadedLexicon:
     def __init__(self, paths: Paths, rules: RuleSet, verbatim: bool, encoding: str | None) -> None:
         style = LexcStyle(verbatim).beside(rules)
         lexicon = parse_lexc(style.read(paths, encoding), rules.alphabet.with_input, *style)
-        graph = Network(lexicon, {symbol for pair in rules.alphabet.pairs for symbol in pair} - {WORD_EDGE}).graph
+        graph = Network(lexicon, rules.alphabet.symbols - {WORD_EDGE}).graph
         self.outputs = set(map(output_of, graph.arcs))
         self.walker = LexiconWalker(graph)
         self.strings = cache(self._strings)

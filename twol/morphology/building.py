@@ -94,7 +94,7 @@ def _composed(
     rules = rule_set_of(grammar)
     places = [rule.position for rule in grammar.rules] if isinstance(grammar, Grammar) else []
     lexicon = parse_lexc(sources, rules.alphabet.with_input, *style)
-    network = Network(lexicon, {symbol for pair in rules.alphabet.pairs for symbol in pair} - {WORD_EDGE})
+    network = Network(lexicon, rules.alphabet.symbols - {WORD_EDGE})
     rules = with_new_letters(rules, map(output_of, network.graph.arcs)) if rules.is_open else rules
     next_stage()
     try:

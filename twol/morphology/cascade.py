@@ -77,7 +77,7 @@ def then(first: Transducer | None, stage: Transducer | RuleSet, keep_zeros: bool
     if not isinstance(stage, RuleSet):
         return stage if first is None else algebra.composed(first, stage)
     alphabet = stage.alphabet
-    symbols = {symbol for pair in alphabet.pairs for symbol in pair} - {WORD_EDGE}
+    symbols = alphabet.symbols - {WORD_EDGE}
     if first is None:
         loops = [(0, 0, own, own, 0.0) for own in alphabet.with_input if own not in (EPSILON, WORD_EDGE)]
         graph = compose_with_rules(Graph(loops, {0: 0.0}), stage, keep_zeros, limits.JOINT_STATES).graph
