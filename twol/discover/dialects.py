@@ -22,7 +22,7 @@ from twol.syntax.parser import ParsedRules
 from twol.syntax.printer import format_context, format_expression, format_file
 from twol.syntax.sets import WrittenSet, spelled_out
 from twol.syntax.tree import Expression, Unary
-from twol.syntax.twolc.printer import TwolcPrinter
+from twol.syntax.twolc.printer import TwolcPrinter, side_text
 from twol.syntax.twolc.tokens import escaped, split_at, text_of, tokens_of
 
 _SKIPPED_SETS = 5
@@ -183,7 +183,7 @@ def _set_text(node: Expression) -> str:
     """A set in the tree of an hfst-twolc grammar, as that language writes it."""
     match node:
         case tree.SymbolPairs(upper, lower):
-            first, second = (side.set_name or escaped(side.members[0]) if side else "" for side in (upper, lower))
+            first, second = side_text(upper), side_text(lower)
             return (first or "?") if first == second else f"{first}:{second}"
         case tree.Name(name):
             return name

@@ -14,6 +14,7 @@ from twol.sources.errors import Position, Problem, did_you_mean
 from twol.syntax import tree
 from twol.syntax.tree import Symbols
 from twol.syntax.twolc.parser import ParsedTwolc
+from twol.syntax.twolc.printer import side_text
 from twol.syntax.twolc.tokens import escaped
 
 NOTHING = Pair(EPSILON, EPSILON)
@@ -95,7 +96,7 @@ class TwolcScope(Scope):
         return replace(patterns.one_of(pairs), nullable=nullable)
 
     def _why_empty(self, node: tree.SymbolPairs) -> str:
-        upper, lower = (side.set_name or escaped(side.members[0]) if side else "" for side in (node.input, node.output))
+        upper, lower = side_text(node.input), side_text(node.output)
         text = upper if upper == lower else f"{upper}:{lower}"
         symbols = {*self._names, *(escaped(symbol) for symbol in self.alphabet.symbols if not is_reserved(symbol))}
         unknown = [side for side in (upper, lower) if side and side != "0" and side not in symbols]

@@ -6,8 +6,14 @@ from collections.abc import Callable
 
 from twol.syntax import tree
 from twol.syntax.tree import Expression, Unary
+from twol.syntax.twolc.tokens import escaped
 
 _COMBINATION, _CONCATENATION, _POSTFIX, _ATOM = range(4)
+
+
+def side_text(side: tree.Symbols | None) -> str:
+    """One side of a pair as the grammar wrote it."""
+    return side.set_name or escaped(side.members[0]) if side else ""
 
 
 class TwolcPrinter:
