@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -102,10 +102,8 @@ class Vocabulary:
     def entries(self, word: Prefix) -> list[Entry]:
         """As a word and as a member of a compound, lightest first."""
         if (found := self._entries.get(word.text)) is None:
-            lightest: dict[str, Entry] = {}
-            for entry in sorted([*_entries(word, word.text, False), *_entries(word[HYPHEN], word.text, True)]):
-                lightest.setdefault(entry.analysis, entry)
-            found = self._entries[word.text] = list(lightest.values())
+            every = [*_entries(word, word.text, False), *_entries(word[HYPHEN], word.text, True)]
+            found = self._entries[word.text] = _lightest_of_each(every)
         return found
 
     def exact(self, word: str) -> list[Entry]:
@@ -118,14 +116,24 @@ class Vocabulary:
 
     def as_spelled(self, word: str) -> list[Entry]:
         """Of every word that a text may spell so, lightest first."""
-        lightest: dict[str, Entry] = {}
-        found = (own._replace(weight=own.weight + more) for text, more in spellings(word) for own in self.exact(text))
-        for entry in sorted(found):
-            lightest.setdefault(entry.analysis, entry)
-        return list(lightest.values())
+        return in_any_spelling(word, self.exact)
 
 
-def spellings(word: str) -> Iterator[tuple[str, float]]:
+def in_any_spelling(word: str, entries_of: Callable[[str], Iterable[Entry]]) -> list[Entry]:
+    """Those of each word that a text may spell so, lightest first."""
+    spelled = ((entry, more) for text, more in _spellings(word) for entry in entries_of(text))
+    return _lightest_of_each(entry._replace(weight=entry.weight + more) for entry, more in spelled)
+
+
+def _lightest_of_each(entries: Iterable[Entry]) -> list[Entry]:
+    """One for each analysis, lightest first."""
+    lightest: dict[str, Entry] = {}
+    for entry in sorted(entries):
+        lightest.setdefault(entry.analysis, entry)
+    return list(lightest.values())
+
+
+def _spellings(word: str) -> Iterator[tuple[str, float]]:
     """What it may be in pause, each with a weight."""
     for start, weight in [(word, 0.0), *[("S" + word[1:], CHANGED_END)] * word.startswith("C")]:  # 8.4.63
         yield start, weight

@@ -12,7 +12,8 @@ from twol.sources.reading import PathLike, normalise
 from vyakarana_fst import scripts
 from vyakarana_fst.lexicon.built_in import built_in_data
 from vyakarana_fst.lexicon.features import grammar_of
-from vyakarana_fst.lexicon.vocabulary import Entry, Vocabulary, spellings
+from vyakarana_fst.lexicon.symbols import BOUNDARY
+from vyakarana_fst.lexicon.vocabulary import Entry, Vocabulary, in_any_spelling
 from vyakarana_fst.reading.guessing import guesses
 from vyakarana_fst.reading.lattice import Found
 from vyakarana_fst.reading.lines import Chunk, Kind, Letters, chunks_of
@@ -53,10 +54,7 @@ class Reader:
         lightest = min((own.weight for own in words), default=float("inf"))
         words = _likely(words) + _likely([_compound(own, script) for own in compounds if own.weight < lightest])
         if not words:
-            guessed = (
-                own._replace(weight=own.weight + more) for text, more in spellings(slp1) for own in guesses(text)
-            )
-            words = [word_of(entry, script) for entry in _without_repeats(sorted(guessed))[:_GUESSES]]
+            words = [word_of(entry, script) for entry in in_any_spelling(slp1, guesses)[:_GUESSES]]
         return sorted(words, key=lambda own: own.weight)
 
     def html(self, sentences: Sequence[Sequence[Sentence]], title: str = "Sanskrit") -> str:
@@ -98,12 +96,12 @@ def _without_repeats(entries: Sequence[Entry]) -> list[Entry]:
         return lemma, features.get("Case"), features.get("Number")
 
     taken = {place(entry) for entry in entries if entry.is_free}
-    kept: dict[str, Entry] = {}
+    kept = []
     for entry in entries:
         if entry.is_free or place(entry) not in taken:
             taken.add(place(entry))
-            kept.setdefault(entry.analysis, entry)
-    return list(kept.values())
+            kept.append(entry)
+    return kept
 
 
 def _is_compound(found: Found) -> bool:
@@ -117,5 +115,5 @@ def _compound(found: Found, script: str) -> Word:
     start, words = reduce(joined, (own.form for own in members)), tuple(word_of(own, script) for own in entries)
     ends = (last.form, grammar_of(last.analysis, last.form).lemma)
     form, lemma = (scripts.from_slp1(joined(start, end), script) for end in ends)
-    analysis = "#".join(own.analysis for own in entries)
+    analysis = BOUNDARY.join(own.analysis for own in entries)
     return replace(words[-1], form=form, lemma=lemma, analysis=analysis, weight=found.weight, members=words)
