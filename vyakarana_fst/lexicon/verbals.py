@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import product
 
-from twol.fst import algebra, transducers
+from twol.fst import algebra
 from twol.fst.symbols import EPSILON
-from twol.fst.transducers import Graph, Transducer
+from twol.fst.transducers import Transducer
 from vyakarana_fst.ashtadhyayi.engine import Node, Nodes
 from vyakarana_fst.ashtadhyayi.joining import as_stem
 from vyakarana_fst.ashtadhyayi.pipeline import spelled
@@ -26,7 +26,7 @@ from vyakarana_fst.lexicon.symbols import FOR_NOT_JOINED
 from vyakarana_fst.lists import LINGA, SAMASA, VACANA
 from vyakarana_fst.nouns.stems import CASES, case_ending
 from vyakarana_fst.phonology.marks import MARKS, ROOT
-from vyakarana_fst.sounds import LETTERS
+from vyakarana_fst.phonology.renaming import renamed
 from vyakarana_fst.tags import affix_tags, declension_tags, root_symbols
 from vyakarana_fst.terms import Upadesha
 from vyakarana_fst.verbs import VerbCell, verb_cells
@@ -43,7 +43,7 @@ class Verbals:
         self._pipeline = pipeline_of(deriver)
         self._sensitivity = Sensitivity(self._pipeline.engine.index.bit)
         self._declensions: dict[Upadesha, str] = {}
-        self._entered: set[tuple[object, ...]] = set()
+        self._entered: set[str] = set()
         self._pieces = Pieces()
         if derivatives:
             preverbs.add_loop(self._pieces)
@@ -68,9 +68,8 @@ class Verbals:
 
     def transducer(self, generating: bool) -> Transducer:
         """From analyses to finished words."""
-        unmark = [(0, 0, symbol, EPSILON if symbol in MARKS else symbol, 0.0) for symbol in (*LETTERS, *MARKS)]
         marked = self._deriver.phonology.after(self._pieces.transducer(generating))
-        return algebra.compacted(algebra.composed(marked, transducers.from_graph(Graph(unmark, {0: 0.0}))))
+        return algebra.compacted(renamed(marked, dict.fromkeys(MARKS, EPSILON)))
 
     def _paradigms(self, root: Root) -> Iterator[_Paradigm]:
         for base in [root, *[root.derived(sanadi=["nic"])] * (self._derivatives and not root.sanadi)]:
@@ -134,8 +133,8 @@ class Verbals:
     def _entrance(self, settings: Sequence[tuple[Setting, tuple[str, ...]]]) -> str:
         """The class of the roots that follow just these settings, with the last preverb so spelled."""
         name = str(settings)
-        if (key := tuple(settings)) not in self._entered:
-            self._entered.add(key)
+        if name not in self._entered:
+            self._entered.add(name)
             for setting, spellings in settings:
                 if setting == ALONE:
                     self._pieces.add(START, Piece((), "", name))

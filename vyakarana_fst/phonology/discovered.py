@@ -18,7 +18,8 @@ from twol.sources.errors import InputError, warn
 from twol.sources.reading import PathLike, display_name
 from vyakarana_fst.derivations import Step
 from vyakarana_fst.phonology.marks import AFFIX, AUGMENT, CLOSING, MARKS, PREVERB, ROOT, morphs_of, terms_of
-from vyakarana_fst.sounds import LETTERS, VOWELS
+from vyakarana_fst.phonology.renaming import renamed
+from vyakarana_fst.sounds import VOWELS
 
 __all__ = ["TwoLevelPhonology"]
 
@@ -56,19 +57,13 @@ class TwoLevelPhonology:
 
     def after(self, lexicon: Transducer) -> Transducer:
         if self._preverb != PREVERB:
-            lexicon = algebra.composed(lexicon, transducers.from_graph(_renaming(PREVERB, self._preverb)))
+            lexicon = renamed(lexicon, {PREVERB: self._preverb})
         # An output such as `av` must become letters, or lookup would take it for one symbol wherever it occurs.
         letters = Graph(finals={0: 0.0})
         for output in sorted(self._rules.alphabet.with_output.keys() - {ZERO}):
             states = [0, *range(letters.size, letters.size + len(output) - 1), 0]
             letters.arcs += [(states[n], states[n + 1], EPSILON if n else output, y, 0.0) for n, y in enumerate(output)]
         return algebra.composed(then(lexicon, self._rules), transducers.from_graph(letters))
-
-
-def _renaming(old: str, new: str) -> Graph:
-    graph = Graph(finals={0: 0.0})
-    graph.arcs += [(0, 0, symbol, new if symbol == old else symbol, 0.0) for symbol in (*LETTERS, *MARKS)]
-    return graph
 
 
 def aligned(text: str, result: str) -> Word:
