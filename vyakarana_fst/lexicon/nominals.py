@@ -11,12 +11,12 @@ from typing import NamedTuple
 from vyakarana_fst.ashtadhyayi.pipeline import Pipeline
 from vyakarana_fst.ashtadhyayi.sealing import Seal, seal_of
 from vyakarana_fst.filters import leaves_of
-from vyakarana_fst.lexicon.features import PARTICLES
+from vyakarana_fst.lexicon.features import PARTICLES, in_pause
 from vyakarana_fst.lexicon.pieces import END, START, Piece, Pieces
 from vyakarana_fst.lexicon.symbols import FOR_ONLY_JOINED, INDEFINITES, INTERROGATIVE, LAST_MEMBER_TAG
 from vyakarana_fst.lists import AVYAYA, LINGA, SAMASA
 from vyakarana_fst.nouns.stems import NounCell, Stem, member_cell, noun_cells
-from vyakarana_fst.sandhi.junctions import Sandhi
+from vyakarana_fst.sandhi.joints import joined
 from vyakarana_fst.sounds import sound_pattern, with_nasals_assimilated
 from vyakarana_fst.tags import part_of_speech, symbols_of
 
@@ -142,7 +142,5 @@ class Nominals:
 
 def _indefinite(words: Iterable[Piece]) -> Iterator[Piece]:
     """kaścit and kaścana, which are two words to the grammar and one to dictionaries."""
-    sandhi = Sandhi()
     for word, particle in product(words, INDEFINITES):
-        joined = with_nasals_assimilated(sandhi.join([word.sounds, particle])[0].replace(" ", ""))
-        yield Piece((*word.tags, f"+{particle}"), joined)
+        yield Piece((*word.tags, f"+{particle}"), with_nasals_assimilated(joined(in_pause(word.sounds), particle)))
