@@ -55,9 +55,14 @@ def run(arguments: argparse.Namespace) -> int:
 def _plainest(vocabulary: Vocabulary, typed: str) -> list[Entry]:
     """If it is a word as it stands, just that."""
     exact = [*(vocabulary.exact(f"{typed}H") if f"{typed}H" in WITHOUT_VISARGA else ()), *vocabulary.exact(typed)]
+    if whole := _whole_words(exact):
+        return whole
     every = vocabulary.as_spelled(typed)
-    whole = ([entry for entry in own if entry.is_free and not entry.is_member] for own in (exact, every))
-    return next(filter(None, whole), every)
+    return _whole_words(every) or every
+
+
+def _whole_words(entries: list[Entry]) -> list[Entry]:
+    return [entry for entry in entries if entry.is_free and not entry.is_member]
 
 
 def _in_script(analysis: str, script: str) -> str:

@@ -10,6 +10,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from functools import cache
 
 from twol.fst.symbols import is_reserved
 from twol.fst.transducers import Graph
@@ -127,7 +128,9 @@ def _context_after(context: _Symbols, symbol: str) -> _Symbols:
     return (context[0] if context else symbol), symbol
 
 
-def _built_in_counts() -> Iterable[tuple[str, float]]:
+@cache
+def _built_in_counts() -> tuple[tuple[str, float], ...]:
     counts = {stem.text + part_of_speech(stem): _BUILT_IN_STEM for stem in read_stems()}
     counts |= {stem.text + part_of_speech(stem): _FUNCTION_WORD for stem in function_words()}
-    return (counts | {"".join(root_symbols(root)): _BUILT_IN_ROOT for root in built_in()}).items()
+    counts |= {"".join(root_symbols(root)): _BUILT_IN_ROOT for root in built_in()}
+    return tuple(counts.items())

@@ -20,7 +20,7 @@ _TOKEN = re.compile(
     rf"(?P<sanskrit>(?:{_LETTER}|{_AVAGRAHA}|(?<=[\u0905-\u094c]):)+(?:-(?:{_LETTER}|{_AVAGRAHA})+)*-?)"
     rf"|(?P<verse>{_DANDA}+ ?\d[\d.,]* ?{_DANDA}+)|(?P<number>\d+(?:[.,]\d+)*)|{_DANDA}+|\.+|\S"
 )
-_SANSKRIT = re.compile(f"[{LETTERS}'-]*[{VOWELS}'yv][{LETTERS}'-]*")
+_SANSKRIT = re.compile(f"(?=.*[{VOWELS}'yv])[{LETTERS}'-]+")
 _NOT_SOUNDS = re.compile(r"[\\^]|(?<=A)'+|(?<=')'+")  # accents, and the marks of a vowel that has merged in ā
 
 
