@@ -1,7 +1,6 @@
 """Compares our reading of hfst-twolc grammars with HFST's own. `python tests/twolc_peer.py N` tries N random ones."""
 
 import random
-import re
 import subprocess
 import sys
 import tempfile
@@ -29,13 +28,6 @@ def all_at_once(rules):
         whole.intersect(rule, False)
         whole.minimize()
     return whole
-
-
-def by_name(rules):
-    groups = {}
-    for rule in rules:
-        groups.setdefault(re.match('"([^"]*)', rule.get_name())[1].strip(), []).append(rule)
-    return groups
 
 
 def agrees(path, *flags):
