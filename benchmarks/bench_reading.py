@@ -25,6 +25,10 @@ SCORE = f"{sys.executable} {SHARED / 'tools/score_reading.py'}"
 VERSE = "udyamenahisiDyantikAryARinamanoraTErnahisuptasyasiMhasyapraviSantimuKemfgAs"
 
 
+def pancatantra() -> list[str]:
+    return re.findall("(?m)^# text = (.*)", (DATA / "pancatantra.conllu").read_text(encoding="utf-8"))
+
+
 def compiling() -> None:
     print(f"First word, with an empty cache: {measure('vyakarana analyse rāmeṇa')} (target: 120 s)")
     for options in ("", "--format json"):
@@ -49,7 +53,7 @@ def accuracy() -> None:
 
 def speed() -> None:
     """The peer needs 400 MB of packages, so it is installed here and not by `make peers`."""
-    write_lines("text", re.findall("(?m)^# text = (.*)", (DATA / "pancatantra.conllu").read_text(encoding="utf-8")))
+    write_lines("text", pancatantra())
     measure(f"{sys.executable} -m venv parser && parser/bin/pip install --quiet sanskrit_parser==0.2.6")
     peer = f"parser/bin/python {ROOT / 'benchmarks/with_sanskrit_parser.py'}"
     measure(f"head -1 text | {peer}")
@@ -59,8 +63,7 @@ def speed() -> None:
 
 
 def growth() -> None:
-    lines = re.findall("(?m)^# text = (.*)", (DATA / "pancatantra.conllu").read_text(encoding="utf-8"))
-    prose = re.sub("[^\u0900-\u0963]", "", "".join(lines))
+    prose = re.sub("[^\u0900-\u0963]", "", "".join(pancatantra()))
     for name, text in (("one verse repeated", VERSE * 130), ("prose without spaces", prose), ("pra", "prA" * 3_300)):
         for length in (len(VERSE) * times for times in (1, 10, 100)):
             write_lines("line", [text[:length]])
