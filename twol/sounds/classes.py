@@ -16,6 +16,11 @@ def class_names(features: Features) -> Features:
     return features | ({"VoicedObstruent"} if features >= {"Voiced", "Obstruent"} else set())
 
 
+def may_be_neutral(vowel: Features) -> bool:
+    """Front vowels that are neither round nor low are often transparent to harmony."""
+    return vowel & {"FrontVowel", "RoundVowel", "LowVowel"} == {"FrontVowel"}
+
+
 def natural_classes(sounds: Inventory) -> dict[str, list[str]]:
     names = {letter: class_names(sounds[letter]) for letter in sounds}
     ordered = dict.fromkeys([*_FIRST, *sorted({name for own in names.values() for name in own})])

@@ -6,6 +6,8 @@ distinctive features.
 
 from __future__ import annotations
 
+import re
+import unicodedata
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -16,10 +18,12 @@ from twol.sounds.spelling import MARKS, STRESS_MARKS, Letter, is_greek, notation
 
 Features = frozenset[str]
 VOWEL, CONSONANT, STRESS = "Vowel", "Cons", "Stress"
+BACK, FRONT, ROUND = "BackVowel", "FrontVowel", "RoundVowel"
 TONES = ("HighTone", "LowTone", "FallingTone", "RisingTone")
 
 _EITHER = "y"  # a vowel in some spellings, and the glide `j` in others
-_OF_VOWELS = {"front": "FrontVowel", "round": "RoundVowel", "hi": "HighVowel", "lo": "LowVowel"}
+_BEFORE_VOWELS, _FEW_WORDS = 0.4, 10
+_OF_VOWELS = {"front": FRONT, "round": ROUND, "hi": "HighVowel", "lo": "LowVowel"}
 _DESCRIPTORS = {
     "stop": "Stop", "implosive": "Stop", "affricate": "Affricate", "fricative": "Fricative", "nasal": "Nasal",
     "sibilant": "Sibilant", "retroflex": "Retroflex", "glottal": "Glottal", "pharyngeal": "Glottal",
@@ -38,15 +42,31 @@ def sound_features(words: Iterable[Sequence[str]], others: Iterable[str] = ()) -
     letters = {symbol: letter for symbol in sorted(symbols) if (letter := take_apart(symbol))}
     greek = is_greek(letters)
     known = {symbol: own for symbol, letter in letters.items() if (own := features_of(letter, greek))}
+    known |= {s: _with_marks(kind, letters[s]) for s in letters.keys() - known if (kind := _by_unicode_name(s[0]))}
     open_cases = [symbol for symbol, letter in letters.items() if symbol not in known or letter.base == _EITHER]
     vowels = {symbol for symbol, own in known.items() if VOWEL in own and symbol not in open_cases}
     _add_vowels_by_alternation(vowels, open_cases, {p: n for p, n in neighbours.items() if letters.keys() >= set(p)})
+    for symbol in (symbol for symbol in open_cases if symbol in known and symbol in vowels):
+        # As the second letter of a consonant, as in Hungarian `ny`, it follows consonants but precedes vowels.
+        following = Counter({after: n for (before, after), n in neighbours.items() if before == symbol != after})
+        if sum(following[vowel] for vowel in vowels) > _BEFORE_VOWELS * following.total() > _FEW_WORDS:
+            vowels.remove(symbol)
     for symbol in open_cases:
         if symbol not in known:
             known[symbol] = _with_marks(frozenset([VOWEL if symbol in vowels else CONSONANT]), letters[symbol])
         elif symbol not in vowels:
             known[symbol] = features_of(letters[symbol]._replace(base="j"))
     return dict(sorted(known.items())) | dict.fromkeys(sorted(symbols & STRESS_MARKS), frozenset([STRESS]))
+
+
+def _by_unicode_name(character: str) -> Features:
+    """In the scripts of India and its neighbours, and for the vowel marks of Arabic, the name tells a vowel."""
+    name = unicodedata.name(character, "")
+    if re.search(r"VOWEL|^ARABIC (FATHA|DAMMA|KASRA)$", name):
+        return frozenset([VOWEL])
+    if "\u0900" <= character <= "\u0d7f" and (letter := name.partition(" LETTER ")[2]):
+        return frozenset([VOWEL if re.fullmatch(r"VOCALIC \w+|(\w+ )?[AEIOU]+", letter) else CONSONANT])
+    return frozenset()
 
 
 def features_of(letter: Letter, greek: bool = False) -> Features:
@@ -92,7 +112,7 @@ def _of_ipa(ipa: str) -> Features:
 
 def _of_vowel(plus: set[str], words: set[str]) -> set[str]:
     found = {VOWEL, *(name for feature, name in _OF_VOWELS.items() if feature in plus)}
-    found |= set() if "front" in plus else {"BackVowel"}
+    found |= set() if "front" in plus else {BACK}
     if "open-mid" in words or not plus & {"hi", "lo"}:
         found = found - {"LowVowel"} | {"MidVowel"}
     return found | ({"LaxVowel"} if words & {"near-close", "open-mid"} else set())
