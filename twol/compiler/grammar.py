@@ -8,6 +8,7 @@ from pathlib import Path
 
 from twol.compiler.lints import lint
 from twol.compiler.memory import Memory
+from twol.compiler.new_pairs import with_pairs_of_rules
 from twol.compiler.rule import Rule, compiled
 from twol.compiler.ruleset import RuleSet
 from twol.compiler.scope import Scope
@@ -47,6 +48,9 @@ class Grammar:
         progress: Progress = silent,
         memory: Memory | None = None,
     ) -> None:
+        is_open = isinstance(parsed, ParsedRules) and NEW_LETTERS in tree.flattened(parsed.statements)
+        if is_open and isinstance(parsed, ParsedRules):
+            examples = with_pairs_of_rules(examples, tree.flattened(parsed.statements))
         self._memory = memory or Memory()
         self._memory.next_round(examples)
         self.examples = examples
@@ -55,7 +59,6 @@ class Grammar:
             parsed.rules if isinstance(parsed, TwolcGrammar) else _compile(parsed, examples, progress, self._memory)
         )
         acceptors = [compiled(rule).acceptor for rule in self.rules]
-        is_open = NEW_LETTERS in tree.flattened(statements_of(self))
         self._compiled = RuleSet(examples.alphabet, [rule.name for rule in self.rules], acceptors, is_open)
 
     @classmethod
