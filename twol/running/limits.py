@@ -20,6 +20,7 @@ CHART_STEPS = 40_000_000
 DRAWN_STATES = 150
 LISTED_WORDS = 1_000
 TABLE_CELLS = 10_000_000
+CELLS = 100_000  # combinations of tags in one line of a lexicon
 UNPACKED_BYTES = 1_000_000_000
 
 
