@@ -15,7 +15,7 @@ from twol.examples import HfstAlphabet, Word, surface_of
 from twol.fst import transducers
 from twol.fst.symbols import WORD_EDGE
 from twol.fst.transducers import output_of
-from twol.lexc.network import Network
+from twol.lexc.flagging import graph_of
 from twol.lexc.reading import parse_lexc
 from twol.morphology.building import LexcStyle
 from twol.morphology.intersection import is_seen
@@ -35,8 +35,9 @@ def composed(text: str) -> str:
 class LoadedLexicon:
     def __init__(self, paths: Paths, rules: RuleSet, verbatim: bool, encoding: str | None) -> None:
         style = LexcStyle(verbatim).beside(rules)
-        lexicon = parse_lexc(style.read(paths, encoding), rules.alphabet.with_input, *style)
-        graph = Network(lexicon, rules.alphabet.symbols - {WORD_EDGE}).graph
+        sources = style.read(paths, encoding)
+        lexicon = parse_lexc(sources, rules.alphabet.with_input, *style)
+        graph, _ = graph_of(lexicon, sources, rules.alphabet.symbols - {WORD_EDGE})
         self.outputs = set(map(output_of, graph.arcs))
         self.walker = LexiconWalker(graph)
         self.strings = cache(self._strings)

@@ -57,8 +57,10 @@ class _Budget:
 
 
 class CarefulLookup:
-    def __init__(self, tables: OptimizedTables) -> None:
-        self._tables = tables
+    """If it `places_flags`, each flag in a path comes after the number of symbols read so far and a NUL."""
+
+    def __init__(self, tables: OptimizedTables, places_flags: bool = False) -> None:
+        self._tables, self._places_flags = tables, places_flags
         inputs = {symbol: number for number, symbol in enumerate(tables.input_symbols) if number}
         self._wildcards = [inputs[symbol] for symbol in (IDENTITY, UNKNOWN) if symbol in inputs]
         self._letters = {symbol: number for symbol, number in inputs.items() if not is_reserved(symbol)}
@@ -106,7 +108,8 @@ class CarefulLookup:
         for arc in tables.arcs(node.state, 0):
             settings = after_flag(node.settings, tables.symbols[arc.input]) if arc.input else node.settings
             if settings is not None:
-                yield _Node(node.read, arc.target, settings), self._outputs[arc.output], arc.weight
+                place = f"{node.read}\0" if self._places_flags and arc.input else ""
+                yield _Node(node.read, arc.target, settings), place + self._outputs[arc.output], arc.weight
         if node.read < len(symbols):
             letter = symbols[node.read]
             for number in [self._letters[letter]] if letter in self._letters else self._wildcards:

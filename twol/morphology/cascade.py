@@ -15,7 +15,7 @@ from twol.fst import algebra, att, files, transducers
 from twol.fst.regex_files import looks_like_regexes, parse_regexes
 from twol.fst.symbols import EPSILON, IDENTITY, UNKNOWN, WORD_EDGE
 from twol.fst.transducers import Graph, Transducer
-from twol.lexc.network import Network
+from twol.lexc.flagging import graph_of
 from twol.lexc.reading import is_lexc, parse_lexc
 from twol.morphology.building import USUAL_STYLE, LexcStyle, deleted_letters
 from twol.morphology.intersection import compose_with_rules
@@ -91,14 +91,15 @@ def then(first: Transducer | None, stage: Transducer | RuleSet, keep_zeros: bool
 
 
 def compile_lexicon(written: Source, style: LexcStyle = USUAL_STYLE, later_rules: Sequence[RuleSet] = ()) -> Transducer:
-    lexicon = parse_lexc([written if style.verbatim else Source.of(written.text, written.name)], (), *style)
+    sources = [written if style.verbatim else Source.of(written.text, written.name)]
+    lexicon = parse_lexc(sources, (), *style)
     doubts = [*(problem for rules in later_rules for problem in deleted_letters(lexicon, rules)[:1]), *lexicon.doubts]
     for problem in doubts[:_SHOWN_DOUBTS]:
         warn(problem.position, problem.message)
     if len(doubts) > _SHOWN_DOUBTS:
         warn(written.name, f"there are {len(doubts) - _SHOWN_DOUBTS:,} more such warnings; `twol-build -v` lists them")
-    network = Network(lexicon)
-    return transducers.from_graph(network.graph, symbols=network.symbols)
+    graph, symbols = graph_of(lexicon, sources)
+    return transducers.from_graph(graph, symbols=symbols)
 
 
 def read_stages(
