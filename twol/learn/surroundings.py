@@ -1,0 +1,119 @@
+"""What the sounds around a place are like, as clues to what happens there."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from twol.learn.choices import Clue
+from twol.sounds.changes import Inventory
+from twol.sounds.classes import class_names, may_be_neutral
+from twol.sounds.features import BACK, CONSONANT, VOWEL
+
+VOWEL_BEFORE, HARMONIC_BEFORE = "vowel before", "harmonic before"
+PLACES_AFTER = ("after", "two after", "vowel after", "syllable after")
+_MAJOR_CLASS, _CLASS, _LETTER, _FAR = 2.0, 4.5, 7.0, 2.0
+_AGREEMENT = 2.0
+_EDGE = "edge"
+
+
+class Sound(NamedTuple):
+    """The sound at some place, such as the last vowel, is this letter or is in this class."""
+
+    place: str
+    kind: str
+    cost: float
+
+
+Around = frozenset[Sound]
+Sites = Counter[tuple[Around, str]]  # how many words have each output in each surrounding
+NOTHING_AROUND = Around()
+
+
+class Surroundings:
+    def __init__(self, sounds: Inventory, letters: Iterable[str], texts: Sequence[str]) -> None:
+        self.sounds, self.size = sounds, len(texts)
+        self.vowels = frozenset(letter for letter in letters if VOWEL in sounds[letter])
+        self._neutral = self._transparent(texts)
+        self._left, self._right, self.both = cache(self._left_of), cache(self._right_of), cache(Around.union)
+
+    def _transparent(self, texts: Iterable[str]) -> set[str]:
+        """The vowels that may be neutral, unless a back vowel before them is mostly lost on the vowel after them."""
+        passed = Counter[str]()
+        for text in texts:
+            vowels = [letter for letter in text if letter in self.vowels]
+            for first, second, third in zip(vowels, vowels[1:], vowels[2:], strict=False):
+                if BACK in self.sounds[first]:
+                    passed[second] += 2 if BACK in self.sounds[third] else -1
+        return {vowel for vowel in self.vowels if may_be_neutral(self.sounds[vowel]) and passed[vowel] >= 0}
+
+    def left(self, text: str) -> Around:
+        """The surroundings of a place that follows this text."""
+        vowels = [letter for letter in text if letter in self.vowels]
+        harmonic = next((vowel for vowel in reversed(vowels) if vowel not in self._neutral), "")
+        second = text[-2:-1] if text[-1:] in self.vowels and text[-2:-1] not in self.vowels else ""
+        return self._left(text[-1:], self._major(text[-2:-1]), second, "".join(vowels[-1:]), harmonic, len(vowels) == 1)
+
+    def right(self, text: str) -> Around:
+        """The surroundings of a place that this text follows."""
+        at = next((number for number, letter in enumerate(text) if letter in self.vowels), len(text))
+        after = [self._major(text[place : place + 1]) for place in (at + 1, at + 2)]
+        is_closed = at == 0 and after[0] == CONSONANT and after[1] != VOWEL
+        return self._right(text[:1], self._major(text[1:2]), text[at : at + 1], is_closed)
+
+    def after_a_site(self, rest_of_root: str, suffix: str) -> Around:
+        """The surroundings of a place near the end of a root, with the kind of sound that follows the root."""
+        return self.both(
+            self.right(rest_of_root + suffix), Around([Sound("after the root", self._major(suffix[:1]), _CLASS - 1.5)])
+        )
+
+    def _major(self, letter: str) -> str:
+        return VOWEL if letter in self.vowels else CONSONANT if self.sounds[letter] else letter or _EDGE
+
+    def _described(self, place: str, letter: str, surcharge: float = 0.0) -> list[Sound]:
+        classes = class_names(self.sounds[letter]) if letter else [_EDGE]
+        costs = {name: _MAJOR_CLASS if name in (VOWEL, CONSONANT, _EDGE) else _CLASS for name in classes}
+        costs |= {letter: _LETTER} if letter else {}
+        costs |= {} if letter in self.vowels else {f"not {VOWEL}": _CLASS}
+        return [Sound(place, kind, cost + surcharge) for kind, cost in costs.items()]
+
+    def _left_of(
+        self, last: str, second: str, onset: str, vowel: str, harmonic: str, is_first_syllable: bool
+    ) -> Around:
+        found = [*self._described("before", last), Sound("two before", second, _CLASS + _FAR)]
+        found += [Sound("two before", onset, _LETTER + _FAR)] if onset else []
+        found += self._described(VOWEL_BEFORE, vowel, -1.0) + self._described(HARMONIC_BEFORE, harmonic, _FAR)
+        return Around([*found, *[Sound("syllables before", "one", _CLASS + _FAR)] * is_first_syllable])
+
+    def _right_of(self, first: str, second: str, vowel: str, is_closed: bool) -> Around:
+        found = [*self._described("after", first, 0.5), Sound("two after", second, _CLASS + _FAR)]
+        found += self._described("vowel after", vowel, _FAR)
+        return Around([*found, *[Sound("syllable after", "closed", _CLASS)] * is_closed])
+
+
+def sound_clues(
+    words_by_surrounding: Iterable[tuple[Around, int]], outputs: Iterable[str], sounds: Inventory
+) -> list[Clue]:
+    """Of clues that hold of the same words, only the cheapest is kept. One that the outputs agree with is cheaper."""
+    letters = [sounds[output[:1]] for output in outputs if sounds[output[:1]]]
+    spreading = {feature for one in letters for other in letters for feature in one ^ other}
+    of_vowels = all(VOWEL in letter for letter in letters)
+
+    def cost(sound: Sound) -> float:
+        if sound.cost < _CLASS - 1 or sound.kind.startswith("not "):
+            return sound.cost
+        if sound.kind in spreading or ("Voiced" in spreading and sound.kind == "Nasal"):
+            return sound.cost - _AGREEMENT
+        # The quality of a vowel seldom decides a consonant, and nothing but its neighbours decides a zero.
+        return sound.cost + _AGREEMENT * (
+            sound.place.startswith(("vowel", "harmonic")) and not (of_vowels and spreading)
+        )
+
+    having: defaultdict[Sound, int] = defaultdict(int)
+    for around, words in words_by_surrounding:
+        for sound in around:
+            having[sound] |= words
+    cheapest = {having[sound]: sound for sound in sorted(having, key=lambda sound: (cost(sound), sound), reverse=True)}
+    return [Clue(sound, words, cost(sound)) for words, sound in reversed(cheapest.items())]
