@@ -24,11 +24,11 @@ def align(allomorphs: Iterable[Morph], cost: Cost) -> Rows:
     for first in morphs[: _STARTS if len(morphs) > 2 else 1]:
         rows = {first: first}
         for morph in morphs:
-            rows = _with(rows, morph, cost) if morph != first else rows
+            rows = with_row(rows, morph, cost) if morph != first else rows
         for _ in range(_ROUNDS if len(morphs) > 2 else 0):
             before = rows
             for morph in morphs:
-                rows = _with(_without(rows, morph), morph, cost)
+                rows = with_row(_without(rows, morph), morph, cost)
             if rows == before:
                 break
         trials.append(rows)
@@ -57,7 +57,7 @@ def _places(morph: Morph, row: Morph) -> list[int]:
     return places
 
 
-def _with(rows: Rows, morph: Morph, cost: Cost) -> Rows:
+def with_row(rows: Rows, morph: Morph, cost: Cost) -> Rows:
     columns = _columns(rows)
 
     def step(column: int | None, letter: int | None) -> float:

@@ -19,7 +19,7 @@ _ZERO = 20.0
 _SAME_KIND, _ALL_FEATURES_DIFFER = 6.0, 14.0
 _GLIDE_AND_VOWEL = 18.0
 _LIQUID_AND_VOWEL = 38.0  # a little less than to lose the one and gain the other
-_APART = 1_000.0
+APART = 1_000.0
 _ADDED_COLUMN = 100.0
 _VOWEL_LIKE = "vʋв"  # beside the glides
 _SLOTS = 6  # three features of a consonant, then three of a vowel
@@ -34,18 +34,18 @@ def built_in_cost(words: Iterable[Sequence[str]]) -> Cost:
         if one.casefold() == other.casefold():
             return 1.0
         if (STRESS in first) != (STRESS in second):
-            return _APART
+            return APART
         if {VOWEL, CONSONANT} <= first | second:
             glide = "Glide" in first | second or one in _VOWEL_LIKE or other in _VOWEL_LIKE
             if glide and "HighVowel" in first | second:
                 return _GLIDE_AND_VOWEL
-            return _LIQUID_AND_VOWEL if {"Liquid", "RoundVowel"} <= first | second else _APART
+            return _LIQUID_AND_VOWEL if {"Liquid", "RoundVowel"} <= first | second else APART
         return _SAME_KIND + _ALL_FEATURES_DIFFER * len(first ^ second) / max(len(first | second), 1)
 
     @cache
     def cost(letters: Letters) -> float:
         total = _ZERO if ZERO in letters else 0.0
-        nearest = dict.fromkeys(sorted(letters - {ZERO}), _APART)
+        nearest = dict.fromkeys(sorted(letters - {ZERO}), APART)
         while nearest:
             joined = min(nearest, key=nearest.__getitem__)
             total += nearest.pop(joined) * (len(nearest) + 1 < len(letters - {ZERO}))
@@ -84,9 +84,9 @@ class Weights:
         for slot in range(3 * kind, 3 * kind + 3):
             values = {self.features[letter][slot] for letter in letters}
             if "" in values:
-                return _APART * len(letters)
+                return APART * len(letters)
             if len(values) > 1:
-                total += min((weight for group, weight in self.groups if values <= group), default=_APART)
+                total += min((weight for group, weight in self.groups if values <= group), default=APART)
         return total
 
 
