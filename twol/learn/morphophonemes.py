@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from twol.examples import ZERO
@@ -30,7 +31,8 @@ class Place(NamedTuple):
         return (outwards, True) if self.is_in_a_prefix else (True, outwards)
 
 
-class Column(NamedTuple):
+@dataclass(eq=False)
+class Column:
     """`saved` is what it would cost to tell its letters without a pattern, and `lemmas` show each letter."""
 
     place: Place
@@ -38,7 +40,7 @@ class Column(NamedTuple):
     saved: float
     lemmas: frozenset[tuple[str, str]]
 
-    @property
+    @cached_property
     def letters(self) -> set[str]:
         return {output for _, output in self.sites}
 

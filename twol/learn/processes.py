@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from math import log2
 from typing import NamedTuple
 
@@ -54,6 +55,11 @@ class Process:
     is_phonological: bool
     looks_left: bool = False
     members: list[_Evidence] = field(default_factory=list)
+
+    @cached_property
+    def words(self) -> Words:
+        """Those in its cells, if it is not phonological."""
+        return words_in(self.terms)
 
     @property
     def price(self) -> float:
@@ -160,7 +166,7 @@ class Processes:
 
     def _region(self, process: Process, evidence: _Evidence) -> Words:
         if not process.is_phonological:
-            return words_in(process.terms)
+            return process.words
         if (evidence.change.zone == FIRST) != process.looks_left:
             return 0
         terms = [term.names for term, _ in process.terms]
@@ -263,6 +269,6 @@ class Processes:
 
     def applies(self, process: Process, word: int, place: int) -> bool:
         if not process.is_phonological:
-            return bool(words_in(process.terms) >> word & 1)
+            return bool(process.words >> word & 1)
         around = self._around(word, place, self._zone((self._words[word].lemma, place)))
         return any(term.names <= around for term, _ in process.terms)
