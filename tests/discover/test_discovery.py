@@ -1,3 +1,4 @@
+import random
 import re
 
 import pytest
@@ -119,3 +120,15 @@ def test_evaluation_lists_what_cannot_be_predicted():
     assert any(line.startswith("Exact: 0.9") for line in lines)
     with pytest.raises(InputError, match="too few"):
         evaluate(Examples.parse("a {x}:b"))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_rules_give_way_where_their_contexts_could_meet_though_no_example_comes_near(seed):
+    chance, words = random.Random(seed), set()
+    for _ in range(14):
+        start = f"{chance.choice('ptm')} {chance.choice('aou')}"
+        end = chance.choice(["a", "i", "a n", "u s a", "a l l a", "i n"])
+        output = "Ø" if start[-1] == end[0] == "u" else "g" if end.endswith(("n", "l a")) else "k"
+        words.add(f"{start} {{kgØ}}:{output} {end}")
+    run("twol-discover", write("e.pstr", "\n".join(sorted(words))), "-o", "rules.twol")
+    assert "demands" not in run("twol-comp", "rules.twol").stderr

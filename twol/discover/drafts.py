@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import permutations
 from typing import NamedTuple
@@ -62,6 +62,7 @@ class Draft:
 
     needs: list[Need]
     contexts: tuple[Conjunction, ...]
+    winners: PairSet = NO_PAIRS
 
     @property
     def arrow(self) -> Arrow:
@@ -89,6 +90,9 @@ class _Offer(NamedTuple):
 
 @dataclass
 class Drafts:
+    """`can_meet` tells whether any word could meet two contexts at one place."""
+
+    can_meet: Callable[[Conjunction, Conjunction], bool]
     rules: list[Draft] = field(default_factory=list)
     _costs: dict[Conjunction, float] = field(default_factory=dict)
 
@@ -122,7 +126,7 @@ class Drafts:
                 self.rules.append(Draft([offer.need], offer.contexts))
 
     def overriding(self, draft: Draft) -> PairSet:
-        """The pairs that `draft` must give way to, lest two rules demand different outputs in a likely word."""
+        """The pairs that `draft` must give way to, lest two rules demand different outputs in some word."""
         if draft.arrow is not Arrow.ALWAYS_AND_ONLY:
             return NO_PAIRS
         own = {need.coverer for need in draft.needs}
@@ -133,8 +137,11 @@ class Drafts:
             for rival in other.needs
             if rival.coverer in own
             for need in draft.needs
-            if rival.coverer is need.coverer and _gives_way(draft, need, other, rival)
+            if rival.coverer is need.coverer and self._meet(draft, other) and _gives_way(draft, need, other, rival)
         )
+
+    def _meet(self, draft: Draft, other: Draft) -> bool:
+        return any(self.can_meet(one, two) for one in draft.contexts for two in other.contexts)
 
     def _plans(self, coverer: Coverer, share: bool) -> Iterator[list[_Offer]]:
         evidence = coverer.evidence
@@ -256,10 +263,8 @@ def _joining_cost(host: Draft, need: Need) -> float:
 
 
 def _gives_way(draft: Draft, need: Need, other: Draft, rival: Need) -> bool:
-    """Whether the contexts of two rules can meet, and the other rule should then win."""
+    """Whether the other rule should win where the contexts of two rules meet."""
     both = [one | two for one in draft.contexts for two in other.contexts]
-    if not any(n.evidence.could_match(context) for n in (*draft.needs, *other.needs) for context in both):
-        return False
     if need.gives_way_to & rival.pairs or rival.gives_way_to & need.pairs:
         return bool(need.gives_way_to & rival.pairs)
 

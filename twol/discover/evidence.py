@@ -158,10 +158,6 @@ class Evidence:
             self._contexts[context] = sites
         return sites
 
-    def could_match(self, context: Conjunction) -> bool:
-        """Whether the left side of one site and the right side of another meet these conditions."""
-        return all(self.matches(frozenset(c for c in context if c.side == side)) for side in (LEFT, RIGHT))
-
     def whole_context(self, number: int) -> list[Condition]:
         """The conditions that only this site meets, nearest first."""
         site, vocabulary = self.sites[number], self.vocabulary

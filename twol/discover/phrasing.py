@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
+from twol.compiler.patterns import Pattern
+from twol.compiler.witnesses import shortest_side
 from twol.discover.conditions import ANYWHERE, LEFT, RIGHT, Condition, Conjunction, View, lists_a_word
 from twol.discover.drafts import Draft, Drafts
 from twol.discover.exceptions import without_words
 from twol.discover.findings import Finding, Place
+from twol.discover.sets import NamedSets
 from twol.examples import Alphabet
 from twol.fst.bitsets import bits, merged
 from twol.syntax import tree
@@ -58,6 +62,22 @@ def findings_of_draft(draft: Draft, drafts: Drafts, alphabet: Alphabet) -> Itera
         yield Finding((*centre, *winners), Arrow.ALWAYS, contexts, winners)
     else:
         yield finding
+
+
+def meeting_test(sets: NamedSets) -> Callable[[Conjunction, Conjunction], bool]:
+    """Make a function that tells whether any word could meet two contexts at one place."""
+
+    @cache
+    def patterns(context: Conjunction) -> tuple[Pattern, ...]:
+        left, right = _phrase(context)
+        return sets.value(tree.sequence(left[::-1])), sets.value(tree.sequence(right))
+
+    @cache
+    def can_meet(one: Conjunction, other: Conjunction) -> bool:
+        sides = enumerate(zip(patterns(one), patterns(other), strict=True))
+        return all(shortest_side(both, sets.alphabet, side == LEFT) is not None for side, both in sides)
+
+    return can_meet
 
 
 def contexts_of(conjunctions: Iterable[Conjunction]) -> list[tree.Context]:

@@ -7,7 +7,7 @@ from twol.discover.drafts import Drafts
 from twol.discover.evidence import Evidence
 from twol.discover.findings import Finding, Task
 from twol.discover.naming import with_named_contexts
-from twol.discover.phrasing import findings_of
+from twol.discover.phrasing import findings_of, meeting_test
 from twol.discover.processes import Processes
 from twol.discover.repair import Repair
 from twol.discover.sites import Corpus
@@ -26,7 +26,7 @@ def shortest_description(task: Task) -> list[Finding]:
     evidence = [Evidence(u, corpus.sites(u.symbols), vocabulary) for u in task.progress(units, "Reading contexts")]
     for own in task.progress(evidence[::-1], "Looking for harmony"):
         own.views += find_tiers(own)
-    drafts = Drafts()
+    drafts = Drafts(meeting_test(task.sets))
     coverers = list(map(Coverer, evidence))
     for coverer in task.progress(coverers, "Finding contexts"):
         drafts.place(coverer, share=False)
