@@ -15,7 +15,8 @@ from twol.discover.exceptions import sparing
 from twol.discover.splits import Split
 from twol.fst.bitsets import SiteSet
 
-_MOST_CONDITIONS = 5
+_MOST_CONDITIONS, _MOST_LENIENT_CONDITIONS = 5, 3
+_LENIENT_PARTNERS = 300
 _SPELLINGS = 4
 _LEAST_CONDITION = 3.0
 _SPARED_PER_STEP = 2
@@ -70,6 +71,37 @@ def grow(evidence: Evidence, splits: Sequence[Split], wanted: SiteSet, unwanted:
         if not step:
             splits = _partners(mixed, effort.partners)
     return found
+
+
+def grow_leniently(
+    evidence: Evidence, splits: Sequence[Split], wanted: SiteSet, unwanted: SiteSet, price: float
+) -> list[Candidate]:
+    """The same search, for contexts that may match unwanted sites at a `price` each."""
+    beam = [_Grown(Candidate(frozenset(), CONTEXT_COST, evidence.everywhere), frozenset(), [()])]
+    found, effort = [beam[0].candidate], evidence.vocabulary.effort._replace(least_promise=-inf)
+    best = max(gain(found[0], wanted, unwanted, price), 0)
+    for step in range(_MOST_LENIENT_CONDITIONS):
+        finished: list[_Growth] = []
+        hopeful: list[_Growth] = []
+        for grown in beam:
+            _, cost, sites = grown.candidate
+            good, bad = sites & wanted, sites & unwanted
+            for split in splits:
+                hits, total = (good & split.sites).bit_count(), cost + split.cost
+                if price * hits - total > best and (left := bad & split.sites) != bad:
+                    misses = left.bit_count()
+                    finished.append((price * (hits - misses) - total, grown, split))
+                    hopeful += [(price * hits * (hits / (hits + misses)) ** 0.5 - total, grown, split)] * (misses > 0)
+        found += [grown.candidate for grown in _spell(finished, effort.kept_per_step, effort)]
+        best = max(best, *(gain(candidate, wanted, unwanted, price) for candidate in found))
+        beam = list(_spell(hopeful, effort.beam, effort))
+        splits = splits if step else _partners(hopeful, _LENIENT_PARTNERS)
+    return found
+
+
+def gain(candidate: Candidate, wanted: SiteSet, unwanted: SiteSet, price: float) -> float:
+    """What a context saves, if each site that the rules get wrong has this price."""
+    return price * ((candidate.sites & wanted).bit_count() - (candidate.sites & unwanted).bit_count()) - candidate.cost
 
 
 def _add_growths(

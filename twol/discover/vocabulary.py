@@ -24,7 +24,7 @@ from twol.discover.syllables import syllable_conditions
 from twol.examples import NO_PAIRS, ZERO, Examples
 from twol.fst.bitsets import PairSet, bits, merged
 from twol.sounds.changes import Inventory
-from twol.sounds.classes import natural_classes
+from twol.sounds.classes import may_be_neutral, natural_classes
 from twol.sounds.features import CONSONANT, STRESS, VOWEL, sound_features
 from twol.syntax import tree
 from twol.syntax.sets import WrittenSet, single, spelled_out, written_pairs
@@ -200,6 +200,12 @@ class Vocabulary:
             cost = base + TIE_BREAK * atom.pairs.bit_count() / len(self.alphabet.pairs)  # the narrower says more
             twins[atom] = self._agreeing.setdefault((atom, base), replace(atom, cost=cost))
         return twins
+
+    def add_harmonic_tier(self) -> None:
+        """Offer the view that passes over the vowels which are most often neutral to harmony."""
+        vowels = self._natural.get(VOWEL, [])
+        if 1 < len(harmonic := [vowel for vowel in vowels if not may_be_neutral(self.sounds[vowel])]) < len(vowels):
+            self.views.append(self.tier(self.class_of_letters("Harmonic", harmonic), _TIER + 1))
 
     def word(self, side: int, inputs: tuple[str, ...]) -> Condition:
         """The condition that just these input symbols, read outwards, stand between the centre and the edge."""
