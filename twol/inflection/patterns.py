@@ -1,0 +1,262 @@
+"""Guesses the stem of a new lemma, and its marks, from the listed stems whose lemmas begin and end most like it.
+
+A weight is a negative logarithm. Each letter that no pattern explains costs `LETTER`, and a narrower pattern always
+comes out lighter than the broader one that it corrects.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, cached_property
+from itertools import chain, takewhile
+from math import log
+from typing import NamedTuple
+
+from twol.inflection.votes import mistakes_by_majority
+from twol.lexc.entries import Lexicon
+from twol.lexc.slots import Stem, Symbols
+from twol.sources.errors import InputError, did_you_mean
+from twol.sources.reading import Source
+
+OPEN_CLASSES = "! open to new words:"
+LETTER = 3.0
+NEW_WORD = 1.0  # so that a listed lemma keeps its own stem
+_LONGEST_END, _LONGEST_START = 8, 7
+_CAUTION = 2.0
+_SAME_VOTERS, _WHOLE_ENDING = 2.0, 0.25
+_MARGIN = 0.1
+_LEAST_RIVAL, _MOST_RIVALS = 0.1, 3
+_CLUE_LETTERS = 3
+
+Row = tuple[Symbols, ...]  # what each letter of a lemma is in its stem
+
+
+class Pattern(NamedTuple):
+    """Letters at one edge of a lemma, what each is in the stem, and the marks that go with them."""
+
+    letters: str
+    row: Row
+    marks: frozenset[str]
+    weight: float
+
+
+class _Model(NamedTuple):
+    """A listed stem, read inwards from one edge. Its first `cut` letters are not in the stem."""
+
+    letters: str
+    row: Row
+    marks: frozenset[str]
+    cut: int
+
+
+def row_of(lemma: str, lower: Symbols) -> Row:
+    """Align a lemma with its stem. A morphophoneme stands for one of the letters in its name."""
+    if lower[: len(lemma)] == tuple(lemma[: len(lower)]) and len(lower) <= len(lemma):
+        return (*((letter,) for letter in lower), *[()] * (len(lemma) - len(lower)))
+
+    @cache
+    def best(read: int, written: int) -> tuple[float, Row]:
+        if read == len(lemma) or written == len(lower):
+            rest = len(lower) - written
+            return (100.0 * rest, ()) if rest else (0.0, ((),) * (len(lemma) - read))
+        options = []
+        is_last = read == len(lemma) - 1
+        for size in (len(lower) - written,) if is_last else (1, 0, 2, 3):
+            output = lower[written : written + size]
+            kept = any(symbol == lemma[read] or (symbol[0] == "{" and lemma[read] in symbol) for symbol in output)
+            cost, row = best(read + 1, written + len(output))
+            lost = 0.4 if not written else 1.1
+            options.append((cost + (lost if not output else (not kept) + 1.1 * (len(output) - 1)), (output, *row)))
+        return min(options, key=lambda option: option[0])
+
+    return best(0, 0)[1]
+
+
+class Patterns:
+    """`starts` and `ends` have the patterns for some letters, the lightest first."""
+
+    def __init__(self, stems: Sequence[Stem], aligned: Callable[[str, Symbols], Row] = row_of) -> None:
+        rows = [aligned(stem.lemma, stem.lower) for stem in stems]
+        first = _marks_of_the_start(stems)
+        starts = [_model(s.lemma, row, s.marks & first, True) for s, row in zip(stems, rows, strict=True)]
+        ends = [_model(s.lemma[::-1], row[::-1], s.marks - first, False) for s, row in zip(stems, rows, strict=True)]
+        self.starts: dict[str, list[Pattern]] = defaultdict(list)
+        self.ends: dict[str, list[Pattern]] = defaultdict(list)
+        for pattern in _Search(len(stems), _LONGEST_START).patterns(starts):
+            self.starts[pattern.letters].append(pattern)
+        for letters, row, marks, weight in _Search(len(stems), _LONGEST_END).patterns(ends):
+            self.ends[letters[::-1]].append(Pattern(letters[::-1], row[::-1], marks, weight))
+
+    def all(self) -> tuple[list[Pattern], list[Pattern]]:
+        return [*chain(*self.starts.values())], [*chain(*self.ends.values())]
+
+    def guesses(self, lemma: str, continuation: str) -> list[Stem]:
+        """The lightest first."""
+        found = [
+            Stem(
+                lemma,
+                start.marks | end.marks,
+                (*(s for output in start.row for s in output), *lemma[left:right], *(s for o in end.row for s in o)),
+                continuation,
+                NEW_WORD + start.weight + end.weight + LETTER * (right - left),
+            )
+            for left in range(min(len(lemma), _LONGEST_START) + 1)
+            for start in self.starts.get(lemma[:left], ())
+            for right in range(max(left, len(lemma) - _LONGEST_END), len(lemma) + 1)
+            for end in self.ends.get(lemma[right:], ())
+        ]
+        return sorted(found, key=lambda stem: stem.weight)
+
+
+def open_classes(sources: Sequence[Source], lexicon: Lexicon) -> list[str]:
+    found = []
+    for source in sources:
+        for number, line in enumerate(source.lines, 1):
+            for name in line[len(OPEN_CLASSES) :].split() if line.startswith(OPEN_CLASSES) else ():
+                if name not in lexicon.classes:
+                    message = f"there is no `LEXICON {name}`{did_you_mean(name, lexicon.classes)}"
+                    raise InputError.at(source.position(number, line.rindex(name) + 1), message)
+                found.append(name)
+    return found
+
+
+class Guesser:
+    """Stems that continue to one slot inflect alike, so they vote together. `lists` has the open lists of each slot."""
+
+    def __init__(
+        self,
+        stems: Mapping[str, Sequence[Stem]],
+        open_lists: Sequence[str],
+        aligned: Callable[[str, Symbols], Row] = row_of,
+    ) -> None:
+        self._models: defaultdict[str, list[Stem]] = defaultdict(list)
+        self.lists: defaultdict[str, dict[str, None]] = defaultdict(dict)
+        for name in open_lists:
+            for stem in (stem for stem in stems.get(name, ()) if not stem.weight):  # a second guess has no vote
+                self._models[stem.continuation].append(stem)
+                self.lists[stem.continuation][name] = None
+        self.patterns = cache(lambda continuation: Patterns(self._models[continuation], aligned))
+
+    def guesses(self, lemma: str) -> list[tuple[str, Stem]]:
+        """Each with the list that it would be in, the lightest first."""
+        found = [
+            (name, stem)
+            for slot, lists in self.lists.items()
+            for stem in self.patterns(slot).guesses(lemma, slot)
+            for name in lists
+        ]
+        return sorted(found, key=lambda guess: guess[1].weight)
+
+    def like_others(self, lemma: str) -> list[tuple[str, Stem]]:
+        """The lemma with the marks of each listed stem whose lost letters it has, those that end most like it first."""
+        found: dict[tuple[str, Stem], None] = {}
+        models = (stem for stems in self._models.values() for stem in stems)
+        for model in sorted(models, key=lambda model: -_shared_end(lemma, model.lemma)):
+            kept = [place for place, output in enumerate(row_of(model.lemma, model.lower)) if output] or [0]
+            start, end = model.lemma[: kept[0]], model.lemma[kept[-1] + 1 :]
+            if lemma.startswith(start) and lemma.endswith(end) and len(lemma) > len(start + end):
+                stem = Stem(lemma, model.marks, tuple(lemma[len(start) : len(lemma) - len(end)]), model.continuation)
+                found |= dict.fromkeys((name, stem) for name in self.lists[model.continuation])
+        return list(found)
+
+    @cached_property
+    def alternatives(self) -> defaultdict[str, list[str]]:
+        """For each letter, the morphophonemes that stand for it in listed stems, the commonest first."""
+        rows = (zip(s.lemma, row_of(s.lemma, s.lower), strict=True) for stems in self._models.values() for s in stems)
+        counts = Counter((x, output[0]) for row in rows for x, output in row if len(output) == 1 and output[0][1:])
+        found: defaultdict[str, list[str]] = defaultdict(list)
+        for (letter, symbol), _ in counts.most_common():
+            found[letter].append(symbol)
+        return found
+
+
+def _shared_end(one: str, other: str) -> int:
+    return sum(1 for _ in takewhile(bool, map(str.__eq__, one[::-1], other[::-1])))
+
+
+def _model(letters: str, row: Row, marks: frozenset[str], is_start: bool) -> _Model:
+    cut = next((number for number, output in enumerate(row) if output), len(row))
+    # What happens at the other edge says nothing about this one.
+    far = next((number for number, output in enumerate(row[::-1]) if output), len(row))
+    near = len(row) - max(far + 2, (len(row) + 1) // 2) if is_start else len(row) - max(far, 1)
+    near = max(near, cut, 1 if is_start and len(row) - far > 1 else 0)
+    return _Model(letters, (*row[:near], *((letter,) for letter in letters[near:])), marks, cut)
+
+
+def _marks_of_the_start(stems: Sequence[Stem]) -> frozenset[str]:
+    """The marks that the first letters of a lemma predict better than its last."""
+
+    def mistakes(mark: str, edges: Sequence[str]) -> float:
+        groups: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        for edge, stem in zip(edges, stems, strict=True):
+            groups[edge][mark * (mark in stem.marks)] += 1
+        return mistakes_by_majority(group for group in groups.values() if group[mark])
+
+    starts, ends = [s.lemma[:_CLUE_LETTERS] for s in stems], [s.lemma[-_CLUE_LETTERS:] for s in stems]
+    marks = {mark for stem in stems for mark in stem.marks}
+    return frozenset(
+        m for m in marks if m.endswith("-]") or (m[1] != "-" and 1.5 * mistakes(m, starts) < mistakes(m, ends))
+    )
+
+
+Outcome = tuple[int, tuple[tuple[int, Symbols], ...], frozenset[str]]  # the cut, other changes by place, and marks
+_NOTHING: Outcome = (0, (), frozenset())
+
+
+class _Search:
+    def __init__(self, total: int, longest: int) -> None:
+        self._total, self._longest = max(total, 1), longest
+
+    def patterns(self, models: Sequence[_Model]) -> list[Pattern]:
+        """A lemma that is like no other stays as it is."""
+        fallback = Pattern("", (), frozenset(), log(self._total) + LETTER)
+        found = list(self._below("", models, {}, _NOTHING, fallback))
+        return found if any(not pattern.letters for pattern in found) else [fallback, *found]
+
+    def _below(
+        self,
+        letters: str,
+        models: Sequence[_Model],
+        shares: Mapping[Outcome, float],
+        usual: Outcome,
+        ruling: Pattern,
+        voters: int = 0,
+    ) -> Iterator[Pattern]:
+        depth = len(letters)
+        counts = Counter(_shown(model, depth) for model in models if model.cut <= depth)
+        if counts:
+            doubt, total = _CAUTION * len(counts) * bool(shares), counts.total()
+            doubt *= _SAME_VOTERS if total == voters else 1
+            doubt *= _WHOLE_ENDING if depth > 1 and any(cut == depth for cut, _, _ in counts) else 1
+            shares = {o: (counts[o] + doubt * shares.get(o, 0)) / (total + doubt) for o in (*shares, *counts)}
+            best, *others = sorted(shares, key=lambda outcome: -shares[outcome])
+            rivals = [other for other in others[:_MOST_RIVALS] if shares[other] >= _LEAST_RIVAL and counts[other] > 1]
+            if best != usual or not depth or (depth <= 3 and total >= 5):
+                heaviest = ruling.weight + LETTER * (depth - len(ruling.letters)) - _MARGIN
+                usual, weight = best, min(-log(shares[best] * total / self._total), heaviest)
+                yield (ruling := _pattern(letters, best, weight))
+                for rival in rivals:
+                    yield _pattern(letters, rival, weight + max(log(shares[best] / shares[rival]), _MARGIN))
+        if depth < self._longest and (depth < 2 or any(_shown(model, self._longest) != usual for model in models)):
+            narrower: defaultdict[str, list[_Model]] = defaultdict(list)
+            for model in models:
+                narrower[model.letters[depth : depth + 1]].append(model)
+            shares = {outcome: share for outcome, share in shares.items() if share > 0.01}
+            for letter, alike in narrower.items():
+                if letter:
+                    yield from self._below(letters + letter, alike, shares, usual, ruling, counts.total())
+
+
+def _shown(model: _Model, depth: int) -> Outcome:
+    changes = (
+        (n, model.row[n]) for n in range(model.cut, min(depth, len(model.row))) if model.row[n] != (model.letters[n],)
+    )
+    return model.cut, tuple(changes), model.marks
+
+
+def _pattern(letters: str, outcome: Outcome, weight: float) -> Pattern:
+    cut, changes, marks = outcome
+    outputs = dict(changes)
+    row = tuple(() if place < cut else outputs.get(place, (letter,)) for place, letter in enumerate(letters))
+    return Pattern(letters, row, marks, round(weight, 3))
