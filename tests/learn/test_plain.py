@@ -1,6 +1,7 @@
 """Learning from forms that nobody has cut into morphs."""
 
 import random
+import re
 import subprocess
 from pathlib import Path
 
@@ -14,14 +15,14 @@ from twol import Inflector, InputError, InputWarning, Lookup, Morphology, learn_
 
 VERBS = ROOT / "examples/spanish/verbs.csv"
 WORDS = st.from_regex(r"[abeé0][abeé0:!%#<'.-]{0,4}( [ab]{1,2})?", fullmatch=True)
+AFFIXES = {"PL": "lAr", "P1": "mAz", "P2": "nAk", "LOC": "dA", "ABL": "tAn", "COM": "sA"}
 KINDS = ("generator", "analyser", "inflector", "guesser")
 
 
 def harmonic(stem, tags):
     """A made-up agglutinating language: number, possessor and case, each with front and back forms."""
-    affixes = {"PL": "lAr", "P1": "mAz", "P2": "nAk", "LOC": "dA", "ABL": "tAn", "COM": "sA"}
     vowel = "e" if [letter for letter in stem if letter in "aoueiö"][-1] in "eiö" else "a"
-    return stem + "".join(affixes[tag] for tag in affixes if tag in tags).replace("A", vowel)
+    return stem + "".join(AFFIXES[tag] for tag in AFFIXES if tag in tags).replace("A", vowel)
 
 
 CELLS = [("N", c, n, p) for c in ("LOC", "ABL", "COM") for n in ("SG", "PL") for p in ("P0", "P1", "P2")]
@@ -54,7 +55,9 @@ def test_sparse_triples_give_affixes_harmony_and_unseen_combinations():
         ["{ae}:e <=> AfterFrontVowel _ ;"],
         ["{ae}:a <=> AfterBackVowel _ ;"],
     )
-    assert "+N+LOC+PL+P1:+l{ae}r+m{ae}z+d{ae} # ;" in learned.lexicon
+    morphs = re.findall(r"(?m)^\+(\S+):\+(\S+) ", learned.lexicon)
+    assert dict(morphs) == {tag: affix.replace("A", "{ae}") for tag, affix in AFFIXES.items()}
+    assert len(morphs) == len(AFFIXES) and "Irregular" not in learned.lexicon
     for stem in ("mikot", "solöp", "çiçek"):
         for cell in CELLS:
             assert best("out/inflector.hfstol", "+".join([stem, *cell])) == harmonic(stem, cell)
@@ -68,8 +71,9 @@ def test_sparse_triples_give_affixes_harmony_and_unseen_combinations():
 def test_a_table_gives_conjugations_stem_changes_and_entries():
     learned = learn_table(VERBS)
     assert learned.predictions["vender+1sg+past"] == ["vendía"]
-    for line in ("beb:beb comer ;", "sub:sub vivir ;", "cerr:cierr pensar/piens ;", "ser+1sg:soy # ;"):
-        assert f"\n{line}\n" in learned.lexicon
+    for line in ("beber[-er]:beb", "subir[-ir]:sub", "cerrar[-ar]:c{e~ie}rr", "ser+1sg:soy"):
+        assert f"\n{line} " in learned.lexicon
+    assert [rule.name for rule in learned.grammar.rules] == ['{e~ie}:"ie" <=> _ [\\%+:]* {Insertion}: ;']
     assert learned.morphology.generate("ser+1sg") == ["soy"]
     assert forms(learned.inflector.paradigm("temer")) == ["temo", "temes", "teme", "tememos", "temía", "temido"]
 
@@ -113,7 +117,7 @@ def test_the_text_files_are_the_whole_model():
     assert all(Path(f"out/{kind}.hfstol").read_bytes() == Path(f"again.{kind}.hfstol").read_bytes() for kind in KINDS)
     assert best("out/inflector.hfstol", "denegar+1sg") == "denego"
     lexicon = Path("out/lexicon.lexc")
-    stems = (f"{s}neg:{s}nieg pensar/piens ;\n{s}neg:{s}neg pensar/pens ;\n" for s in ("re", "ab"))
+    stems = (f"{start}negar[-ar]:{start}n{{e~ie}}g Insertion ;\n" for start in ("re", "ab"))
     added = "LEXICON Stems\n" + "".join(stems)
     lexicon.write_text(lexicon.read_text(encoding="utf-8").replace("LEXICON Stems\n", added), encoding="utf-8")
     run("twol-build", lexicon, "out/rules.twol", "-o", "out")
@@ -160,7 +164,8 @@ def test_the_command_inflects_explains_and_reads_a_batch():
     lines = run("twol-inflect", "out", "kedik", "pl;p1;loc;n", "--explain").stdout.splitlines()
     assert lines[0].startswith("kedik\tkediklermezde\tN;LOC;PL;P1\t0.")
     assert lines[2] == "    morphs: kedik+l{ae}r+m{ae}z+d{ae}"
-    assert lines[3].startswith("    {ae}:e by ")
+    assert lines[3] == "    gloss: kedik-ler-mez-de  kedik-PL-P1-LOC"
+    assert lines[4].startswith("    {ae}:e by ")
     done = run("twol-inflect", "out", stdin="kot\tN;COM;SG;P0\nkot\tN;NOPE\nkit\n", status=2)
     assert [line.split("\t")[1] for line in done.stdout.splitlines()[:2]] == ["kotsa", "+?"]
     assert len(done.stdout.splitlines()) == 2 + len(CELLS)

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import partial
 
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.cli.streams import Answered, answer_stream
-from twol.compiler.rule import compiled
-from twol.examples import input_of
-from twol.inflection.paradigms import Prediction
-from twol.inflection.predicting import Predictor
-from twol.sources.errors import InputError, Problem
+from twol.inflection.asking import Predictor
+from twol.inflection.inflector import load_predictor
+from twol.sources.errors import InputError, Problem, warn
 from twol.sources.reading import STDIN, Batch
 
 
@@ -38,53 +36,57 @@ def add_arguments(parser: Parser) -> None:
         metavar="TAGS=FORM",
         help="a form of this word, to settle its class",
     )
-    parser.add_argument("--explain", action="store_true", help="show the class, the morphs and the rules")
+    parser.add_argument(
+        "--explain", action="store_true", help="show the class, the morphs with their tags, and the rules"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.known and arguments.lemma is None:
         arguments.usage_error("--known is about one word, so it needs a LEMMA")
-    predictor = Predictor.load(arguments.folder, encoding=arguments.encoding)
+    predictor = load_predictor(arguments.folder, arguments.encoding)
     if arguments.lemma is None:
         return answer_stream(STDIN, arguments.encoding, partial(_answer, predictor, arguments.explain))
-    print("".join(_lines(predictor, arguments.explain, arguments.lemma, arguments.tags, dict(arguments.known))), end="")
+    lemma, tags = arguments.lemma, arguments.tags
+    lines = _lines(predictor, arguments.explain, lemma, tags, dict(arguments.known))
+    if not lines:
+        warn(None, _why_no_form(predictor, lemma, tags))
+    print("".join(lines) or _no_form(lemma, tags), end="")
     return SUCCESS
 
 
 def _answer(predictor: Predictor, explain: bool, batch: Batch) -> Answered:
     """The tags are in the last column, so that triples will do."""
-    answers, errors = [], []
+    answers, errors, warnings = [], [], []
     for index, line in enumerate(batch.lines):
         lemma, *others = line.split("\t")
+        tags, position = others[-1] if others else None, batch.position(index, 1)
         try:
-            answers += _lines(predictor, explain, lemma, others[-1] if others else None, {}) if line.strip() else []
+            if not (lines := _lines(predictor, explain, lemma, tags, {}) if line.strip() else [""]):
+                warnings.append(Problem(_why_no_form(predictor, lemma, tags), position))
         except InputError as error:
-            errors += [Problem(problem.message, batch.position(index, 1)) for problem in error.problems]
-            answers.append(f"{lemma}\t+?\t{''.join(others[-1:])}\t0.00\tguess\n")
-    return Answered("".join(answers), errors)
+            lines = []
+            errors += [Problem(problem.message, position) for problem in error.problems]
+        answers += lines or [_no_form(lemma, tags)]
+    return Answered("".join(answers), errors, warnings)
 
 
 def _lines(predictor: Predictor, explain: bool, lemma: str, tags: str | None, known: Mapping[str, str]) -> list[str]:
-    predictions = predictor.paradigm(lemma, known) if tags is None else predictor.inflect(lemma, tags, known)
     lines = []
-    for own in predictions:
-        verdict = "given" if own.confidence == 1 else "sure" if own.is_sure else "guess"
-        lines.append(f"{own.lemma}\t{own.form}\t{';'.join(own.tags)}\t{own.confidence:.2f}\t{verdict}\n")
-        lines += (f"    {line}\n" for line in _explanation(predictor, own)) if explain else ()
-    return lines or [f"{lemma}\t+?\t{tags or ''}\t0.00\tguess\n"]
+    for found in predictor.paradigm(lemma, known) if tags is None else predictor.inflect(lemma, tags, known):
+        verdict = "given" if found.confidence == 1 else "sure" if found.is_sure else "guess"
+        lines.append(f"{found.lemma}\t{found.form}\t{';'.join(found.tags)}\t{found.confidence:.2f}\t{verdict}\n")
+        lines += (f"    {line}\n" for line in predictor.explain(found)) if explain else ()
+    return lines
 
 
-def _explanation(predictor: Predictor, prediction: Prediction) -> Iterator[str]:
-    yield f"class: {predictor.class_of(prediction) or 'none; no word is like it'}"
-    if prediction.pairs:
-        yield f"morphs: {''.join(input_of(prediction.pairs))}"
-    alphabet = predictor.grammar.examples.alphabet
-    for pair in dict.fromkeys(own for own in prediction.pairs if alphabet.reading(own.input).bit_count() > 1):
-        rules = [
-            own for own in predictor.grammar.rules if pair in alphabet.members(compiled(own).centre.single_pairs())
-        ]
-        if rules or pair.input != pair.output:
-            yield f"{pair} by {rules[0].name if rules else 'default, as no rule applies'}"
+def _no_form(lemma: str, tags: str | None) -> str:
+    return f"{lemma}\t+?\t{tags or ''}\t0.00\tguess\n"
+
+
+def _why_no_form(predictor: Predictor, lemma: str, tags: str | None) -> str:
+    asked = ";".join(predictor.cells[0]) if tags is None else tags
+    return f"`{lemma}` has no form{'' if tags is None else f' for `{tags}`'}: {predictor.why_no_form(lemma, asked)}"
 
 
 main = Command(

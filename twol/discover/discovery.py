@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
 from twol.compiler.grammar import Grammar, rule_set_of, statements_of
 from twol.discover.contexts import ContextSets, occurrences, sets_for
-from twol.discover.findings import Finding, Search, Task, as_statements
+from twol.discover.findings import Search, Task, as_statements
 from twol.discover.recipe_search import RecipeSearch
 from twol.discover.recipes import Recipe
 from twol.discover.search import shortest_description
 from twol.discover.sets import NamedSets
 from twol.examples import Examples, Pair, parse_pair, spell
-from twol.fst.bitsets import merged
 from twol.running.limits import LimitExceeded
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, Position, Problem, count_of, did_you_mean, raise_problems, warn
@@ -23,10 +21,7 @@ from twol.sources.writing import write_text
 from twol.syntax import tree
 from twol.syntax.parser import EXAMPLES_COMMENT, ParsedRules, parse_rules
 from twol.syntax.printer import examples_comment, format_file
-from twol.syntax.sets import written_pairs
 from twol.syntax.tokens import ends_stopped
-
-_SAMPLES, _FEWEST_WITNESSES = 5, 5
 
 
 def discover_rules(
@@ -83,27 +78,6 @@ def discover_rules(
     return Grammar(
         ParsedRules([*statements, *(needed if recipes else sets.under_headings(needed)), *rules]), examples, progress
     )
-
-
-def general_rules(
-    examples: Examples, classes: Mapping[frozenset[str], str], progress: Progress
-) -> list[tree.Statement]:
-    """For noisy words: contexts that few words speak for are left out. `classes` of letters are preferred."""
-    sets, alphabet = NamedSets(examples.alphabet), examples.alphabet
-    for letters, name in classes.items():
-        if parts := [own for letter in sorted(letters) if (own := written_pairs(alphabet, None, letter)).pairs]:
-            sets.sets[f"{name} {len(sets.sets)}"] = sets.add(
-                name, tree.union(own.expression for own in parts), merged(own.pairs for own in parts)
-            )
-    findings: list[Finding] = []
-    for finding in shortest_description(Task(examples, alphabet.alternating(), sets, progress)):
-        general = finding.contexts[: len(finding.contexts) - finding.listed]
-        attested = tuple(own for n, own in enumerate(general) if not n or len(own[1]) >= _FEWEST_WITNESSES)
-        # The rule that makes another obligatory has the same contexts.
-        contexts = findings[-1].contexts if finding.overridden_by else attested or finding.contexts
-        findings.append(replace(finding, contexts=contexts, listed=0))
-    rules = as_statements(findings, examples, _SAMPLES)
-    return [*sets.under_headings(sets.needed_by(rules)), *rules]
 
 
 def _check_negatives(examples: Examples, negatives: Examples | None) -> None:

@@ -1,64 +1,45 @@
-"""How far to trust a stem: the share of like words, among those whose forms were given, that do the same."""
+"""The lines in which a lexicon tells how often each kind of cell came out right for a lemma that was left out."""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+import re
+from collections.abc import Sequence
 from functools import cache
+from typing import NamedTuple
 
-from twol.inflection.cells import Frame
-from twol.inflection.paradigms import Tags
-from twol.inflection.reading import Home, Listed, Stems
-from twol.inflection.shapes import End, head_and_end, stem_from
-from twol.inflection.spelling import Head, Stem
-from twol.inflection.votes import Votes, from_the_end, from_the_start
+from twol.lexc.cells import Tags, declared, format_line
+from twol.lexc.slots import satisfies
+from twol.sources.errors import InputError
+from twol.sources.reading import Source
 
-_SEEN_STEM = 0.98
-_PRIOR = 0.5
-_UNSEEN_CELL = 0.3  # as a number of irregular forms
+CONFIDENCE = "! confidence:"
+UNDISPUTED = 0.9  # the share of the weight that a form must have among its rivals for those figures to hold
+_UNTESTED = 0.5
 
 
-class Witnesses:
-    def __init__(
-        self,
-        stems: Stems,
-        frames: Mapping[Tags, Sequence[Frame]],
-        regular: Collection[tuple[str, Tags]],
-        irregular: Iterable[tuple[str, Tags]],
-    ) -> None:
-        self._stems = stems
-        self._regular, self._irregular = (Counter(tags for _, tags in cells) for cells in (regular, irregular))
-        homes = {tags: {frame.home for frame in own} for tags, own in frames.items()}
-        self.seen: defaultdict[Home, set[str]] = defaultdict(set)
-        for lemma, tags in regular:
-            for home in homes.get(tags, ()):
-                self.seen[home].add(lemma)
-        self.votes = cache(self._votes_in)
+class Rate(NamedTuple):
+    """The share that was right, of the forms with these tags, marks and triggers."""
 
-    def _votes_in(self, home: Home) -> tuple[Votes[Head], Votes[End]]:
-        heads, ends = Votes[Head](), Votes[End]()
-        for lemma, head, end in self._stems.doings(home):
-            if lemma in self.seen[home]:
-                heads.add(from_the_start(lemma), head)
-                ends.add(from_the_end(lemma), end)
-        return heads, ends
+    share: float
+    needs: Tags
 
-    def confidence(self, lemma: str, tags: Tags, home: Home, stem: Stem) -> float:
-        regular = self._regular[tags] + 1
-        of_the_cell = regular / (regular + self._irregular[tags] + _UNSEEN_CELL * (regular == 1))
-        if lemma in self.seen[home]:
-            return _SEEN_STEM * of_the_cell
-        (heads, ends), (head, end) = self.votes(home), head_and_end(lemma, stem)
-        of_the_head = heads.probability(from_the_start(lemma), head, _PRIOR)
-        return min(of_the_cell * of_the_head * ends.probability(from_the_end(lemma), end, _PRIOR), _SEEN_STEM)
+    def __str__(self) -> str:
+        return format_line(CONFIDENCE, [(f"{self.share:.2f}",), *((need,) for need in self.needs)])
 
-    def without_its_own_vote(self, listed: Listed, home: Home) -> tuple[Stem, float]:
-        """The stem that the others would give a word, and their agreement."""
-        lemma, (_, ends), (head, end) = listed.lemma, self.votes(home), head_and_end(listed.lemma, listed.stem)
-        own_votes = int(lemma in self.seen[home] and not listed.weight)
-        ends.add(from_the_end(lemma), end, -own_votes)
-        shares = ends.ranking(from_the_end(lemma), lambda own: not own.edits and lemma.endswith(own.link.cut))
-        best = max(shares, key=shares.__getitem__, default=end)
-        share = ends.probability(from_the_end(lemma), best, _PRIOR)
-        ends.add(from_the_end(lemma), end, own_votes)
-        return stem_from(lemma, head, best), share
+
+class Rates:
+    """The first line that fits a form counts."""
+
+    def __init__(self, sources: Sequence[Source]) -> None:
+        self._rates = []
+        for places in declared(sources, CONFIDENCE):
+            share, *needs = [values[0] for values in places] or [""]
+            if not re.fullmatch(r"0?\.\d+", share):
+                raise InputError.at(
+                    sources[0].name, f"a line `{CONFIDENCE}` must begin with a number below 1, as `0.95`"
+                )
+            self._rates.append(Rate(float(share), tuple(needs)))
+        self.of = cache(self._of)
+
+    def _of(self, tags: frozenset[str], marks: frozenset[str]) -> float:
+        return next((rate.share for rate in self._rates if satisfies(tags | marks, rate.needs)), _UNTESTED)

@@ -2,11 +2,28 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping, Sequence
 
+from twol.compiler.grammar import Grammar
+from twol.inflection.asking import EXAMPLES, LEXICON, RULES, Predictor
+from twol.inflection.format2.predicting import EndingsPredictor
 from twol.inflection.paradigms import Prediction
-from twol.inflection.predicting import Predictor
-from twol.sources.reading import PathLike
+from twol.inflection.predicting import SlotPredictor
+from twol.lexc.slots import has_slots
+from twol.sources.errors import InputError
+from twol.sources.reading import PathLike, Source, read_source
+
+
+def predictor_for(lexicon: Source, grammar: Grammar, examples: str) -> Predictor:
+    return SlotPredictor(lexicon, grammar) if has_slots([lexicon]) else EndingsPredictor(lexicon, grammar, examples)
+
+
+def load_predictor(folder: PathLike, encoding: str | None) -> Predictor:
+    if not os.path.isdir(folder):
+        raise InputError.at(os.fspath(folder), "this is not a folder from `twol-learn`")
+    lexicon, examples = (read_source(os.path.join(folder, name), encoding) for name in (LEXICON, EXAMPLES))
+    return predictor_for(lexicon, Grammar.read(os.path.join(folder, RULES), encoding=encoding), examples.text)
 
 
 class Inflector:
@@ -18,7 +35,7 @@ class Inflector:
     @classmethod
     def load(cls, folder: PathLike, *, encoding: str | None = None) -> Inflector:
         """From the text files in a folder of `twol-learn`."""
-        return cls(Predictor.load(folder, encoding=encoding))
+        return cls(load_predictor(folder, encoding))
 
     def inflect(
         self, lemma: str, tags: str | Sequence[str], known: Mapping[str, str] | None = None

@@ -1,35 +1,28 @@
-"""An inflector and a guesser: a lexicon with paths for any lemma, weighted by the lemmas that it has."""
+"""An inflector and a guesser: the lexicon with paths for any lemma, weighted by the stems that it has."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import zip_longest
 
 from twol.compiler.ruleset import RuleSet
-from twol.examples import ZERO
-from twol.fst import transducers
-from twol.fst.symbols import EPSILON, FLAG, IDENTITY
-from twol.fst.transducers import Graph
-from twol.inflection.reading import Home, Stems, lower_of, open_classes
-from twol.inflection.shapes import LETTER
-from twol.inflection.spelling import BOUNDARY, Symbols
-from twol.inflection.writing import OPEN_CLASSES
-from twol.lexc.entries import Entry
+from twol.fst.symbols import EPSILON, IDENTITY
+from twol.fst.transducers import Graph, output_of
+from twol.inflection.format2 import opening as format2
+from twol.inflection.patterns import LETTER, NEW_WORD, OPEN_CLASSES, Guesser, Pattern, open_classes
+from twol.lexc.flagging import STEM_BEGINS, Flagged, Step, marking, stem_end
 from twol.lexc.network import Network
 from twol.lexc.reading import parse_lexc
+from twol.lexc.slots import BOUNDARY, SlotLexicon, has_slots
 from twol.morphology.intersection import compose_with_rules
 from twol.morphology.lookup import Morphology
 from twol.morphology.new_letters import with_new_letters
+from twol.morphology.slotted import in_characters, with_tags
 from twol.running.limits import LimitExceeded
-from twol.sounds.spelling import take_apart
 from twol.sources.errors import InputError
 from twol.sources.reading import Source
 
 OPEN_KINDS = ("inflector", "guesser")
-NEW_WORD = 1.0  # so that a known lemma keeps its own class
-_PREFIX_TESTS = ("@R.Prefix.", "@D.Prefix@")
-
-Step = tuple[str, str]
 
 
 def is_open(sources: Sequence[Source]) -> bool:
@@ -40,28 +33,28 @@ def open_morphology(sources: Sequence[Source], rules: RuleSet) -> Morphology | N
     """Its generator is the inflector, and its analyser the guesser. None if the lexicon opens no class."""
     if not is_open(sources):
         return None
-    lexicon = parse_lexc(sources, rules.alphabet.with_input)
-    lists = open_classes(sources, lexicon)
-    network, stems = Network(lexicon, rules.alphabet.with_input), Stems(lexicon, lists)
-    symbols = network.graph.symbols | rules.alphabet.with_input.keys()
-    letters = sorted(own for own in symbols - {BOUNDARY, ZERO} if len(own) == 1 or take_apart(own))
-    paths = _Paths(network.graph, max(network.graph.size, len(network.starts)), [*letters, IDENTITY])
-    for home in stems.listed:
-        paths.add(stems, home, network.starts[home.stems], network.starts[home.group])
-    rules = with_new_letters(rules, [*(lower for _, _, _, lower, _ in network.graph.arcs)], with_any_other=True)
     try:
-        graph = compose_with_rules(network.graph, rules).graph
+        return _opened(sources, rules) if has_slots(sources) else format2.open_morphology(sources, rules)
     except LimitExceeded as excess:
         raise InputError.at(sources[0].name, f"the lexicon is too large to open to new words: {excess}") from None
-    # A `+` that begins no known tag must not pass for a letter.
-    return Morphology.from_fst(transducers.from_graph(graph, symbols=[BOUNDARY]))
 
 
-def _steps(letters: str, outputs: Iterable[Symbols], before: Symbols = (), after: Symbols = ()) -> list[Step]:
-    steps = [(symbol if FLAG.fullmatch(symbol) else EPSILON, symbol) for symbol in before]
-    for letter, output in zip_longest(letters, outputs, fillvalue=()):
-        steps += zip_longest([str(letter)], output, fillvalue=EPSILON)
-    return [*steps, *((EPSILON, symbol) for symbol in after)]
+def _opened(sources: Sequence[Source], rules: RuleSet) -> Morphology:
+    lexicon = parse_lexc(sources, rules.alphabet.with_input)
+    slots = SlotLexicon(lexicon, sources)
+    flagged, guesser = Flagged(slots), Guesser(slots.stems, open_classes(sources, lexicon))
+    network = Network(flagged.lexicon(lexicon.headers))
+    symbols = network.graph.symbols | rules.alphabet.with_input.keys()
+    symbols |= {letter for (lemma, _), forms in slots.whole.items() for text in (lemma, *forms) for letter in text}
+    letters = sorted(symbol for symbol in symbols - {BOUNDARY, rules.alphabet.zero} if len(symbol) == 1)
+    paths = _Paths(network.graph, max(network.graph.size, len(network.starts)), [*letters, IDENTITY])
+    for continuation, lists in guesser.lists.items():
+        starts, ends = guesser.patterns(continuation).all()
+        paths.add(
+            [network.starts[name] for name in lists], starts, ends, stem_end(continuation), network.starts[continuation]
+        )
+    rules = with_new_letters(rules, map(output_of, network.graph.arcs), with_any_other=True)
+    return with_tags(flagged, in_characters(compose_with_rules(network.graph, rules).graph), new_cells=True)
 
 
 class _Paths:
@@ -71,36 +64,30 @@ class _Paths:
         self._arcs, self._size, self._letters = graph.arcs, size, letters
         self._next: dict[tuple[int, Step], int] = {}
 
-    def add(self, stems: Stems, home: Home, start: int, goal: int) -> None:
-        heads, ends = stems.patterns(home)
-        start = self._gate(start, stems.lexicon.classes.get(home.group, ()))
-        for words in dict.fromkeys(end.outcome.words for end in ends):
-            middle = self._state()
-            self._arcs += [(middle, middle, letter, letter, LETTER) for letter in self._letters]
-            for head in heads:
-                steps = _steps(head.letters, head.outcome.spelled(head.letters), (*words, *head.outcome.lead))
-                self._join(start, steps, middle, NEW_WORD + head.weight)
-            for end in (end for end in ends if end.outcome.words == words):
-                steps = _steps(end.letters, end.outcome.outputs(end.letters), after=end.outcome.link.added)
-                self._join(middle, steps, goal, end.weight)
-
-    def _gate(self, start: int, endings: Iterable[Entry]) -> int:
-        """A search that began with a prefix which none of these endings takes should stop at once."""
-        flags = [[own for own in lower_of(entry) if own.startswith(_PREFIX_TESTS)] for entry in endings]
-        if not flags or not all(flags):
-            return start
-        gate = self._state()
-        self._arcs += [(start, gate, flag, flag, 0.0) for flag in dict.fromkeys(own[0] for own in flags)]
-        return gate
+    def add(
+        self, lists: Sequence[int], starts: Sequence[Pattern], ends: Sequence[Pattern], last: Sequence[Step], goal: int
+    ) -> None:
+        first, middle, finished = self._state(), self._state(), self._state()
+        self._arcs += [(state, first, STEM_BEGINS, STEM_BEGINS, NEW_WORD) for state in lists]
+        self._arcs += [(middle, middle, letter, letter, LETTER) for letter in self._letters]
+        for source, patterns, target in ((first, starts, middle), (middle, ends, finished)):
+            for letters, row, marks, weight in patterns:
+                steps = [
+                    step
+                    for x, output in zip(letters, row, strict=True)
+                    for step in zip_longest(x, output, fillvalue=EPSILON)
+                ]
+                self._join(source, [*steps, *marking(marks)], target, weight)
+        self._join(finished, last, goal, 0.0)
 
     def _state(self) -> int:
         self._size += 1
         return self._size - 1
 
-    def _join(self, state: int, steps: Iterable[Step], goal: int, weight: float) -> None:
+    def _join(self, state: int, steps: Sequence[Step], goal: int, weight: float) -> None:
         for step in steps:
             if (state, step) not in self._next:
                 self._next[state, step] = self._state()
                 self._arcs.append((state, self._next[state, step], *step, 0.0))
             state = self._next[state, step]
-        self._arcs.append((state, goal, EPSILON, EPSILON, round(weight, 3)))
+        self._arcs.append((state, goal, EPSILON, EPSILON, weight))

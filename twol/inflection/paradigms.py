@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from twol.examples import Word
 
-SURE = 0.75
+SURE = 0.9
 Tags = tuple[str, ...]
 _PARTS_OF_SPEECH = frozenset(["N", "V", "ADJ", "ADV", "PRO", "PROPN", "DET", "ART", "NUM", "ADP", "AUX"])
 

@@ -1,238 +1,205 @@
-"""Inflects any lemma by a learned folder's text files, as its `inflector.hfstol` does, and says how sure it is."""
+"""Inflects any lemma by a lexicon of slots and its rules, as their transducers do, and says how sure it is."""
 
 from __future__ import annotations
 
-import os
-import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from functools import cache
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence, Set
+from functools import cache, cached_property
+from itertools import combinations
 
 from twol.compiler.grammar import Grammar, rule_set_of
-from twol.examples import Word, surface_of
-from twol.fst.symbols import FLAG, flags_allow
-from twol.inflection.cells import Frame, frames_of, whole_words
-from twol.inflection.confidence import Witnesses
-from twol.inflection.opening import NEW_WORD
+from twol.examples import Pair, input_of, surface_of
+from twol.inflection.asking import Known, Predictor, checked, words_in
+from twol.inflection.confidence import UNDISPUTED, Rates
+from twol.inflection.generating import Generation, Listed, Way, forms_of
 from twol.inflection.paradigms import Prediction, Tags
-from twol.inflection.reading import Home, Listed, Stems, open_classes
-from twol.inflection.shapes import LETTER, End, head_and_end, stem_from
-from twol.inflection.spelling import Head, shared_length
-from twol.inflection.writing import IRREGULAR, OPEN_CLASSES
+from twol.inflection.patterns import Guesser, open_classes
+from twol.lexc.cells import UNSEEN_CELLS, cells_in
 from twol.lexc.reading import parse_lexc
-from twol.morphology.new_letters import with_new_letters
-from twol.running import limits
+from twol.lexc.slots import IRREGULAR, LACKING, Morph, SlotLexicon, Stem
+from twol.morphology.new_letters import SPACE
 from twol.sources.errors import InputError, did_you_mean, warn
-from twol.sources.reading import PathLike, Source, normalise, read_source
+from twol.sources.reading import Source, normalise
 
-EXAMPLES, RULES, LEXICON = "examples.pstr", "rules.twol", "lexicon.lexc"
-_BY_KNOWN_FORMS = 0.9
-
-
-class _Way(NamedTuple):
-    """A stem in a frame, with a word that they make."""
-
-    listed: Listed
-    frame: Frame
-    word: Word
+_NEW_CELL = 0.85  # a combination of tags that no form has shown is never sure
+_NEW_CLASS = 0.7  # nor is a lemma that is like no listed one
+_BY_KNOWN_FORMS = 0.5  # the share of the doubt that is left when other forms of the word are known
+_BY_LIKE_FORMS = 0.25  # and when one of them has the same triggers
 
 
-class Predictor:
-    def __init__(self, lexicon: str, grammar: Grammar, examples: str = "", name: str = LEXICON) -> None:
-        self.grammar, self._rules = grammar, rule_set_of(grammar)
-        sources = [Source(name, lexicon)]
-        parsed = parse_lexc(sources, self._rules.alphabet.with_input)
-        if not (lists := open_classes(sources, parsed)):
+class SlotPredictor(Predictor):
+    def __init__(self, source: Source, grammar: Grammar) -> None:
+        super().__init__(grammar)
+        parsed = parse_lexc([source], grammar.examples.alphabet.with_input)
+        self._lexicon = lexicon = SlotLexicon(parsed, [source])
+        self._guesser, self._rates = Guesser(lexicon.stems, open_classes([source], parsed)), Rates([source])
+        self._generation, self._listed = Generation(lexicon, rule_set_of(grammar)), lexicon.stems_by_lemma()
+        self._shown = set(map(frozenset, lexicon.cells)) - set(map(frozenset, cells_in([source], UNSEEN_CELLS)))
+        self._classes = {(stem.marks, stem.continuation) for stems in lexicon.stems.values() for stem in stems}
+        self._examples = set(grammar.examples)
+        self._guesses = cache(self._guesser.guesses)
+
+    @cached_property
+    def cells(self) -> list[Tags]:
+        return list({frozenset(tags): tags for tags in reversed(self._lexicon.cells)}.values())[::-1]
+
+    def _new_cell(self, text: str) -> Tags:
+        """Tags that no cell has together, in the order of their features."""
+        names = {" ".join(words_in(tag)): tag for line in self._lexicon.features for values in line for tag in values}
+        tags = set()
+        for part in filter(str.strip, text.split(";")):
+            for word in [" ".join(words_in(part))] if " ".join(words_in(part)) in names else words_in(part):
+                if word not in names:
+                    hint = did_you_mean(word, names.values())
+                    raise InputError.at(None, f"no cell has the tags `{text}`, since `{word}` is not a tag{hint}")
+                tags.add(names[word])
+        features = self._lexicon.features_of(frozenset(tags))
+        ordered = [[tag for tag in values if tag in tags] for values in features]
+        if rivals := next((values for values in ordered if values[1:]), None):
             raise InputError.at(
-                name, f"no class is open to new words; learn again, or add a line `{OPEN_CLASSES} Root`"
+                None, f"no cell has the tags `{text}`, since `{rivals[0]}` and `{rivals[1]}` exclude each other"
             )
-        self.stems = Stems(parsed, lists)
-        self._frames, self._whole = frames_of(self.stems), whole_words(parsed)
-        self._listed = cache(self._listed_in)
-        self._patterns = cache(self._patterns_in)
-        cells = {"+".join(tags): tags for tags in self.cells}  # a tag such as `IN+ESS` has a `+` of its own
-        analyses = (own.partition("+") for own in re.findall(r"(?m)^[^!\n]+! (.+)$", examples))
-        self.attested = dict.fromkeys((lemma, cells[tags]) for lemma, _, tags in analyses if tags in cells)
-        self.given = list(dict.fromkeys([*self.attested, *self._whole]))
-        self.witnesses = Witnesses(self.stems, self._frames, self.attested, self._whole)
+        if strays := sorted(tags.difference(*ordered)):
+            raise InputError.at(
+                None, f"no cell has the tags `{text}`, since `{strays[0]}` is of another part of speech"
+            )
+        return tuple(tag for values in ordered for tag in values)
 
-    @classmethod
-    def load(cls, folder: PathLike, *, encoding: str | None = None) -> Predictor:
-        if not os.path.isdir(folder):
-            raise InputError.at(os.fspath(folder), "this is not a folder from `twol-learn`")
-        lexicon, examples = (read_source(os.path.join(folder, name), encoding) for name in (LEXICON, EXAMPLES))
-        grammar = Grammar.read(os.path.join(folder, RULES), encoding=encoding)
-        return cls(lexicon.text, grammar, examples.text, lexicon.name)
+    def inflect(self, lemma: str, tags: str | Sequence[str], known: Known | None = None) -> list[Prediction]:
+        lemma = checked(lemma)
+        return self._inflect(lemma, self.tags(tags), *self._settled(lemma, known or {}))
 
-    @property
-    def cells(self) -> list[tuple[str, ...]]:
-        """The tags of every cell that has endings or entries."""
-        return list(dict.fromkeys([*self._frames, *(tags for _, tags in self._whole)]))
-
-    def inflect(
-        self, lemma: str, tags: str | Sequence[str], known: Mapping[str, str] | None = None
-    ) -> list[Prediction]:
-        lemma = _checked(lemma)
-        return self._inflect(lemma, self._tags(tags), *self._settled(lemma, known or {}))
-
-    def paradigm(self, lemma: str, known: Mapping[str, str] | None = None) -> list[Prediction]:
-        lemma = _checked(lemma)
-        given, model = self._settled(lemma, known or {})
-        own = [tags for tags in self.cells if self._is_listed(model or lemma, tags)]
-        return [found for tags in own or self.cells for found in self._inflect(lemma, tags, given, model)]
-
-    def _is_listed(self, lemma: str, tags: Tags) -> bool:
-        return (lemma, tags) in self._whole or any(
-            lemma in self._listed(own.home) for own in self._frames.get(tags, ())
-        )
-
-    def _tags(self, tags: str | Sequence[str]) -> Tags:
-        """They may come in any order."""
-        if not isinstance(tags, str) and tuple(tags) in self._frames:
-            return tuple(tags)
-        text = normalise(tags if isinstance(tags, str) else ";".join(tags))
-        alike = [cell for cell in self.cells if sorted(_words_in(" ".join(cell))) == sorted(_words_in(text))]
-        if not alike:
-            hint = did_you_mean(text, [";".join(cell) for cell in self.cells])
-            raise InputError.at(None, f"no cell has the tags `{text}`{hint}")
-        return max(alike, key=lambda cell: (";".join(cell) == text, _words_in(" ".join(cell)) == _words_in(text)))
-
-    def _inflect(self, lemma: str, tags: Tags, given: Mapping[Tags, str], model: str | None) -> list[Prediction]:
-        found = [
-            Prediction(lemma, tags, surface_of(word), 1.0, IRREGULAR, word)
-            for symbols in self._whole.get((lemma, tags), ())
-            for word in self._words(symbols)
+    def paradigm(self, lemma: str, known: Known | None = None) -> list[Prediction]:
+        lemma = checked(lemma)
+        given, settled = self._settled(lemma, known or {})
+        stems = settled or self._listed.get(lemma, [])
+        cells = [
+            tags
+            for tags in self.cells
+            if (lemma, frozenset(tags)) in self._lexicon.whole
+            or any(self._generation.frames(s, frozenset(tags)) for s in stems)
         ]
-        for listed, frame, word in self._ways(lemma, tags, model):
-            confidence = self.witnesses.confidence(lemma, tags, frame.home, listed.stem)
-            if (lemma, tags) in self.attested or tags in given:
-                confidence = 1.0
-            elif model:
-                confidence = max(
-                    confidence, _BY_KNOWN_FORMS * self.witnesses.confidence(model, tags, frame.home, listed.stem)
-                )
-            found.append(Prediction(lemma, tags, surface_of(word), confidence, listed.class_name, word))
-        if tags in given and given[tags] not in [own.form for own in found]:
-            return [Prediction(lemma, tags, given[tags], 1.0, IRREGULAR, ())]
-        return list({own.form: own for own in reversed(found)}.values())[::-1]
-
-    def _ways(self, lemma: str, tags: Tags, model: str | None) -> list[_Way]:
-        """The lightest. With a `model`, the lemma does as that word does."""
-        frames = self._frames.get(tags, ())
-        homes = dict.fromkeys(frame.home for frame in frames)
-        if model and self._is_listed(model, tags):
-            stems = {
-                home: [own for listed in self._listed(home).get(model, ()) if (own := _like(lemma, listed))]
-                for home in homes
-            }
-        elif self._is_listed(lemma, tags):
-            stems = {home: self._listed(home).get(lemma, []) for home in homes}
-        else:
-            stems = {home: self._guesses(lemma, home) for home in homes}
-        ways: list[_Way] = []
-        for listed, home in sorted(((own, at) for at in homes for own in stems[at]), key=lambda own: own[0].weight):
-            if ways and listed.weight > ways[0].listed.weight:
-                break
-            for frame in (frame for frame in frames if frame.home == home):
-                if flags_allow(symbols := (*frame.before, *listed.flags, *listed.stem.symbols, *frame.after)):
-                    ways += [_Way(listed, frame, word) for word in self._words(symbols)]
-        return ways
-
-    def _words(self, symbols: Sequence[str]) -> list[Word]:
-        seen = [symbol for symbol in symbols if not FLAG.fullmatch(symbol)]
-        self._rules = rules = with_new_letters(self._rules, seen)
-        return [rules.alphabet.decode(path) for path in rules.lattice(seen)]
-
-    def _listed_in(self, home: Home) -> dict[str, list[Listed]]:
-        found: defaultdict[str, list[Listed]] = defaultdict(list)
-        for listed in self.stems.listed[home]:
-            found[listed.lemma].append(listed)
-        return dict(found)
-
-    def _patterns_in(
-        self, home: Home
-    ) -> tuple[dict[str, list[tuple[Head, float]]], dict[str, list[tuple[End, float]]]]:
-        heads, ends = defaultdict(list), defaultdict(list)
-        for head in self.stems.patterns(home)[0]:
-            heads[head.letters].append((head.outcome, head.weight))
-        for end in self.stems.patterns(home)[1]:
-            ends[end.letters].append((end.outcome, end.weight))
-        return dict(heads), dict(ends)
-
-    def _guesses(self, lemma: str, home: Home) -> list[Listed]:
-        heads, ends = self._patterns(home)
         return [
-            Listed(lemma, stem_from(lemma, head, end), (), "", NEW_WORD + weight + its_weight + LETTER * (stop - start))
-            for start in range(len(lemma) + 1)
-            for head, weight in heads.get(lemma[:start], ())
-            for stop in range(start, len(lemma) + 1)
-            for end, its_weight in ends.get(lemma[stop:], ())
+            found for tags in (cells if stems else self.cells) for found in self._inflect(lemma, tags, given, settled)
         ]
 
-    def _settled(self, lemma: str, known: Mapping[str, str]) -> tuple[dict[Tags, str], str | None]:
-        """The known forms, and if they are not what the lemma would get anyway, the likest word that explains them."""
-        given = {self._tags(tags): normalise(form) for tags, form in known.items()}
+    def _stems(self, lemma: str, cell: frozenset[str]) -> list[Listed]:
+        """Those of the lexicon, if it lists the lemma for these tags, and else guesses. The lightest come first."""
+        listed = [stem for stem in self._listed.get(lemma, ()) if self._generation.frames(stem, cell)]
+        return sorted(listed, key=lambda stem: stem[1].weight) or self._guesses(lemma)
 
-        def explains(model: str | None) -> bool:
-            return all(
-                form in [surface_of(way.word) for way in self._ways(lemma, tags, model)] for tags, form in given.items()
-            )
-
-        if not given:
-            return given, None
-        for model in self._kin(lemma, list(given)):
-            if explains(model):
-                return given, model
-        if not explains(None):
-            warn(None, f"no class gives those forms of `{lemma}`, so the others are guessed from the lemma alone")
-        return given, None
-
-    def _kin(self, lemma: str, cells: Sequence[Tags]) -> list[str]:
-        """The lemmas with all these cells, those that end most like this one first."""
-        lemmas = (self._listed(frame.home) for frame in self._frames.get(cells[0], ()))
-        kin = [
-            own
-            for own in dict.fromkeys(x for own in lemmas for x in own)
-            if all(self._is_listed(own, tags) for tags in cells)
-        ]
-        return sorted(kin, key=lambda own: -shared_length(own[::-1], lemma[::-1]))
-
-    def by_its_kin(self, lemma: str, tags: Tags) -> list[tuple[str, float]]:
-        """The forms that a listed word would have if only the other words were known, each with its probability."""
-        found = []
-        for frame in self._frames.get(tags, ()):
-            for listed in self._listed(frame.home).get(lemma, [])[:1]:
-                stem, share = self.witnesses.without_its_own_vote(listed, frame.home)
-                if flags_allow(symbols := (*frame.before, *stem.symbols, *frame.after)):
-                    found += [(surface_of(word), share) for word in self._words(symbols)]
+    def _inflect(
+        self, lemma: str, tags: Tags, given: Mapping[Tags, str], settled: Sequence[Listed]
+    ) -> list[Prediction]:
+        cell = frozenset(tags)
+        if (whole := self._lexicon.whole.get((lemma, cell))) is not None:
+            found = [
+                Prediction(lemma, tags, "".join(form), 1.0, IRREGULAR, tuple(map(Pair, form, form))) for form in whole
+            ]
+        else:
+            ways, share = self._generation.lightest(settled, cell)
+            ways, share = (ways, share) if ways else self._generation.lightest(self._stems(lemma, cell), cell)
+            witnessed = {
+                way.signs for stem in settled for t in given for way in self._generation.ways(stem, frozenset(t))
+            }
+            distinct = {way.form: way for way in ways}.values()
+            found = [self._prediction(way, tags, share, witnessed, tags in given) for way in distinct]
+        if tags in given and given[tags] not in [prediction.form for prediction in found]:
+            return [Prediction(lemma, tags, given[tags], 1.0, IRREGULAR, ())]
         return found
 
-    def class_of(self, prediction: Prediction) -> str:
-        """Also for a new word: the class of the likest word that would give it this form."""
-        if prediction.word_class:
-            return prediction.word_class
-        lemma, tags = prediction.lemma, prediction.tags
-        ways = (way for model in self._kin(lemma, [tags]) for way in self._ways(lemma, tags, model))
-        return next((way.listed.class_name for way in ways if surface_of(way.word) == prediction.form), "")
+    def _prediction(
+        self, way: Way, tags: Tags, share: float, witnessed: Set[frozenset[str]], is_given: bool
+    ) -> Prediction:
+        """`witnessed` has the signs of the forms that the user knows."""
+        stem, cell = way.stem, frozenset(tags)
+        confidence = (
+            self._rates.of(cell, way.signs) * min(share / UNDISPUTED, 1) * (1 if cell in self._shown else _NEW_CELL)
+        )
+        confidence *= 1 if (stem.marks, stem.continuation) in self._classes else _NEW_CLASS
+        if witnessed:
+            confidence = 1 - (1 - confidence) * (_BY_LIKE_FORMS if way.signs in witnessed else _BY_KNOWN_FORMS)
+        written = tuple(Pair(SPACE, SPACE) if pair.input == " " else pair for pair in way.word)
+        is_given |= stem.token is not None and cell in self._shown and written in self._examples
+        word_class = _class_name(way.frame.stems, stem) if stem.token else ""
+        return Prediction(stem.lemma, tags, way.form, 1.0 if is_given else confidence, word_class, way.word)
+
+    def _settled(self, lemma: str, known: Known) -> tuple[dict[Tags, str], list[Listed]]:
+        """The known forms, and the likeliest stem that gives them all, if there is one."""
+        given = {self.tags(tags): normalise(form) for tags, form in known.items()}
+        for stem in self._candidates(lemma) if given else ():
+            if all(form in forms_of(self._generation.ways(stem, frozenset(tags))) for tags, form in given.items()):
+                return given, [stem]
+        if given:
+            warn(None, f"no class gives those forms of `{lemma}`, so the others are guessed from the lemma alone")
+        return given, []
+
+    def _candidates(self, lemma: str) -> Iterator[Listed]:
+        """Stems with the marks of ever less like words, first as they are and then with letters that alternate."""
+        plain = [*self._listed.get(lemma, ()), *self._guesses(lemma)[:1], *self._guesser.like_others(lemma)]
+        yield from plain
+        for count in (1, 2):
+            for name, stem in plain[: None if count == 1 else 3]:
+                options = [
+                    (place, other)
+                    for place, symbol in enumerate(stem.lower)
+                    for other in self._guesser.alternatives[symbol]
+                ]
+                for changes in map(dict, combinations(options[::-1], count)):
+                    lower = tuple(changes.get(place, symbol) for place, symbol in enumerate(stem.lower))
+                    yield name, stem._replace(lower=lower, token=None)
+
+    def _way_to(self, prediction: Prediction) -> Way | None:
+        cell = frozenset(prediction.tags)
+        ways = (way for stem in self._stems(prediction.lemma, cell) for way in self._generation.ways(stem, cell))
+        others = (way for stem in self._candidates(prediction.lemma) for way in self._generation.ways(stem, cell))
+        return next((way for found in (ways, others) for way in found if way.word == prediction.pairs), None)
+
+    def describe(self, prediction: Prediction) -> Iterator[str]:
+        if prediction.word_class == IRREGULAR or not (way := self._way_to(prediction)):
+            yield f"class: {IRREGULAR}"
+            return
+        yield f"class: {_class_name(way.frame.stems, way.stem)}"
+        yield f"morphs: {''.join(input_of(way.word))}"
+        pieces, start = [], 0
+        parts: list[Morph | Stem] = [*way.frame.before, way.stem, *way.frame.after]
+        for part in parts:
+            text, start = surface_of(way.word[start : start + len(part.lower)]), start + len(part.lower)
+            pieces += [(text, self._gloss(part) if isinstance(part, Morph) else part.lemma)] if text.strip() else []
+        yield f"gloss: {'-'.join(text for text, _ in pieces)}  {'-'.join(gloss for _, gloss in pieces)}"
+
+    def _gloss(self, morph: Morph) -> str:
+        slot = next(name for name, morphs in self._lexicon.slots.items() if morph in morphs)
+        return ".".join(tag for tag in morph.tags if tag[0] != LACKING) or slot
+
+    def why_no_form(self, lemma: str, tags: str) -> str:
+        lemma, cell = checked(lemma), frozenset(self.tags(tags))
+        if (lemma, cell) in self._lexicon.whole:
+            return f"`LEXICON {IRREGULAR}` says that it has none"
+        for listed in self._stems(lemma, cell):
+            for frame in self._generation.frames(listed, cell):
+                symbols, rules = self._lexicon.underlying(frame, listed[1]), self._generation.rules
+                if unknown := [symbol for symbol in symbols if symbol not in rules.alphabet.with_input]:
+                    return f"the rules know no `{unknown[0]}`, which `{''.join(symbols)}` has"
+                blocking = " and ".join(f"`{rules.names[number]}`" for number in rules.blockers(symbols))
+                return f"`{''.join(symbols)}` is blocked by {blocking}"
+        stem = next((stem for _, stem in self._stems(lemma, cell)), None)
+        if stem and (slot := self._lexicon.dead_end(stem, cell)):
+            return f"no line of `LEXICON {slot}` fits these tags"
+        return "it is not in the lexicon, and no list of stems for these tags is open to new words"
+
+    def classes(self) -> dict[str, list[str]]:
+        members: defaultdict[str, list[str]] = defaultdict(list)
+        for name, stem in (listed for stems in self._listed.values() for listed in stems if not listed[1].weight):
+            members[_class_name(name, stem)].append(stem.lemma)
+        return {name: sorted(lemmas, key=len) for name, lemmas in members.items()}
+
+    def expected_instead(self) -> Iterator[tuple[str, Tags, str, float]]:
+        cells = {frozenset(tags): tags for tags in self.cells}
+        for lemma, cell in self._lexicon.whole:
+            ways, share = self._generation.lightest(self._stems(lemma, cell), cell)
+            yield from ((lemma, cells[cell], form, share) for form in forms_of(ways))
 
 
-def _words_in(tags: str) -> list[str]:
-    return re.findall(r"[^;+.\s]+", tags.upper())
-
-
-def _checked(lemma: str) -> str:
-    lemma = " ".join(normalise(lemma).split())
-    if not lemma or len(lemma) > limits.MORPH_LETTERS or "+" in lemma:
-        raise InputError.at(None, f"a lemma has from 1 to {limits.MORPH_LETTERS} letters, and no `+`: `{lemma[:40]}`")
-    return lemma
-
-
-def _like(lemma: str, model: Listed) -> Listed | None:
-    """The stem that the lemma has if it does as the model does, as far as their letters are the same."""
-    head, end = head_and_end(model.lemma, model.stem)
-    if not lemma.endswith(end.link.cut):
-        return None
-    edits = tuple((n, output) for n, output in end.edits if lemma[-n:][:1] == model.lemma[-n] and n <= len(lemma))
-    stem = stem_from(lemma, head if head.fits(lemma) else Head(), end._replace(edits=edits))
-    return Listed(lemma, stem, (), model.class_name, model.weight)
+def _class_name(stems: str, stem: Stem) -> str:
+    return stems + "".join(sorted(stem.marks))

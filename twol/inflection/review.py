@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
+from twol.inflection.asking import Predictor
 from twol.inflection.paradigms import Prediction
-from twol.inflection.predicting import Predictor
 
 _CLASSES, _MEMBERS, _SLIPS, _QUESTIONS = 30, 6, 40, 20
 _NEARLY_CERTAIN = 0.9
@@ -37,13 +36,10 @@ class Review(NamedTuple):
 
 
 def review(predictor: Predictor) -> Review:
-    members: defaultdict[str, dict[str, None]] = defaultdict(dict)
-    for own in (own for listed in predictor.stems.listed.values() for own in listed if not own.weight):
-        members[own.class_name][own.lemma] = None
-    given = Counter(lemma for lemma, _ in predictor.attested)
+    members = predictor.classes()
     classes, questions = [], []
     for name in sorted(members, key=lambda name: -len(members[name]))[:_CLASSES]:
-        lemmas = sorted(members[name], key=lambda lemma: (lemma != name.partition("/")[0], -given[lemma]))
+        lemmas = members[name]
         paradigm = [own for own in predictor.paradigm(lemmas[0]) if own.word_class == name or own.confidence == 1]
         classes.append(WordClass(name, len(lemmas), lemmas[:_MEMBERS], paradigm))
         # An answer teaches more, the more doubtful the cell is and the more words are inflected alike.
@@ -57,12 +53,11 @@ def review(predictor: Predictor) -> Review:
 
 def _slips(predictor: Predictor) -> Iterator[tuple[float, Slip]]:
     """Given forms that are a letter or so away from what all the like words have."""
-    for lemma, tags in predictor.given:
-        forms = [own.form for own in predictor.inflect(lemma, tags)]
-        for expected, share in predictor.by_its_kin(lemma, tags):
-            if share >= _NEARLY_CERTAIN and expected not in forms:
-                analysis = "+".join([lemma, *tags])
-                yield from ((share, Slip(analysis, form, expected)) for form in forms if _is_a_slip(form, expected))
+    for lemma, tags, expected, share in predictor.expected_instead():
+        forms = [prediction.form for prediction in predictor.inflect(lemma, tags)]
+        if share >= _NEARLY_CERTAIN and expected not in forms:
+            analysis = "+".join([lemma, *tags])
+            yield from ((share, Slip(analysis, form, expected)) for form in forms if _is_a_slip(form, expected))
 
 
 def _is_a_slip(form: str, expected: str) -> bool:

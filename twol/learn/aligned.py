@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from functools import cache, cached_property
+from collections.abc import Sequence
+from functools import cached_property
 
 from twol.examples import Examples, predicted_pairs_comment, spell
 from twol.learn.analysis import Analysis
 from twol.learn.declensions import with_classes
-from twol.learn.plain import PlainGrammar, learn_plain
 from twol.learn.plain_files import Columns, PlainData, is_plain, read_plain
 from twol.learn.segmenting import segment
 from twol.learn.shapes import Shapes
 from twol.learn.side_files import Affixes, read_affixes, read_names
 from twol.learn.similarity import Weights, read_weights
+from twol.learn.stages import Texts, learn
 from twol.learn.table import Table, is_header, read_table, tags_of
 from twol.running.progress import Progress, silent
 from twol.sources.cells import warn_unread
@@ -110,15 +110,18 @@ class PlainTable(AlignedTable):
     """Forms without morphs. To align them is to learn their classes."""
 
     def __init__(self, data: PlainData, progress: Progress) -> None:
-        self.data = data
-        self.learned: Callable[[bool], PlainGrammar] = cache(lambda fill: learn_plain(data, fill, progress))
+        self.data, self._progress = data, progress
+
+    @cached_property
+    def texts(self) -> Texts:
+        return learn(self.data, self._progress)
 
     @cached_property
     def examples(self) -> Examples:
-        return self.learned(True).grammar.examples
+        return self.texts.grammar.examples
 
     def __str__(self) -> str:
-        return self.learned(True).examples_text
+        return self.texts.examples
 
 
 def analysis_of(aligned: AlignedTable) -> Analysis:

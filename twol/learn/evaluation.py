@@ -5,21 +5,24 @@ from __future__ import annotations
 import random
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from twol.examples import ZERO
+from twol.inflection.asking import LEXICON, Predictor
 from twol.inflection.paradigms import Prediction, Tags
-from twol.inflection.predicting import Predictor
+from twol.inflection.predicting import SlotPredictor
 from twol.learn.aligned import AlignedTable
 from twol.learn.declensions import with_classes
 from twol.learn.learning import learn_table, predictor_of
-from twol.learn.plain import learn_plain
 from twol.learn.plain_files import PlainData
 from twol.learn.segmenting import segment
 from twol.learn.side_files import Affixes
+from twol.learn.stages import learn
 from twol.learn.table import Lexeme, Table, tags_of
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
+from twol.sources.reading import Source
 
 FOLDS = 5
 Cell = tuple[str, Tags]
@@ -52,8 +55,10 @@ def cross_validate(data: Table | PlainData, progress: Progress) -> list[Trial]:
     for fold in progress(range(FOLDS), "Cross-validating"):
         hidden = cells[fold::FOLDS]
         predictor = _learned_without(data, set(hidden))
-        known = set(predictor.cells)
-        predicted |= {(lemma, tags): predictor.inflect(lemma, tags) if tags in known else [] for lemma, tags in hidden}
+        for cell in hidden:
+            predicted[cell] = []
+            with suppress(InputError):  # one of its tags may have been hidden with it
+                predicted[cell] = predictor.inflect(*cell)
     return [Trial(*cell, forms, predicted[cell]) for cell, forms in wanted.items()]
 
 
@@ -73,8 +78,8 @@ def _forms(data: Table | PlainData) -> Iterator[tuple[Cell, str]]:
 def _learned_without(data: Table | PlainData, hidden: set[Cell]) -> Predictor:
     if isinstance(data, PlainData):
         shown = PlainData([form for form in data.forms if (form.lemma, form.tags) not in hidden])
-        grammar, examples, lexicon = learn_plain(shown, True, silent)
-        return Predictor(lexicon, grammar, examples)
+        texts = learn(shown, silent)
+        return SlotPredictor(Source(LEXICON, texts.lexicon), texts.grammar)
     rows = (
         Lexeme(
             own.name, {column: forms for column, forms in own.cells.items() if (own.name, _tags(column)) not in hidden}

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from twol.compiler.grammar import Grammar, rule_set_of, statements_of
-from twol.inflection.inflector import Inflector
+from twol.inflection.asking import EXAMPLES, LEXICON, RULES, Predictor
+from twol.inflection.inflector import Inflector, predictor_for
 from twol.inflection.opening import OPEN_KINDS, open_morphology
-from twol.inflection.predicting import EXAMPLES, LEXICON, RULES, Predictor
+from twol.inflection.predicting import SlotPredictor
 from twol.learn.aligned import AlignedTable, PlainTable, RestatedTable, align_table, analysis_of
 from twol.learn.lexicon import empty_columns, format_lexicon
 from twol.learn.restating import restate
@@ -51,7 +52,7 @@ class Learned:
 
 
 def predictor_of(learned: Learned) -> Predictor:
-    return Predictor(learned.lexicon, learned.grammar, str(learned.aligned))
+    return predictor_for(Source(LEXICON, learned.lexicon), learned.grammar, str(learned.aligned))
 
 
 def folder_paths(folder: PathLike) -> list[str]:
@@ -84,11 +85,13 @@ def learn_table(
 def _learn_plain(table: PlainTable, fill: bool, progress: Progress) -> Learned:
     if not fill and not table.data.is_table:
         raise InputError.at(None, "triples have no empty cells, so there are none to leave unfilled")
-    grammar, examples_text, lexicon = table.learned(fill)
-    morphology, _ = build_from_sources([Source(LEXICON, lexicon)], grammar, progress)
+    texts = table.texts
+    lexicon = texts.lexicon if fill else texts.unfilled_lexicon
+    morphology, _ = build_from_sources([Source(LEXICON, lexicon)], texts.grammar, progress)
     predictions = {}
     if table.data.empty:
-        predictor = Predictor(table.learned(True).lexicon, grammar, examples_text)
+        predictor = SlotPredictor(Source(LEXICON, texts.lexicon), texts.grammar)
         for lemma, tags in table.data.empty:
-            predictions["+".join([lemma, *tags])] = [own.form for own in predictor.inflect(lemma, tags)]
-    return Learned(table, grammar, lexicon, morphology, predictions)
+            found = predictor.inflect(lemma, tags) if tags in predictor.cells else []
+            predictions["+".join([lemma, *tags])] = [prediction.form for prediction in found]
+    return Learned(table, texts.grammar, lexicon, morphology, predictions)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from twol.inflection.writing import OPEN_CLASSES
+from twol.inflection.patterns import OPEN_CLASSES
 from twol.learn.analysis import Analysis
 from twol.learn.table import STEM, Column, Lexeme, model_word, tags_of
 from twol.lexc.writing import PlainEntry, format_lexc

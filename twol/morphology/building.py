@@ -14,8 +14,11 @@ from twol.fst import algebra, transducers
 from twol.fst.symbols import IDENTITY, UNKNOWN, WORD_EDGE
 from twol.fst.transducers import Graph, output_of
 from twol.lexc.entries import Lexicon
+from twol.lexc.flagging import Flagged
 from twol.lexc.network import Network
 from twol.lexc.reading import parse_lexc
+from twol.lexc.slots import SlotLexicon, has_slots
+from twol.morphology import slotted
 from twol.morphology.barren import barren_entries
 from twol.morphology.generator import read_rules
 from twol.morphology.intersection import compose_with_rules
@@ -74,7 +77,9 @@ def build_from_sources(
 ) -> tuple[Morphology, list[Problem]]:
     """With the warnings about the lexicon, the most useful first."""
     with stages(progress, "Building", 4) as next_stage:
-        graph, symbols, doubts = _composed(sources, grammar, style, most_doubts, next_stage)
+        graph, symbols, doubts, flagged = _composed(sources, grammar, style, most_doubts, next_stage)
+        if flagged:
+            return slotted.with_tags(flagged, slotted.compacted(slotted.in_characters(graph))), doubts
         gc.collect()  # the lexicon and the search, before HFST needs the room
         generator = transducers.from_graph(graph, symbols=symbols)
         del graph
@@ -90,10 +95,15 @@ def _composed(
     style: LexcStyle,
     most_doubts: int | None,
     next_stage: Callable[[], object],
-) -> tuple[Graph, set[str], list[Problem]]:
+) -> tuple[Graph, set[str], list[Problem], Flagged | None]:
+    """A lexicon of slots comes back without its tags, and with what it takes to add them."""
     rules = rule_set_of(grammar)
     places = [rule.position for rule in grammar.rules] if isinstance(grammar, Grammar) else []
     lexicon = parse_lexc(sources, rules.alphabet.with_input, *style)
+    first_doubts = [*deleted_letters(lexicon, rules), *lexicon.doubts]
+    slots = SlotLexicon(lexicon, sources) if has_slots(sources) else None
+    if slots and (flagged := Flagged(slots)):
+        lexicon = flagged.lexicon(lexicon.headers)
     network = Network(lexicon, rules.alphabet.symbols - {WORD_EDGE})
     rules = with_new_letters(rules, map(output_of, network.graph.arcs)) if rules.is_open else rules
     next_stage()
@@ -102,12 +112,13 @@ def _composed(
     except LimitExceeded as excess:
         raise InputError.at(sources[0].name, f"the lexicon is too large for these rules: {excess}") from None
     barren = barren_entries(lexicon, network, product, places, every=most_doubts is None)
-    doubts = chain(deleted_letters(lexicon, rules), lexicon.doubts, barren)
-    if not product.graph.finals:
+    doubts = chain(first_doubts, slots.doubts if slots else (), barren)
+    if not product.graph.finals and not (slots and slots.whole):
         raise InputError(*islice(doubts, 20), Problem("the lexicon and the rules generate no word at all"))
     listed = list(islice(doubts, most_doubts))
     product.rules.forget()
-    return product.graph, network.symbols if {IDENTITY, UNKNOWN} & product.graph.symbols else set(), listed
+    symbols = network.symbols if {IDENTITY, UNKNOWN} & product.graph.symbols else set()
+    return product.graph, symbols, listed, flagged if slots else None
 
 
 def deleted_letters(lexicon: Lexicon, rules: RuleSet) -> list[Problem]:

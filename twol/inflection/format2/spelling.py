@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from twol.fst.symbols import FLAG
 from twol.sounds.features import VOWEL, features_of
 from twol.sounds.spelling import take_apart
 
@@ -130,40 +129,6 @@ def _traced_back(lemma: str, form: Symbols, rows: list[list[float]], y: int, x: 
     return Trace(lead, tuple(reversed(kept)), rest)
 
 
-def particle_flag(particle: str) -> str:
-    """The symbol in a stem which says that the beginning of its lemma follows the ending, as a word of its own."""
-    return f"@P.{PARTICLE}.{particle}@"
-
-
-def with_particle_moved(symbols: Symbols) -> Symbols:
-    """A word's symbols as the rules see them: without flags, and with any particle at the end."""
-    flags = [FLAG.findall(symbol)[0] for symbol in symbols if symbol[0] == "@" and FLAG.fullmatch(symbol)]
-    if not flags:
-        return symbols
-    moved = "".join(f" {value}" for operator, feature, value in flags if (operator, feature) == ("P", PARTICLE))
-    return (*(symbol for symbol in symbols if not FLAG.fullmatch(symbol)), *moved)
-
-
-def trace_text(lemma: str, text: str) -> tuple[str, Trace]:
-    """Also gives the text without any particle that has moved to its end, as `aus` has in `wandert aus`."""
-    inflected, _, particle = text.rpartition(" ")
-    if inflected and particle.isalpha() and lemma.startswith(particle) and 1 < len(particle) < len(lemma) - 2:
-        rest = lemma[len(particle) :]
-        if " " not in lemma and (own := trace(rest, tuple(inflected))).kept and not own.lead:
-            return inflected, Trace((particle_flag(particle),), ((),) * len(particle) + own.kept, own.rest)
-    return text, trace(lemma, tuple(text))
-
-
 def head_length(kept: Sequence[Symbols]) -> int:
     """All the letters that are lost from the start belong to the head."""
     return max(HEAD, next((n for n, output in enumerate(kept) if output), len(kept)))
-
-
-def split_link(lemma: str, own: Trace, ending_length: int = 0) -> tuple[tuple[Symbols, ...], Link] | None:
-    """The outputs of the letters before the link, and the link, once an ending is taken off."""
-    kept, rest = list(own.kept), own.rest
-    while kept and len(rest) < ending_length:
-        rest = (*kept.pop(), *rest)
-    if len(rest) < ending_length:
-        return None
-    return tuple(kept), Link(lemma[len(kept) :], rest[: len(rest) - ending_length])

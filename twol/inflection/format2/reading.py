@@ -11,13 +11,11 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from twol.fst.symbols import EPSILON, FLAG
-from twol.inflection.shapes import End, Pattern, end_patterns, head_and_end, head_patterns
-from twol.inflection.spelling import PARTICLE, Head, Link, Stem, Symbols, shared_length, trace
-from twol.inflection.writing import OPEN_CLASSES
-from twol.lexc.entries import END_OF_WORD, Entry, Lexicon
-from twol.sources.errors import InputError, did_you_mean
-from twol.sources.reading import Source
+from twol.fst.symbols import FLAG
+from twol.inflection.format2.shapes import End, Pattern, end_patterns, head_and_end, head_patterns
+from twol.inflection.format2.spelling import PARTICLE, Head, Link, Stem, Symbols, shared_length, trace
+from twol.lexc.entries import END_OF_WORD, Lexicon
+from twol.lexc.slots import is_tag, lower_of, upper_of
 
 
 class Home(NamedTuple):
@@ -35,31 +33,6 @@ class Listed(NamedTuple):
     flags: Symbols
     class_name: str
     weight: float
-
-
-def upper_of(entry: Entry) -> list[str]:
-    return [symbol for symbol, _ in entry.pairs if symbol != EPSILON and not FLAG.fullmatch(symbol)]
-
-
-def lower_of(entry: Entry) -> Symbols:
-    """With its flags."""
-    return tuple(symbol for _, symbol in entry.pairs if symbol != EPSILON)
-
-
-def is_tag(symbol: str) -> bool:
-    return symbol[0] == "+" and len(symbol) > 1
-
-
-def open_classes(sources: Sequence[Source], lexicon: Lexicon) -> list[str]:
-    found = []
-    for source in sources:
-        for number, line in enumerate(source.lines, 1):
-            for name in line[len(OPEN_CLASSES) :].split() if line.startswith(OPEN_CLASSES) else ():
-                if name not in lexicon.classes:
-                    message = f"there is no `LEXICON {name}`{did_you_mean(name, lexicon.classes)}"
-                    raise InputError.at(source.position(number, line.rindex(name) + 1), message)
-                found.append(name)
-    return found
 
 
 class Stems:

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from math import log
 from typing import Generic, NamedTuple, TypeVar
 
-from twol.inflection.spelling import Head, Link, Stem, Symbols, head_length, head_of
+from twol.inflection.format2.spelling import Head, Link, Stem, Symbols, head_length, head_of
 
 LETTER = 3.0
 _LONGEST_END, _LONGEST_START = 8, 7

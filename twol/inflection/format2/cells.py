@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from twol.fst.symbols import flags_allow
+from twol.inflection.format2.reading import Home, Stems
+from twol.inflection.format2.spelling import Symbols
 from twol.inflection.paradigms import Tags
-from twol.inflection.reading import Home, Stems, is_tag, lower_of, upper_of
-from twol.inflection.spelling import Symbols
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon
+from twol.lexc.slots import is_tag, lower_of, upper_of
 
 
 class Frame(NamedTuple):

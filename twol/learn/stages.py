@@ -1,0 +1,116 @@
+"""The learner of plain forms: runs the stages in turn, and lists the forms that the grammar then gets wrong.
+
+1. `features` sorts the tags.
+2. `roots` finds each stem in its forms, and `cutting` cuts what is left into slots.
+3. `allomorphs` and `morphophonemes` give affixes their underlying forms. `affixes` then cuts again with those.
+4. `themes`, `filling` and `marks` say which morph a word has, and `processes` what happens in its stem.
+5. `rules` asks discovery for the rules.
+6. `layout` and `writing` make the lexicon, and `calibration` tells how far it can be trusted.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from twol.compiler.grammar import Grammar, rule_set_of, statements_of
+from twol.examples import Examples, predicted_pairs_comment, spell
+from twol.inflection.asking import LEXICON
+from twol.inflection.generating import Generation, Way, forms_of
+from twol.inflection.paradigms import Form, Tags
+from twol.learn.affixes import find_morphs
+from twol.learn.calibration import Cell, find_rates
+from twol.learn.description import Description
+from twol.learn.layout import Layout
+from twol.learn.plain_files import PlainData
+from twol.learn.realising import Realiser
+from twol.learn.rules import find_rules, writable
+from twol.learn.similarity import built_in_cost
+from twol.learn.surroundings import Surroundings
+from twol.learn.symbols import Names
+from twol.learn.words import word_classes
+from twol.learn.writing import format_lexicon
+from twol.lexc.reading import parse_lexc
+from twol.lexc.slots import SlotLexicon
+from twol.morphology.new_letters import with_new_letters
+from twol.running.progress import Progress, stages
+from twol.sounds.changes import Inventory
+from twol.sounds.features import sound_features
+from twol.sources.reading import Source
+from twol.syntax.parser import ParsedRules
+
+
+class Texts(NamedTuple):
+    """The rules, the examples and the lexicon. `unfilled_lexicon` says that a table's empty cells have no form."""
+
+    grammar: Grammar
+    examples: str
+    lexicon: str
+    unfilled_lexicon: str
+
+
+def learn(data: PlainData, progress: Progress) -> Texts:
+    letters = {letter for form in data.forms for letter in form.lemma + form.text}
+    sounds = Inventory(sound_features((form.text for form in data.forms), letters))
+    surroundings, names = Surroundings(sounds, letters, [form.text for form in data.forms]), Names()
+    with stages(progress, "Finding stems, morphs and classes", 3) as next_stage:
+        classes = word_classes(data.forms, sounds)
+        next_stage()
+        morphophonemes = find_morphs(classes, surroundings, built_in_cost(form.text for form in data.forms), names)
+        realiser = Realiser(morphophonemes, surroundings)
+        next_stage()
+        descriptions = [Description(word_class, realiser, surroundings, names) for word_class in classes]
+    regular = (word for description in descriptions for _, pairs in description.examples() if (word := writable(pairs)))
+    grammar = find_rules(descriptions, morphophonemes, list(dict.fromkeys(regular)), letters, surroundings, progress)
+    return _with_residue(data, [Layout(description, names) for description in descriptions], grammar, letters, progress)
+
+
+def _cells(data: PlainData) -> list[Tags]:
+    """The rows of tags. Of those with the same tags, the commonest comes first."""
+    counts = Counter(form.tags for form in data.forms)
+    known, most = {tag for tags in counts for tag in tags}, dict[frozenset[str], Tags]()
+    for tags, _ in counts.most_common():
+        most.setdefault(frozenset(tags), tags)
+    blank = (tags for _, tags in (*data.lacking, *data.empty) if known.issuperset(tags))
+    return list(dict.fromkeys([*(most[frozenset(tags)] for tags in counts), *counts, *blank]))
+
+
+def _with_residue(
+    data: PlainData, layouts: Sequence[Layout], grammar: Grammar, letters: set[str], progress: Progress
+) -> Texts:
+    cells = _cells(data)
+    source = Source(LEXICON, format_lexicon(layouts, cells, {}, ()))
+    lexicon = SlotLexicon(parse_lexc([source]), [source])
+    generation, stems = Generation(lexicon, with_new_letters(rule_set_of(grammar), letters)), lexicon.stems_by_lemma()
+
+    def ways(lemma: str, tags: Tags) -> list[Way]:
+        return [way for stem in stems.get(lemma, ()) for way in generation.ways(stem, frozenset(tags))]
+
+    forms: defaultdict[Cell, list[Form]] = defaultdict(list)
+    for form in data.forms:
+        forms[form.lemma, frozenset(form.tags)].append(form)
+    given = {cell: list(dict.fromkeys(form.text for form in of_cell)) for cell, of_cell in forms.items()}
+    whole: dict[tuple[str, Tags], list[str]] = {}
+    regular: dict[Form, Way] = {}
+    for cell in progress(list(forms), "Checking the forms"):
+        lemma, _, tags = forms[cell][0]
+        if set(forms_of(found := ways(lemma, tags))) == set(given[cell]):
+            regular |= {form: way for form in forms[cell] for way in found if way.form == form.text}
+        else:
+            whole[lemma, tags] = given[cell]
+    rates = find_rates(
+        lexicon, generation, given, {(form.lemma, frozenset(form.tags)): w for form, w in regular.items()}
+    )
+    whole |= {cell: [] for cell in data.lacking if cell[1] in cells}
+    unfilled: dict[tuple[str, Tags], list[str]] = {cell: [] for cell in data.empty if cell[1] in cells and ways(*cell)}
+    shown = {form: word for form, way in regular.items() if (word := writable(way.word))}
+    examples = Examples(shown.values() or grammar.examples, extra_pairs=grammar.examples.alphabet.pairs)
+    lines = [f"{spell(word):<48} ! {form.analysis}\n" for form, word in shown.items()]
+    filled = format_lexicon(layouts, cells, whole, rates)
+    return Texts(
+        Grammar(ParsedRules(list(statements_of(grammar))), examples),
+        predicted_pairs_comment(examples) + "".join(lines) if shown else str(examples),
+        filled,
+        format_lexicon(layouts, cells, whole | unfilled, rates) if unfilled else filled,
+    )
