@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import argparse
+from functools import partial
 from itertools import islice
 
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.cli.streams import Answered, answer_stream
 from twol.morphology.lookup import Lookup, finder_of
+from twol.morphology.segments import Segmented, Segmenter
 from twol.report.lookups import FORMATS
+from twol.running.limits import LimitExceeded
 from twol.running.recent import RecentWords
 from twol.sources.errors import InputError, Problem
 from twol.sources.reading import STDIN, Batch
@@ -21,6 +24,9 @@ def add_arguments(parser: Parser) -> None:
     parser.add_jobs()
     listings = parser.add_mutually_exclusive_group()
     listings.add_argument("--all", action="store_true", help="list every pair of a finite transducer")
+    listings.add_argument(
+        "--segments", action="store_true", help="show the morphs and their tags, by a learned analyser"
+    )
     listings.add_argument("--lemma", metavar="X", help="list the paradigm of one lemma")
 
 
@@ -31,6 +37,11 @@ def run(arguments: argparse.Namespace) -> int:
     if not listing and arguments.fst == (arguments.file or STDIN) == STDIN:
         arguments.usage_error("the transducer and the words cannot both come from standard input")
     lookup = Lookup.read(arguments.fst, encoding=arguments.encoding)
+    if arguments.segments:
+        if arguments.format:
+            arguments.usage_error("--segments has a format of its own")
+        segmenting = partial(_segments, Segmenter(lookup, arguments.fst))
+        return answer_stream(arguments.file or STDIN, arguments.encoding, segmenting, arguments.jobs, verbatim=True)
     if not listing:
         answer = _Answerer(lookup, arguments.format or "xerox")
         return answer_stream(arguments.file or STDIN, arguments.encoding, answer, arguments.jobs, verbatim=True)
@@ -41,6 +52,20 @@ def run(arguments: argparse.Namespace) -> int:
     while text := "".join(FORMATS[arguments.format or "tsv"](islice(results, 5_000))):
         print(text, end="")
     return SUCCESS
+
+
+def _segments(segmenter: Segmenter, batch: Batch) -> Answered:
+    """A line for each analysis: the word, its morphs, their tags, the analysis and its weight."""
+    lines, problems = [], []
+    for index, word in enumerate(batch.lines):
+        try:
+            rows = segmenter.segment(word) or [Segmented("+?", "+?", "+?", float("inf"))] * bool(word)
+            lines += [
+                f"{word}\t{morphs}\t{gloss}\t{analysis}\t{weight:f}\n" for morphs, gloss, analysis, weight in rows
+            ]
+        except LimitExceeded as refusal:
+            problems.append(Problem(str(refusal), batch.position(index, 1)))
+    return Answered("".join(lines), problems)
 
 
 class _Answerer:
