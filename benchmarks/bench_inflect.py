@@ -1,8 +1,9 @@
-"""Learning from UniMorph triples: accuracy, cost, how well confidence is placed, and the guesser.
+"""Learning from triples: accuracy, the size of the grammar, cost, how well confidence is placed, and the guesser.
 
-Give `medium` or `high`, and any languages.
+Give a folder and a size, as `inflection high`, and any languages. With none, all the sets are run.
 """
 
+import json
 import re
 import sys
 import unicodedata
@@ -10,12 +11,19 @@ from pathlib import Path
 from statistics import mean
 
 import hfst
-from harness import SHARED, measure, scratch
+from harness import SHARED, measure, scratch, write_lines
 
 from twol import Inflector, InputError
 
-DATA = SHARED / "data/inflection"
-TARGETS = {"medium": "exact 0.75, 60 s", "high": "exact 0.88, 300 s, 2,000 MB"}
+TARGETS = {
+    ("rediscovery", "medium"): "exact 0.96, cuts 0.93, entries 120",
+    ("rediscovery", "low"): "exact 0.70",
+    ("new-cells", "small"): "exact 0.54",
+    ("inflection", "medium"): "exact 0.79, entries 500, 15 s",
+    ("inflection", "high"): "exact 0.908",
+    ("unimorph", "high"): "300 s and 2,000 MB for Icelandic",
+}
+ASKED_LINES = 2_000
 
 
 def triples(path: Path) -> list[list[str]]:
@@ -48,39 +56,64 @@ def sure_forms(inflector: Inflector, lemma: str, tags: str) -> list[str]:
         return []
 
 
-def figures(language: str, size: str) -> dict[str, float]:
-    train = DATA / f"{language}-train-{size}.tsv"
-    cost = measure(f"twol-learn {train} -o {language}")
-    seen, test = triples(train), triples(DATA / f"{language}-test.tsv")
-    inflector = Inflector.load(language)
-    sure = [forms == [form] for lemma, form, tags in test if (forms := sure_forms(inflector, lemma, tags))]
-    lemmas = {lemma for lemma, _, _ in seen}
-    new = [(analysis(lemma, tags), form) for lemma, form, tags in test if lemma not in lemmas]
-    guesses = list(
-        zip((wanted for wanted, _ in new), looked_up(f"{language}/guesser", [form for _, form in new]), strict=True)
+def grammar_size(folder: str, lemmas: int) -> dict[str, float]:
+    """Entries beyond one for each lemma, and the symbols and names in the rules."""
+    lexicon, rules = (
+        re.sub("!.*", "", re.sub("%.", "x", Path(folder, name).read_text(encoding="utf-8")))
+        for name in ("lexicon.lexc", "rules.twol")
     )
-    inflected = looked_up(f"{language}/inflector", [analysis(lemma, tags) for lemma, _, tags in test])
+    return {"entries": lexicon.count(";") - lemmas, "rule size": len(re.findall(r"[^\s\[\]()|*;,_=<>/\\-]+", rules))}
+
+
+def figures(data: Path, language: str, size: str) -> dict[str, float]:
+    train = data / f"{language}-train-{size}.tsv"
+    cost = measure(f"twol-learn {train} -o {language}")
+    seen, test = triples(train), triples(data / f"{language}-test.tsv")
+    inflector, lemmas = Inflector.load(language), {lemma for lemma, _, _ in seen}
+    right: dict[str, set[str]] = {}
+    for lemma, form, tags in test:
+        right.setdefault(analysis(lemma, tags), set()).add(form)
+
+    def is_right(forms: list[str], asked: str) -> bool:
+        return len(forms) == 1 and forms[0] in right[asked]
+
+    sure = [is_right(forms, analysis(x, tags)) for x, _, tags in test if (forms := sure_forms(inflector, x, tags))]
+    new = [(analysis(lemma, tags), form) for lemma, form, tags in test if lemma not in lemmas]
+    guessed = looked_up(f"{language}/guesser", [form for _, form in new])
+    asked = [analysis(lemma, tags) for lemma, _, tags in test]
     generated = looked_up(f"{language}/generator", [analysis(lemma, tags) for lemma, _, tags in seen])
+    write_lines("asked", [f"{lemma}\t{tags}" for lemma, _, tags in test[:ASKED_LINES]])
     found = {
-        "exact": mean(lightest(got) == [form] for got, (_, form, _) in zip(inflected, test, strict=True)),
+        "exact": mean(map(is_right, map(lightest, looked_up(f"{language}/inflector", asked)), asked)),
         "fit": mean(form in got for got, (_, form, _) in zip(generated, seen, strict=True)),
+        **grammar_size(language, len(lemmas)),
         "sure": len(sure) / len(test),
-        "right when sure": mean(sure),
+        "sure and right": sum(sure) / len(test),
+        **({"right when sure": mean(sure)} if sure else {}),
         "seconds": cost.seconds,
         "MB": cost.megabytes,
+        "lines asked": min(len(test), ASKED_LINES),
+        "seconds to answer": measure(f"twol-inflect {language} < asked; true").seconds,
     }
-    return found | {
-        f"guessed in {n}": mean(own in list(got)[:n] for own, got in guesses) for n in (1, 5) if len(guesses) >= 20
-    }
+    for n in (1, 5) if len(new) >= 20 else ():
+        found[f"guessed in {n}"] = mean(wanted in list(got)[:n] for (wanted, _), got in zip(new, guessed, strict=True))
+    return found
+
+
+def report(folder: str, size: str, languages: list[str]) -> None:
+    data, rows = SHARED / "data" / folder, []
+    for language in languages or sorted(path.name.removesuffix("-test.tsv") for path in data.glob("*-test.tsv")):
+        rows.append(figures(data, language, size))
+        print(language, json.dumps({name: round(value, 3) for name, value in rows[-1].items()}), flush=True)
+    names = dict.fromkeys(name for row in rows for name in row)
+    print("mean", json.dumps({name: round(mean(row[name] for row in rows if name in row), 3) for name in names}))
+    if any(data.glob("*-cuts.tsv")):
+        measure(f"python {SHARED / 'tools/score_inflection.py'} {data} {size} {' '.join(languages)}")
+        print("cuts", json.loads(Path("output").read_text().splitlines()[-1])["cuts"])
+    print(f"({folder}, {size}; targets: {TARGETS[folder, size]}; fit 1, rule size 500, right when sure 0.95)")
 
 
 if __name__ == "__main__":
-    size, *languages = sys.argv[1:] or ["medium"]
     with scratch():
-        rows = []
-        for language in languages or sorted(path.name.removesuffix("-test.tsv") for path in DATA.glob("*-test.tsv")):
-            rows.append(figures(language, size))
-            print(language, {name: round(value, 3) for name, value in rows[-1].items()}, flush=True)
-        names = dict.fromkeys(name for row in rows for name in row)
-        print("mean", {name: round(mean(row[name] for row in rows if name in row), 3) for name in names})
-        print(f"(targets: {TARGETS[size]}; fit 1; sure 0.5, and then right 0.9)")
+        for folder, size in [sys.argv[1:3]] if sys.argv[1:] else TARGETS:
+            report(folder, size, sys.argv[3:])
