@@ -135,3 +135,19 @@ def test_tags_that_cannot_be_are_refused(tags, message):
 def test_a_line_that_slots_cannot_have_is_an_error(old, new, message):
     assert message in built(LEXICON.replace(old, new), status=2).stderr
     assert not Path("g/generator.hfstol").exists()
+
+
+def test_many_slots_of_prefixes_give_the_forms_of_their_cells_and_no_others():
+    slots = "".join(
+        f"LEXICON P{n}\n+PL:{'tk'[n % 2]}+ P{n + 1} ;\n+DAT:m+ P{n + 1} ;\n+LOC[weak]:s+ P{n + 1} ;\n0:0 P{n + 1} ;\n"
+        for n in range(5)
+    )
+    built(LEXICON.replace("+N:0 Article ;", "+N:0 P0 ;").replace("LEXICON Article", slots + "LEXICON P5"))
+    wanted = {
+        "kel+N+NOM+PL": ["tktktkelle"],
+        "tal+N+DAT+SG": ["mmmmmtalna"],
+        "mon+N+LOC+SG": ["sssssmonst", "sssssmont"],
+    }
+    for analysis, forms in wanted.items():
+        assert sorted(Morphology.load("g").generate(analysis)) == lightest("inflector", analysis) == forms
+    assert Morphology.load("g").analyse("tmkelle") == []

@@ -18,12 +18,13 @@ from twol.fst.transducers import Graph
 from twol.lexc.cells import Tags, Values
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.lexc.network import Network
-from twol.lexc.slots import LACKING, SlotLexicon, Stem, Symbols, has_slots
+from twol.lexc.slots import LACKING, Morph, SlotLexicon, Stem, Symbols, has_slots
 from twol.sources.reading import Source
 
 TAGS_GO_HERE = "@P.Tags.here@"
 STEM_BEGINS = "@P.Stem.begins@"
 MORPH_FLAG = re.compile(r"@U\.[^.@]+\.([^@]*)#\d+@")  # its group is the gloss, with `,` between the tags
+_FREE_PREFIXES = 200
 
 Step = tuple[str, str]
 
@@ -85,8 +86,41 @@ class Flagged:
             classes[name] = [
                 Entry(self._steps(s), None, s.continuation, s.weight, s.token or headers[name]) for s in stems
             ]
-        root = self._slots.root
+        root, headers = self._slots.root, dict(headers)
+        if self._ways_to_stems(root) > _FREE_PREFIXES:
+            self._narrow_prefixes(classes, headers)
         return Lexicon({root: classes.pop(root, []), **classes}, {name: headers[name] for name in (root, *classes)})
+
+    def _ways_to_stems(self, root: str) -> int:
+        @cache
+        def ways(name: str) -> int:
+            return sum(ways(morph.continuation) for morph in self._slots.slots.get(name, ())) or 1
+
+        return ways(root)
+
+    def _narrow_prefixes(self, classes: dict[str, list[Entry]], headers: dict[str, Token]) -> None:
+        """Keep the rows of prefixes that the cells have. A generator must try every row before it reaches the tags."""
+        slots, root = self._slots, self._slots.root
+        before, pending = set[str](), [root]
+        while pending:
+            if (name := pending.pop()) in slots.slots and name not in before:
+                before.add(name)
+                pending += slots.following(name)
+        asked = frozenset(mark for name in before for morph in slots.slots[name] for mark in morph.marks)
+        kinds = dict.fromkeys([frozenset(), *(stem.marks & asked for stems in slots.stems.values() for stem in stems)])
+        free = {name: dict(zip(slots.slots[name], classes.pop(name), strict=True)) for name in before}
+        classes[root], branches = [], dict[tuple[str, Morph], str]()
+        for row, _ in (path for cell in self._cells for marks in kinds for path in slots.paths(root, cell, marks)):
+            slot = branch = root
+            for morph in row:
+                if (branch, morph) not in branches:
+                    following = morph.continuation
+                    if following in before:
+                        following = f"{following} {len(branches)}"
+                        classes[following], headers[following] = [], headers[morph.continuation]
+                    branches[branch, morph] = following
+                    classes[branch].append(free[slot][morph]._replace(continuation=following))
+                slot, branch = morph.continuation, branches[branch, morph]
 
     def _steps(self, stem: Stem) -> tuple[Step, ...]:
         blocks = _flags(*(f"@P.{self._blocks[tags]}.on@" for tags in self._listed.get(stem.lemma, ())))

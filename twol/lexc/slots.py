@@ -172,17 +172,17 @@ class SlotLexicon:
         first = next((morph for morph in morphs if morph.fits(tags, marks)), None)
         return [morph for morph in morphs if morph.needs == first.needs] if first else []
 
-    def _paths(self, name: str, tags: frozenset[str], marks: frozenset[str]) -> Iterator[tuple[tuple[Morph, ...], str]]:
+    def paths(self, name: str, tags: frozenset[str], marks: frozenset[str]) -> Iterator[tuple[tuple[Morph, ...], str]]:
         """The morphs from here to a list of stems or to the end of the word, and which of these they reach."""
         if name not in self.slots:
             yield (), name
             return
         for morph in self.chosen(name, tags, marks):
-            yield from (((morph, *rest), end) for rest, end in self._paths(morph.continuation, tags, marks))
+            yield from (((morph, *rest), end) for rest, end in self.paths(morph.continuation, tags, marks))
 
     def _frames(self, marks: frozenset[str], continuation: str, tags: frozenset[str]) -> list[Frame]:
-        after = [morphs for morphs, end in self._paths(continuation, tags, marks) if end == END_OF_WORD]
-        starts = self._paths(self.root, tags, marks)
+        after = [morphs for morphs, end in self.paths(continuation, tags, marks) if end == END_OF_WORD]
+        starts = self.paths(self.root, tags, marks)
         return [Frame(stems, before, morphs) for before, stems in starts if stems in self.stems for morphs in after]
 
     def dead_end(self, stem: Stem, tags: frozenset[str]) -> str | None:
