@@ -78,7 +78,7 @@ class Pattern:
             size += count
         outputs = sorted(truth, key=lambda output: -truth[output].bit_count())
         clues = sound_clues(((around, words) for (around, _), words in spans.items()), outputs, surroundings.sounds)
-        clues = [clue._replace(cost=thrift * clue.cost) for clue in clues]
+        clues = [clue._replace(cost=thrift * clue.cost) for clue in clues if not surroundings.is_harmony_alone]
         doubt = thrift * min(max(log2(surroundings.size) - _FREE_BITS, _FREE_BITS), _MOST_DOUBT)
         context = _CONTEXT * doubt + size / _SITES_PER_BIT
         trials: list[tuple[float, Choices[str], _Harmony | None]] = []

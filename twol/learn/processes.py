@@ -182,7 +182,11 @@ class Processes:
         main = max(members, key=lambda member: member.habit.witnesses.bit_count())
         looks_left = main.change.zone == FIRST
         arounds = [item for m in members if (m.change.zone == FIRST) == looks_left for item in m.arounds.items()]
-        if arounds and sum(habit.witnesses.bit_count() for habit in habits) >= _FEWEST_FOR_SOUNDS:
+        if (
+            arounds
+            and not self._surroundings.is_harmony_alone
+            and sum(habit.witnesses.bit_count() for habit in habits) >= _FEWEST_FOR_SOUNDS
+        ):
             clues = sound_clues(arounds, main.change[:2], self._surroundings.sounds)
             trials.append(Process(find_region(habits, clues, may_except=False), True, looks_left, members))
         return min(trials, key=lambda trial: self._cost(trial) + _NO_PROCESS * trial.is_everywhere)

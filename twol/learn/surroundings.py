@@ -33,9 +33,11 @@ NOTHING_AROUND = Around()
 
 
 class Surroundings:
-    def __init__(self, sounds: Inventory, letters: Iterable[str], texts: Sequence[str]) -> None:
+    def __init__(self, sounds: Inventory, letters: Iterable[str], texts: Sequence[str], is_harmony_alone: bool) -> None:
+        """With `is_harmony_alone`, sounds condition nothing but the harmony of vowels."""
         self.sounds, self.size = sounds, len(texts)
         self.vowels = frozenset(letter for letter in letters if VOWEL in sounds[letter])
+        self.is_harmony_alone = is_harmony_alone
         self._neutral = self._transparent(texts)
         self._left, self._right, self.both = cache(self._left_of), cache(self._right_of), cache(Around.union)
 
