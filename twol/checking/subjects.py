@@ -15,8 +15,8 @@ from twol.examples import HfstAlphabet, Word, surface_of
 from twol.fst import transducers
 from twol.fst.symbols import WORD_EDGE
 from twol.fst.transducers import output_of
-from twol.lexc.flagging import graph_of
 from twol.lexc.reading import parse_lexc
+from twol.lexc.tags_first import graph_of
 from twol.morphology.building import LexcStyle
 from twol.morphology.intersection import is_seen
 from twol.morphology.lookup import Lookup, finder_of

@@ -29,8 +29,7 @@ class Way(NamedTuple):
     @property
     def signs(self) -> frozenset[str]:
         """The marks of its stem and the triggers among its morphs, which tell how hard it is to guess."""
-        alone = (morph.lower[0] for morph in self.frame.after if len(morph.lower) == 1)
-        return self.stem.marks.union(symbol for symbol in alone if symbol[0] == "{")
+        return self.stem.marks.union(morph.lower[0] for morph in self.frame.after if morph.is_trigger)
 
     @property
     def weight(self) -> float:

@@ -22,20 +22,26 @@ IRREGULAR = "Irregular"
 BOUNDARY = "+"
 LACKING = "~"  # before a tag that a word must not have
 Symbols = tuple[str, ...]
+Marks = frozenset[str]
 
 
 class Morph(NamedTuple):
     """`tags` are without their `+`, and `marks` are with their brackets."""
 
     tags: Tags
-    marks: frozenset[str]
+    marks: Marks
     lower: Symbols
     continuation: str
     weight: float
     token: Token
 
-    def fits(self, tags: frozenset[str], marks: frozenset[str]) -> bool:
+    def fits(self, tags: frozenset[str], marks: Marks) -> bool:
         return self.marks <= marks and satisfies(tags, self.tags)
+
+    @property
+    def is_trigger(self) -> bool:
+        """Whether it is one symbol in braces with no boundary, which only tells the rules something."""
+        return len(self.lower) == 1 and self.lower[0].startswith("{")
 
     @property
     def needs(self) -> tuple[frozenset[str], frozenset[str]]:
@@ -46,7 +52,7 @@ class Stem(NamedTuple):
     """One that is only guessed has no `token`."""
 
     lemma: str
-    marks: frozenset[str]
+    marks: Marks
     lower: Symbols
     continuation: str
     weight: float = 0.0
@@ -87,7 +93,10 @@ def lower_of(entry: Entry) -> Symbols:
 
 
 class SlotLexicon:
-    """`whole` has the forms that are listed with their lemma and tags. They replace those that morphs would give."""
+    """`whole` has the forms that are listed with their lemma and tags. They replace those that morphs would give.
+
+    `asked` has the marks that the lines of each slot name.
+    """
 
     def __init__(self, lexicon: Lexicon, sources: Sequence[Source]) -> None:
         self.root = lexicon.root
@@ -116,6 +125,13 @@ class SlotLexicon:
             features = self.features_of(frozenset(cell))
             features += [(tag,) for tag in cell if not any(tag in values for values in features)]
         self.frames = cache(self._frames)
+        self.prefix_slots, pending = set[str](), [self.root]
+        while pending:
+            if (name := pending.pop()) in self.slots and name not in self.prefix_slots:
+                self.prefix_slots.add(name)
+                pending += self.following(name)
+        self.asked = {name: Marks().union(*(morph.marks for morph in morphs)) for name, morphs in self.slots.items()}
+        self.asked_by_prefixes = Marks().union(*map(self.asked.__getitem__, self.prefix_slots))
 
     def _leads_on(self, name: str) -> bool:
         return name == END_OF_WORD or name in self.slots or name in self.stems
@@ -166,13 +182,13 @@ class SlotLexicon:
                 message = f"no cell has `{tag}`{did_you_mean(tag, tags) or f'; add it to a line `{CELLS}`'}"
                 self.doubts.append(Problem(message, morph.token.position))
 
-    def chosen(self, slot: str, tags: frozenset[str], marks: frozenset[str]) -> list[Morph]:
+    def chosen(self, slot: str, tags: frozenset[str], marks: Marks) -> list[Morph]:
         """The morph that a word gets in a slot, or several with the same needs, which are variants."""
         morphs = self.slots[slot]
         first = next((morph for morph in morphs if morph.fits(tags, marks)), None)
         return [morph for morph in morphs if morph.needs == first.needs] if first else []
 
-    def paths(self, name: str, tags: frozenset[str], marks: frozenset[str]) -> Iterator[tuple[tuple[Morph, ...], str]]:
+    def paths(self, name: str, tags: frozenset[str], marks: Marks) -> Iterator[tuple[tuple[Morph, ...], str]]:
         """The morphs from here to a list of stems or to the end of the word, and which of these they reach."""
         if name not in self.slots:
             yield (), name
@@ -180,7 +196,7 @@ class SlotLexicon:
         for morph in self.chosen(name, tags, marks):
             yield from (((morph, *rest), end) for rest, end in self.paths(morph.continuation, tags, marks))
 
-    def _frames(self, marks: frozenset[str], continuation: str, tags: frozenset[str]) -> list[Frame]:
+    def _frames(self, marks: Marks, continuation: str, tags: frozenset[str]) -> list[Frame]:
         after = [morphs for morphs, end in self.paths(continuation, tags, marks) if end == END_OF_WORD]
         starts = self.paths(self.root, tags, marks)
         return [Frame(stems, before, morphs) for before, stems in starts if stems in self.stems for morphs in after]

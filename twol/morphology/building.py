@@ -18,12 +18,12 @@ from twol.lexc.flagging import Flagged
 from twol.lexc.network import Network
 from twol.lexc.reading import parse_lexc
 from twol.lexc.slots import SlotLexicon, has_slots
-from twol.morphology import slotted
 from twol.morphology.barren import barren_entries
 from twol.morphology.generator import read_rules
 from twol.morphology.intersection import compose_with_rules
 from twol.morphology.lookup import Morphology
 from twol.morphology.new_letters import with_new_letters
+from twol.morphology.slotted import with_tags
 from twol.running.limits import LimitExceeded
 from twol.running.progress import Progress, silent, stages
 from twol.sources.errors import InputError, Problem, count_of, warn
@@ -79,7 +79,7 @@ def build_from_sources(
     with stages(progress, "Building", 4) as next_stage:
         graph, symbols, doubts, flagged = _composed(sources, grammar, style, most_doubts, next_stage)
         if flagged:
-            return slotted.with_tags(flagged, slotted.compacted(slotted.in_characters(graph))), doubts
+            return with_tags(flagged, graph), doubts
         gc.collect()  # the lexicon and the search, before HFST needs the room
         generator = transducers.from_graph(graph, symbols=symbols)
         del graph
@@ -101,8 +101,9 @@ def _composed(
     places = [rule.position for rule in grammar.rules] if isinstance(grammar, Grammar) else []
     lexicon = parse_lexc(sources, rules.alphabet.with_input, *style)
     first_doubts = [*deleted_letters(lexicon, rules), *lexicon.doubts]
-    slots = SlotLexicon(lexicon, sources) if has_slots(sources) else None
-    if slots and (flagged := Flagged(slots)):
+    flagged = Flagged(SlotLexicon(lexicon, sources)) if has_slots(sources) else None
+    if flagged:
+        first_doubts += flagged.slots.doubts
         lexicon = flagged.lexicon(lexicon.headers)
     network = Network(lexicon, rules.alphabet.symbols - {WORD_EDGE})
     rules = with_new_letters(rules, map(output_of, network.graph.arcs)) if rules.is_open else rules
@@ -112,13 +113,13 @@ def _composed(
     except LimitExceeded as excess:
         raise InputError.at(sources[0].name, f"the lexicon is too large for these rules: {excess}") from None
     barren = barren_entries(lexicon, network, product, places, every=most_doubts is None)
-    doubts = chain(first_doubts, slots.doubts if slots else (), barren)
-    if not product.graph.finals and not (slots and slots.whole):
+    doubts = chain(first_doubts, barren)
+    if not product.graph.finals and not (flagged and flagged.slots.whole):
         raise InputError(*islice(doubts, 20), Problem("the lexicon and the rules generate no word at all"))
     listed = list(islice(doubts, most_doubts))
     product.rules.forget()
     symbols = network.symbols if {IDENTITY, UNKNOWN} & product.graph.symbols else set()
-    return product.graph, symbols, listed, flagged if slots else None
+    return product.graph, symbols, listed, flagged
 
 
 def deleted_letters(lexicon: Lexicon, rules: RuleSet) -> list[Problem]:

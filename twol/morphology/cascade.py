@@ -15,8 +15,8 @@ from twol.fst import algebra, att, files, transducers
 from twol.fst.regex_files import looks_like_regexes, parse_regexes
 from twol.fst.symbols import EPSILON, IDENTITY, UNKNOWN, WORD_EDGE
 from twol.fst.transducers import Graph, Transducer
-from twol.lexc.flagging import graph_of
 from twol.lexc.reading import is_lexc, parse_lexc
+from twol.lexc.tags_first import graph_of
 from twol.morphology.building import USUAL_STYLE, LexcStyle, deleted_letters
 from twol.morphology.intersection import compose_with_rules
 from twol.running import limits

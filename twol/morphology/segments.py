@@ -8,7 +8,7 @@ from typing import NamedTuple
 from twol.fst.careful_lookup import CarefulLookup
 from twol.fst.optimized_format import OptimizedTables
 from twol.fst.symbols import FLAG
-from twol.lexc.flagging import MORPH_FLAG, STEM_BEGINS, unescaped
+from twol.lexc.flagging import CLASS_FLAG, GLOSS_FLAG, unescaped
 from twol.lexc.slots import is_tag
 from twol.morphology.lookup import Lookup, finder_of
 from twol.sources.errors import InputError
@@ -27,7 +27,7 @@ class Segmenter:
     def __init__(self, analyser: Lookup, name: str) -> None:
         searcher = finder_of(analyser).searcher
         tables = OptimizedTables.of(searcher.data)
-        if STEM_BEGINS not in searcher.symbols or any(map(is_tag, tables.input_symbols[1:])):
+        if not any(map(CLASS_FLAG.fullmatch, searcher.symbols)) or any(map(is_tag, tables.input_symbols[1:])):
             message = "only the analyser or the guesser of a lexicon of slots knows its morphs, as `twol-learn` writes"
             raise InputError.at(name, f"{message} one from plain forms")
         self._lookup, self._respellings = CarefulLookup(tables, places_flags=True), finder_of(analyser).respellings
@@ -44,18 +44,19 @@ class Segmenter:
 
 
 def _segmented(word: str, symbols: tuple[str, ...]) -> tuple[str, str, str]:
-    starts: list[tuple[int, str | None]] = []  # where each morph begins, with its gloss, or None for the stem
+    ends: list[tuple[int, str | None]] = []  # where each morph ends, with its gloss, or None for the stem
     shown = []
     for symbol in filter(None, symbols):
         place, _, flag = symbol.partition("\0")
         if not flag:
             shown.append(symbol)
-        elif flag == STEM_BEGINS or MORPH_FLAG.fullmatch(flag):
-            gloss = MORPH_FLAG.fullmatch(flag)
-            starts.append((int(place), gloss and unescaped(gloss[1].replace(",", "."))))
+        elif gloss := GLOSS_FLAG.fullmatch(flag):
+            ends.append((int(place), unescaped(gloss[1].replace(",", "."))))
+        elif CLASS_FLAG.fullmatch(flag):
+            ends.append((int(place), None))
     lemma = "".join(symbol for symbol in shown if not is_tag(symbol) and not FLAG.fullmatch(symbol))
-    if not starts:  # a form that is listed whole
+    if not ends:  # a form that is listed whole
         return word, ".".join([lemma, *(symbol[1:] for symbol in shown if is_tag(symbol))]), "".join(shown)
-    pieces = [(word[start:end], gloss) for (start, gloss), (end, _) in pairwise([*starts, (len(word), None)])]
+    pieces = [(word[start:end], gloss) for (start, _), (end, gloss) in pairwise([(0, None), *ends])]
     pieces = [(text, gloss) for text, gloss in pieces if text.strip() or gloss is None]
     return "-".join(text for text, _ in pieces), "-".join(gloss or lemma for _, gloss in pieces), "".join(shown)

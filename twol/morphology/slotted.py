@@ -5,8 +5,11 @@ from __future__ import annotations
 from twol.fst import algebra, transducers
 from twol.fst.symbols import EPSILON, is_reserved
 from twol.fst.transducers import Graph, output_of
-from twol.lexc.flagging import Flagged, united, with_tags_after_stems, with_tags_last
+from twol.fst.writing import united
+from twol.lexc.flagging import Flagged
 from twol.lexc.slots import BOUNDARY
+from twol.lexc.tags_first import with_tags_first
+from twol.lexc.tags_last import with_tags_last
 from twol.morphology.lookup import Lookup, Morphology
 
 _NOT_LISTED_WHOLE = 0.5  # where new cells are allowed, no flag keeps the regular form out of an irregular cell
@@ -23,18 +26,19 @@ def in_characters(graph: Graph) -> Graph:
     return Graph(arcs, graph.finals)
 
 
-def compacted(graph: Graph) -> Graph:
-    return transducers.to_graph(algebra.compacted(transducers.from_graph(graph)))
-
-
 def with_tags(flagged: Flagged, words: Graph, new_cells: bool = False) -> Morphology:
     """`words` have been through the rules. The forms that are listed whole need none."""
-    generating = with_tags_after_stems(words, flagged.selector(tags_first=True, new_cells=new_cells))
-    generating = united(
-        (generating, _NOT_LISTED_WHOLE * new_cells), (in_characters(flagged.whole_forms(every_order=True)), 0.0)
+
+    def lookup(regular: Graph, weight: float, is_generator: bool) -> Lookup:
+        graph = united((regular, weight), (in_characters(flagged.whole_forms(every_order=is_generator)), 0.0))
+        # A `+` that begins no known tag must not pass for a letter.
+        transducer = transducers.from_graph(graph, symbols=[BOUNDARY])
+        return Lookup(transducer if is_generator else algebra.inverted(transducer))
+
+    words = in_characters(words)
+    if not new_cells:  # the loops of an open lexicon would grow
+        words = transducers.to_graph(algebra.compacted(transducers.from_graph(words)))
+    return Morphology(
+        lookup(with_tags_first(flagged, words, new_cells), _NOT_LISTED_WHOLE * new_cells, is_generator=True),
+        lookup(with_tags_last(flagged, words), 0.0, is_generator=False),
     )
-    analysing = with_tags_last(words, flagged.selector(tags_first=False))
-    analysing = united((analysing, 0.0), (in_characters(flagged.whole_forms(every_order=False)), 0.0))
-    # A `+` that begins no known tag must not pass for a letter.
-    generator, analyser = (transducers.from_graph(graph, symbols=[BOUNDARY]) for graph in (generating, analysing))
-    return Morphology(Lookup(generator), Lookup(algebra.inverted(analyser)))

@@ -8,8 +8,10 @@ from itertools import zip_longest
 from twol.compiler.ruleset import RuleSet
 from twol.examples import ZERO
 from twol.fst import transducers
+from twol.fst.acyclic import Step
 from twol.fst.symbols import EPSILON, FLAG, IDENTITY
 from twol.fst.transducers import Graph
+from twol.fst.writing import GraphWriter
 from twol.inflection.format2.reading import Home, Stems
 from twol.inflection.format2.shapes import LETTER
 from twol.inflection.format2.spelling import BOUNDARY, Symbols
@@ -26,8 +28,6 @@ from twol.sources.reading import Source
 
 _PREFIX_TESTS = ("@R.Prefix.", "@D.Prefix@")
 
-Step = tuple[str, str]
-
 
 def open_morphology(sources: Sequence[Source], rules: RuleSet) -> Morphology:
     lexicon = parse_lexc(sources, rules.alphabet.with_input)
@@ -37,7 +37,7 @@ def open_morphology(sources: Sequence[Source], rules: RuleSet) -> Morphology:
     letters = sorted(own for own in symbols - {BOUNDARY, ZERO} if len(own) == 1 or take_apart(own))
     paths = _Paths(network.graph, max(network.graph.size, len(network.starts)), [*letters, IDENTITY])
     for home in stems.listed:
-        paths.add(stems, home, network.starts[home.stems], network.starts[home.group])
+        paths.add_home(stems, home, network.starts[home.stems], network.starts[home.group])
     rules = with_new_letters(rules, [*(lower for _, _, _, lower, _ in network.graph.arcs)], with_any_other=True)
     graph = compose_with_rules(network.graph, rules).graph
     # A `+` that begins no known tag must not pass for a letter.
@@ -51,19 +51,19 @@ def _steps(letters: str, outputs: Iterable[Symbols], before: Symbols = (), after
     return [*steps, *((EPSILON, symbol) for symbol in after)]
 
 
-class _Paths:
+class _Paths(GraphWriter):
     """A path is a pattern for the start of a lemma, any letters, and a pattern for its end."""
 
     def __init__(self, graph: Graph, size: int, letters: Sequence[str]) -> None:
-        self._arcs, self._size, self._letters = graph.arcs, size, letters
-        self._next: dict[tuple[int, Step], int] = {}
+        super().__init__(graph, size)
+        self._letters = letters
 
-    def add(self, stems: Stems, home: Home, start: int, goal: int) -> None:
+    def add_home(self, stems: Stems, home: Home, start: int, goal: int) -> None:
         heads, ends = stems.patterns(home)
         start = self._gate(start, stems.lexicon.classes.get(home.group, ()))
         for words in dict.fromkeys(end.outcome.words for end in ends):
-            middle = self._state()
-            self._arcs += [(middle, middle, letter, letter, LETTER) for letter in self._letters]
+            middle = self.state()
+            self.graph.arcs += [(middle, middle, letter, letter, LETTER) for letter in self._letters]
             for head in heads:
                 steps = _steps(head.letters, head.outcome.spelled(head.letters), (*words, *head.outcome.lead))
                 self._join(start, steps, middle, NEW_WORD + head.weight)
@@ -76,18 +76,9 @@ class _Paths:
         flags = [[own for own in lower_of(entry) if own.startswith(_PREFIX_TESTS)] for entry in endings]
         if not flags or not all(flags):
             return start
-        gate = self._state()
-        self._arcs += [(start, gate, flag, flag, 0.0) for flag in dict.fromkeys(own[0] for own in flags)]
+        gate = self.state()
+        self.graph.arcs += [(start, gate, flag, flag, 0.0) for flag in dict.fromkeys(own[0] for own in flags)]
         return gate
 
-    def _state(self) -> int:
-        self._size += 1
-        return self._size - 1
-
-    def _join(self, state: int, steps: Iterable[Step], goal: int, weight: float) -> None:
-        for step in steps:
-            if (state, step) not in self._next:
-                self._next[state, step] = self._state()
-                self._arcs.append((state, self._next[state, step], *step, 0.0))
-            state = self._next[state, step]
-        self._arcs.append((state, goal, EPSILON, EPSILON, round(weight, 3)))
+    def _join(self, state: int, steps: Sequence[Step], goal: int, weight: float) -> None:
+        self.join(state, [*steps, (EPSILON, EPSILON)], goal, round(weight, 3))

@@ -1,0 +1,47 @@
+"""Adds paths and whole graphs to a graph."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from twol.fst.acyclic import Step
+from twol.fst.symbols import EPSILON
+from twol.fst.transducers import Graph
+
+
+class GraphWriter:
+    """New states of the `graph` are numbered from `size`."""
+
+    def __init__(self, graph: Graph, size: int) -> None:
+        self.graph, self.size = graph, size
+        self._next: dict[tuple[int, Step], int] = {}
+
+    def state(self) -> int:
+        self.size += 1
+        return self.size - 1
+
+    def join(self, state: int, steps: Sequence[Step], goal: int, weight: float = 0.0) -> None:
+        """Paths from one state share the steps that they begin with. The last step has the weight."""
+        *shared, last = steps or [(EPSILON, EPSILON)]
+        for step in shared:
+            if (state, step) not in self._next:
+                self._next[state, step] = self.state()
+                self.graph.arcs.append((state, self._next[state, step], *step, 0.0))
+            state = self._next[state, step]
+        self.graph.arcs.append((state, goal, *last, weight))
+
+    def add(self, part: Graph) -> int:
+        """Copy the arcs of a graph, and give the number that is added to its states."""
+        offset = self.size
+        self.graph.arcs += [(source + offset, target + offset, x, y, w) for source, target, x, y, w in part.arcs]
+        self.size += part.size
+        return offset
+
+
+def united(*parts: tuple[Graph, float]) -> Graph:
+    """Graphs side by side, each with a weight."""
+    writer = GraphWriter(Graph(), 1)
+    for graph, weight in parts:
+        writer.join(0, [], offset := writer.add(graph), weight)
+        writer.graph.finals |= {state + offset: final for state, final in graph.finals.items()}
+    return writer.graph
