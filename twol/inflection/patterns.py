@@ -23,6 +23,7 @@ OPEN_CLASSES = "! open to new words:"
 LETTER = 3.0
 NEW_WORD = 1.0  # so that a listed lemma keeps its own stem
 _LONGEST_END, _LONGEST_START = 8, 7
+_RANKED_END, _RANKED_START, _FEWEST_RANKED = 3, 2, 5  # letters that many lemmas share get a weight, to rank analyses
 _CAUTION = 2.0
 _SAME_VOTERS, _WHOLE_ENDING = 2.0, 0.25
 _MARGIN = 0.1
@@ -83,9 +84,9 @@ class Patterns:
         ends = [_model(s.lemma[::-1], row[::-1], s.marks - first, False) for s, row in zip(stems, rows, strict=True)]
         self.starts: dict[str, list[Pattern]] = defaultdict(list)
         self.ends: dict[str, list[Pattern]] = defaultdict(list)
-        for pattern in _Search(len(stems), _LONGEST_START).patterns(starts):
+        for pattern in _Search(len(stems), _LONGEST_START, _RANKED_START).patterns(starts):
             self.starts[pattern.letters].append(pattern)
-        for letters, row, marks, weight in _Search(len(stems), _LONGEST_END).patterns(ends):
+        for letters, row, marks, weight in _Search(len(stems), _LONGEST_END, _RANKED_END).patterns(ends):
             self.ends[letters[::-1]].append(Pattern(letters[::-1], row[::-1], marks, weight))
 
     def all(self) -> tuple[list[Pattern], list[Pattern]]:
@@ -205,8 +206,8 @@ _NOTHING: Outcome = (0, (), frozenset())
 
 
 class _Search:
-    def __init__(self, total: int, longest: int) -> None:
-        self._total, self._longest = max(total, 1), longest
+    def __init__(self, total: int, longest: int, ranked: int) -> None:
+        self._total, self._longest, self._ranked = max(total, 1), longest, ranked
 
     def patterns(self, models: Sequence[_Model]) -> list[Pattern]:
         """A lemma that is like no other stays as it is."""
@@ -232,7 +233,7 @@ class _Search:
             shares = {o: (counts[o] + doubt * shares.get(o, 0)) / (total + doubt) for o in (*shares, *counts)}
             best, *others = sorted(shares, key=lambda outcome: -shares[outcome])
             rivals = [other for other in others[:_MOST_RIVALS] if shares[other] >= _LEAST_RIVAL and counts[other] > 1]
-            if best != usual or not depth or (depth <= 3 and total >= 5):
+            if best != usual or not depth or (depth <= self._ranked and total >= _FEWEST_RANKED):
                 heaviest = ruling.weight + LETTER * (depth - len(ruling.letters)) - _MARGIN
                 usual, weight = best, min(-log(shares[best] * total / self._total), heaviest)
                 yield (ruling := _pattern(letters, best, weight))
