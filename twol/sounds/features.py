@@ -64,6 +64,8 @@ def _by_unicode_name(character: str) -> Features:
     name = unicodedata.name(character, "")
     if re.search(r"VOWEL|^ARABIC (FATHA|DAMMA|KASRA)$", name):
         return frozenset([VOWEL])
+    if name.endswith(("SOFT SIGN", "HARD SIGN")):  # in Cyrillic they belong to the consonant before them
+        return frozenset([CONSONANT])
     if "\u0900" <= character <= "\u0d7f" and (letter := name.partition(" LETTER ")[2]):
         return frozenset([VOWEL if re.fullmatch(r"VOCALIC \w+|(\w+ )?[AEIOU]+", letter) else CONSONANT])
     return frozenset()
@@ -125,6 +127,7 @@ def _of_consonant(plus: set[str], words: set[str]) -> set[str]:
     if "Sonorant" in found and "Nasal" not in found:
         is_glide = "approximant" in words and not words & {"lateral", "alveolar", "retroflex"}
         found.add("Glide" if is_glide else "Liquid")
+    found |= {"Uvular"} if "uvular" in words else set()
     found |= {"Labial"} if plus & {"lab", "round"} else set()
     return found | ({"Coronal"} if "cor" in plus and not found & {"Palatal", "Retroflex"} else set())
 
