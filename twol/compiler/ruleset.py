@@ -151,7 +151,7 @@ class RuleSet:
     def start(self) -> Joint:
         if len(self._joints) * (len(self.acceptors) + 100) > _REMEMBERED_CELLS:
             self._joints = {}
-        return self._joint((0,) * len(self.acceptors))
+        return self.joint((0,) * len(self.acceptors))
 
     def forget(self) -> None:
         """Free the joint states at once. They point to each other, so they would wait for the garbage collector."""
@@ -159,7 +159,7 @@ class RuleSet:
             joint.clear()
         self._joints = {}
 
-    def _joint(self, states: tuple[int, ...]) -> Joint:
+    def joint(self, states: tuple[int, ...]) -> Joint:
         joint = self._joints.get(states)
         if joint is None:
             joint = self._joints[states] = Joint(self, states, all(map(getitem, self._finals, states)))
@@ -177,7 +177,7 @@ class RuleSet:
             if not states or columns[guards[pair]][states[guards[pair]]] != DEAD:
                 target = tuple(map(getitem, columns, states))
                 if DEAD not in target:
-                    found.append((pair, self._joint(target)))
+                    found.append((pair, self.joint(target)))
         return tuple(found)
 
     def accepts(self, word: Iterable[int]) -> bool:

@@ -63,7 +63,8 @@ def _opened(sources: Sequence[Source], rules: RuleSet) -> Morphology:
             steps = [*_steps(end), *flagged.stem_end(continuation, end.marks)]
             writer.join(middle, steps, network.starts[continuation], end.weight)
     rules = with_new_letters(rules, map(output_of, network.graph.arcs), with_any_other=True)
-    return with_tags(flagged, compose_with_rules(network.graph, rules).graph, new_cells=True)
+    words = compose_with_rules(network.graph, rules, forgetful=flagged.suffix_starts(network)).graph
+    return with_tags(flagged, words, new_cells=True)
 
 
 def _steps(pattern: Pattern) -> list[Step]:

@@ -14,7 +14,8 @@ from twol.fst.acyclic import AcyclicBuilder, Step
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph
 from twol.lexc.cells import Tags
-from twol.lexc.entries import Entry, Lexicon, Token
+from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
+from twol.lexc.network import Network
 from twol.lexc.prefix_rows import prefix_rows
 from twol.lexc.slots import LACKING, Marks, Morph, SlotLexicon, Stem
 
@@ -85,6 +86,9 @@ class Flagged:
             for morph in self.slots.slots[slot]
         )
         return [f"@U.{escaped(slot)}.#{numbers.setdefault(look, len(numbers))}@" for look in looks]
+
+    def suffix_starts(self, network: Network) -> list[int]:
+        return [network.starts[name] for name in (*self.early_marks, END_OF_WORD)]
 
     def stem_start(self, marks: Marks) -> list[Step]:
         steps = marking(marks)

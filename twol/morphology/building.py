@@ -109,7 +109,7 @@ def _composed(
     rules = with_new_letters(rules, map(output_of, network.graph.arcs)) if rules.is_open else rules
     next_stage()
     try:
-        product = compose_with_rules(network.graph, rules)
+        product = compose_with_rules(network.graph, rules, forgetful=flagged.suffix_starts(network) if flagged else ())
     except LimitExceeded as excess:
         raise InputError.at(sources[0].name, f"the lexicon is too large for these rules: {excess}") from None
     barren = barren_entries(lexicon, network, product, places, every=most_doubts is None)

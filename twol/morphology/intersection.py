@@ -7,10 +7,11 @@ dropped, and one with the same arcs as an earlier one is that one. The result is
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from twol.compiler.forgetting import Forgetting
 from twol.compiler.ruleset import Joint, RuleSet
 from twol.examples import HfstAlphabet
 from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN, WORD_EDGE
@@ -48,9 +49,13 @@ def is_seen(symbol: str, rules: RuleSet) -> bool:
 
 
 def compose_with_rules(
-    graph: Graph, rules: RuleSet, keep_zeros: bool = False, limit: int = limits.COMPOSED_STATES
+    graph: Graph,
+    rules: RuleSet,
+    keep_zeros: bool = False,
+    limit: int = limits.COMPOSED_STATES,
+    forgetful: Collection[int] = (),
 ) -> Product:
-    """The rules read the output side of `graph`."""
+    """The rules read the output side of `graph`. At the `forgetful` states they keep only what is still of use."""
     outgoing, finals, start = graph.outgoing(), graph.finals, 0
     if isinstance(rules.alphabet, HfstAlphabet):
         rules = with_new_letters(rules, (s for s in set(map(output_of, graph.arcs)) if is_seen(s, rules)))
@@ -60,11 +65,23 @@ def compose_with_rules(
             outgoing[state].append((state, end, EPSILON, WORD_EDGE, weight))
         finals = {end: 0.0}
     search = _Search(outgoing, finals, rules, keep_zeros)
+    search.forgettings = {state: Forgetting(rules, _outputs_from(state, outgoing)) for state in forgetful}
     search.run(start, limit)
     live = _leading_to(search.made.finals, search.made.arcs, search.size)
     return Product(
         Graph([a for a in search.made.arcs if live[target_of(a)]], search.made.finals), rules, search.numbers, live
     )
+
+
+def _outputs_from(start: int, outgoing: Sequence[Sequence[Arc]]) -> set[str]:
+    """With epsilon, which a rule that inserts a letter reads."""
+    outputs, seen, pending = {EPSILON}, {start}, [start]
+    while pending:
+        for _, target, _, lower, _ in outgoing[pending.pop()]:
+            outputs.add(lower)
+            pending += [target] * (target not in seen)
+            seen.add(target)
+    return outputs
 
 
 class _Search:
@@ -75,6 +92,7 @@ class _Search:
         self._unseen = {symbol for symbol in symbols if not is_seen(symbol, rules)}
         self._inserts = EPSILON in rules.alphabet.with_input
         self.numbers: defaultdict[Joint, dict[int, int]] = defaultdict(dict)
+        self.forgettings: dict[int, Forgetting] = {}
         self.made, self.size = Graph(), 1
         self._finished: dict[tuple[Any, ...], int] = {}
 
@@ -93,14 +111,15 @@ class _Search:
         self._finished.clear()
 
     def _visit(self, state: int, joint: Joint) -> _Visit:
-        numbers, unseen, outputs = self.numbers, self._unseen, self._outputs
+        numbers, unseen, outputs, forgettings = self.numbers, self._unseen, self._outputs, self.forgettings
         own = self._outgoing[state]
         if self._inserts and joint[EPSILON]:
             own = [*own, (state, state, EPSILON, _INSERTION, 0.0)]
         arcs: list[Any] = []  # the fields of each, all in a row
         for _, target, upper, lower, weight in own:
             if lower in unseen:
-                moves: Sequence[tuple[int, Joint]] = ((-1, joint),)
+                kept = forgettings[target][joint] if target in forgettings else joint
+                moves: Sequence[tuple[int, Joint]] = ((-1, kept),)
             elif lower == UNKNOWN:
                 moves = [(-1, after) for _, after in joint[IDENTITY]]
             else:
