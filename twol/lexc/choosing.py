@@ -42,13 +42,19 @@ class Choosing:
     def any_tags(self, features: Sequence[Values]) -> int:
         """Read any tags in the order of the features, and test them afterwards."""
         builder, declared = self._builder, {tag for values in features for tag in values}
-        state = self._tree(
+        choices = self._tree(
             lambda options: _given(options, lambda tag: tag not in declared, frozenset()), features, builder.end
         )
+        # The tags do not say where they end, so a search tries to go on wherever they may.
+        last_tags = {cell[-1] for cell in self._slots.cells if cell and declared.issuperset(cell)}
+        may_end = [not last_tags.isdisjoint(values) for values in features]
+        first_end = may_end.index(True) if any(may_end) else 0
+        onward = builder.dead
         for number, values in reversed(list(enumerate(features))):
+            after = builder.union([onward, choices if number >= first_end else builder.dead])
             settings = ([*tag_steps([tag]), *flag_steps(f"@P.F{number}.{escaped(tag)}@")] for tag in values if tag)
-            state = builder.union([*(builder.path(steps, state) for steps in settings), state])
-        return state
+            onward = builder.union([*(builder.path(steps, after) for steps in settings), onward])
+        return builder.union([onward, choices if () in self._slots.cells else builder.dead])
 
     def _tree(
         self, narrowed: Callable[[Iterable[_Option]], tuple[_Option, ...]], features: Sequence[Values], end: int
