@@ -102,31 +102,34 @@ def best_condition(
     clues: Sequence[Clue], scope: Words, wanted: Words, reward: float, penalties: Sequence[Penalty]
 ) -> tuple[float, Condition]:
     """The condition that gains most by covering `wanted` words, and that gain. A beam search adds a clue at a time."""
-
-    def loss(words: Words) -> float:
-        return _loss(words, penalties)
-
     best = Condition((), scope)
-    best_gain = reward * wanted.bit_count() - loss(scope)
-    clues = [clue for clue in clues if clue.words & wanted and scope & ~clue.words]
-    beam = [best]
+    best_gain = reward * wanted.bit_count() - _loss(scope, penalties)
+    beam = [(best, [clue for clue in clues if clue.words & wanted])]
     for _ in range(_MOST_CLUES):
-        grown: dict[Words, tuple[float, Condition]] = {}
-        for condition in beam:
-            spent, covered = condition.cost, condition.words & wanted
-            for clue in clues:
-                at_most = reward * (covered & clue.words).bit_count()
-                words, cost = condition.words & clue.words, spent + clue.cost
-                if at_most - cost <= max(best_gain, 0) or words == condition.words:
+        grown: dict[Words, tuple[float, Condition, Clue, list[Clue]]] = {}
+        for condition, candidates in beam:
+            spent, within = condition.cost, condition.words
+            covered, useful = within & wanted, list[Clue]()
+            harms = [(harmed, cost) for words, cost in penalties if (harmed := words & within)]
+            for clue in candidates:
+                _, holding, cost = clue
+                at_most, cost = reward * (covered & holding).bit_count(), cost + spent
+                if at_most - cost <= best_gain or at_most <= cost or (words := within & holding) == within:
                     continue
-                lost, longer = loss(words), Condition((*condition.clues, clue), words)
+                useful.append(clue)  # one that fails here cannot help a narrower condition
+                lost = 0.0
+                for harmed, harm in harms:
+                    lost += (harmed & holding).bit_count() * harm
                 if at_most - cost - lost > best_gain:
-                    best_gain, best = at_most - cost - lost, longer
+                    best_gain, best = at_most - cost - lost, Condition((*condition.clues, clue), words)
                 # A further clue may well remove the losses, but the more there are the less likely that is.
                 promise = at_most * (at_most / (at_most + lost)) ** 0.5 - cost
                 if lost and (words not in grown or grown[words][0] < promise):
-                    grown[words] = promise, longer
-        beam = [condition for _, condition in heapq.nlargest(_BEAM, grown.values(), key=lambda item: item[0])]
+                    grown[words] = promise, condition, clue, useful
+        beam = [
+            (Condition((*condition.clues, clue), condition.words & clue.words), useful)
+            for _, condition, clue, useful in heapq.nlargest(_BEAM, grown.values(), key=itemgetter(0))
+        ]
     return best_gain, best
 
 

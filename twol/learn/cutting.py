@@ -154,7 +154,7 @@ class _Cutter:
                 self._slot_costs(feature, shapes)
                 for feature, shapes in zip(self._order, zip(*cuts, strict=True), strict=True)
             ]
-            recutter = Recutter(cuts, partial(_cost_in, slots), are_spares_alike=False)
+            recutter = Recutter(cuts, partial(_cost_in, slots))
             cuts = recutter.cuts()
         per_key = sum(lgamma(words.bit_count() + 1) / log(2) for slot in slots for words in slot.keys.values())
         return recutter.cost + per_key, Cuts(list(self._order), dict(zip(self._weights, cuts, strict=True)))

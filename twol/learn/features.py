@@ -113,11 +113,13 @@ def find_features(cells: Sequence[Tags]) -> list[Feature]:
     for (first, second), count in before.items():
         precedence[heads[first], heads[second]] += count
     by_head = {group[0]: group for group in groups}
-    return [_feature(by_head[head], counts, len(cells)) for head in in_order(by_head, precedence)]
+    distinct = list(dict.fromkeys(cells))
+    in_cells = Counter(tag for tags in distinct for tag in dict.fromkeys(tags))
+    return [_feature(by_head[head], in_cells, len(distinct)) for head in in_order(by_head, precedence)]
 
 
 def _feature(values: list[str], counts: Counter[str], total: int) -> Feature:
-    """`values` come with the commonest first, and `counts` has the tags as the data first shows them."""
+    """`values` come with the commonest first, and `counts` has the cells of each tag, in the data's order."""
     name = next(filter(None, map(usual_feature, values)), "")
     together = sum(map(counts.__getitem__, values))
 
