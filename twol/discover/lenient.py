@@ -5,7 +5,8 @@ The outputs of a symbol are taken in turn, and each gives way to those before it
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from twol.compiler.compiled_rule import CompiledRule
@@ -16,12 +17,12 @@ from twol.discover.drafts import Draft, Drafts, Need
 from twol.discover.evidence import NO_SITES, Evidence
 from twol.discover.findings import as_statements
 from twol.discover.growing import Candidate, gain, grow_leniently
+from twol.discover.hints import Hint, context_of
 from twol.discover.naming import with_named_contexts
 from twol.discover.phrasing import findings_of, meeting_test
 from twol.discover.sets import NamedSets
 from twol.discover.sites import Corpus
-from twol.discover.splits import splits_of
-from twol.discover.tiers import find_tiers
+from twol.discover.splits import Split, splits_of
 from twol.discover.units import Unit, unit_of, unit_of_changes
 from twol.discover.vocabulary import Vocabulary
 from twol.discover.wording import by_process
@@ -34,8 +35,23 @@ from twol.syntax.tree import Arrow
 EXCEPTION_COST = 10.0
 _SITES_PER_BIT = 60  # in much data a few words agree by chance, so there a context must explain more of them
 _BORROWED_SHARE, _DEAREST_LOAN = 0.4, 1.0
+_HINTED_SHARE, _MORPHOPHONEME = 0.05, 5.0
 _FEW_OUTPUTS = 6
 _SAMPLES = 5
+
+
+class Expectations(NamedTuple):
+    """What the caller knows. The `ruled` symbols need no rule, and the pairs of each of the `processes` share one.
+
+    Harmony passes over the `neutral` letters, and takes the `contrary` symbols for the opposite of what they sound.
+    `hints` has the contexts that are likely for each symbol.
+    """
+
+    ruled: Collection[str]
+    processes: Sequence[Sequence[Pair]]
+    neutral: Collection[str]
+    contrary: Collection[str]
+    hints: Mapping[str, Sequence[Collection[Hint]]]
 
 
 class _Rule(NamedTuple):
@@ -52,18 +68,17 @@ class _Ranked(Drafts):
 
 def lenient_rules(
     examples: Examples,
-    ruled: Collection[str],
-    processes: Sequence[Sequence[Pair]],
+    expected: Expectations,
     kept: Sequence[tree.Statement],
     progress: Progress,
 ) -> tuple[list[tree.Statement], Examples]:
-    """Definitions and rules for the symbols that the `kept` rules leave open, which are all but the `ruled`.
+    """Definitions and rules for the symbols that the `kept` rules leave open.
 
-    The pairs of each of the `processes` share a rule. The examples come back without the pairs that are not worth one.
+    The examples come back without the pairs that are not worth one.
     """
     leftward: set[str] = set()
     while True:
-        search = _Search(examples, ruled, processes, leftward, progress)
+        search = _Search(examples, expected, leftward, progress)
         if search.idle:
             words = [word for word in examples if search.idle.isdisjoint(word)]
             examples = Examples(words, extra_pairs=set(examples.alphabet.pairs) - search.idle)
@@ -73,33 +88,39 @@ def lenient_rules(
             return search.statements(), examples
 
 
+def _oddness(expression: tree.Expression) -> float:
+    """A morphophoneme in a context mostly names the affixes that happened to be seen there."""
+    return _MORPHOPHONEME * (isinstance(expression, tree.Pairs) and (expression.input or "").startswith("{"))
+
+
 class _Search:
     def __init__(
         self,
         examples: Examples,
-        ruled: Collection[str],
-        processes: Sequence[Sequence[Pair]],
+        expected: Expectations,
         leftward: Collection[str],
         progress: Progress,
     ) -> None:
         self._examples, self._sets, alphabet = examples, NamedSets(examples.alphabet), examples.alphabet
-        self._vocabulary = Vocabulary(examples, self._sets, lists_words=False)
-        self._vocabulary.add_harmonic_tier()
+        self._vocabulary = Vocabulary(examples, self._sets, _oddness, lists_words=False, contrary=expected.contrary)
+        self._vocabulary.keep_near(expected.neutral)
         self._corpus = Corpus(examples, None)
-        shared = (mask_of(alphabet.encode(filter(alphabet.has, pairs))) for pairs in processes)
+        shared = (mask_of(alphabet.encode(filter(alphabet.has, pairs))) for pairs in expected.processes)
         units = [unit_of_changes(alphabet, [PairSet(pairs)]) for pairs in shared if pairs]
-        placed = {*ruled, *(symbol for unit in units for symbol in unit.symbols)}
+        placed = {*expected.ruled, *(symbol for unit in units for symbol in unit.symbols)}
         units += [unit_of(alphabet, symbol) for symbol in alphabet.alternating() if symbol not in placed]
         units.sort(key=lambda unit: -sum(len(self._corpus.places[symbol]) for symbol in unit.symbols))
         self._known: dict[Conjunction, float] = {}
         self._can_meet = meeting_test(self._sets)
         self._drafts = _Ranked(self._can_meet)
         self.idle: set[Pair] = set()
+        hinted_context = cache(partial(context_of, vocabulary=self._vocabulary))
         for unit in progress(units, "Finding rules"):
             is_leftward = not set(unit.symbols).isdisjoint(leftward)
             evidence = Evidence(unit, self._corpus.sites(unit.symbols), self._vocabulary, is_leftward)
-            evidence.views += find_tiers(evidence)
-            self._add(evidence, list(_UnitSearch(evidence, self._known).rules()))
+            hints = dict.fromkeys(frozenset(hint) for symbol in unit.symbols for hint in expected.hints.get(symbol, ()))
+            hinted = [context for hint in hints if (context := hinted_context(hint, is_leftward))]
+            self._add(evidence, list(_UnitSearch(evidence, self._known, hinted).rules()))
 
     def _add(self, evidence: Evidence, rules: Sequence[_Rule]) -> None:
         alphabet, coverer = self._examples.alphabet, Coverer(evidence)
@@ -140,13 +161,25 @@ class _Search:
 
 
 class _UnitSearch:
-    """`known` has the contexts of other rules, with what it costs to use them again."""
+    """`known` has the contexts of other rules, with what it costs to use them again.
 
-    def __init__(self, evidence: Evidence, known: dict[Conjunction, float]) -> None:
-        self._evidence, self._splits = evidence, splits_of(evidence)
+    A `hinted` context that makes no error is taken before any search.
+    """
+
+    def __init__(self, evidence: Evidence, known: dict[Conjunction, float], hinted: Sequence[Conjunction]) -> None:
+        self._evidence = evidence
         self._overhead = len(evidence.sites) / _SITES_PER_BIT
-        usable = (context for context in known if all(map(evidence.may_use, context)))
-        self._known = [Candidate(context, known[context], evidence.matches(context)) for context in usable]
+
+        def candidates(costs: Mapping[Conjunction, float]) -> list[Candidate]:
+            usable = (context for context in costs if all(map(evidence.may_use, context)))
+            return [Candidate(context, costs[context], evidence.matches(context)) for context in usable]
+
+        self._known = candidates(known)
+        self._hinted = candidates({context: _HINTED_SHARE * (cost_of(context) or 0) for context in hinted})
+
+    @cached_property
+    def _splits(self) -> list[Split]:
+        return splits_of(self._evidence)
 
     def rules(self) -> Iterator[_Rule]:
         """Next comes the output that is cheapest to tell from those that are left. The last needs no rule."""
@@ -175,8 +208,16 @@ class _UnitSearch:
         contexts: list[Conjunction] = []
         sites, cost = NO_SITES, RULE_COST
         while wanted:
-            splits = [split for split in self._splits if split.sites & wanted]
-            found = [*self._known, *grow_leniently(self._evidence, splits, wanted, unwanted, EXCEPTION_COST)]
+            found = [
+                candidate for candidate in self._hinted if candidate.sites & wanted and not candidate.sites & unwanted
+            ]
+            if not found:
+                splits = [split for split in self._splits if split.sites & wanted]
+                found = [
+                    *self._hinted,
+                    *self._known,
+                    *grow_leniently(self._evidence, splits, wanted, unwanted, EXCEPTION_COST),
+                ]
             best = max(found, key=lambda candidate: gain(candidate, wanted, unwanted, EXCEPTION_COST))
             if gain(best, wanted, unwanted, EXCEPTION_COST) <= self._overhead * bool(contexts):
                 break

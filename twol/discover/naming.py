@@ -8,7 +8,7 @@ from dataclasses import replace
 from twol.discover.conditions import LEFT, RIGHT
 from twol.discover.exceptions import general_and_words, without_words
 from twol.discover.findings import Finding
-from twol.discover.vocabulary import Vocabulary
+from twol.discover.vocabulary import HARMONIC, Vocabulary
 from twol.sounds.features import VOWEL
 from twol.syntax import tree
 from twol.syntax.tree import Expression, Unary
@@ -71,6 +71,8 @@ class _Namer:
             return f"Directly{_BESIDE[side]}{title}"
         if title.endswith(VOWEL) and skip == self._to_vowel:
             return _BESIDE[side] + title  # harmony is so usual that this is taken to mean the nearest vowel
+        if title.startswith(HARMONIC) and title.endswith(VOWEL):
+            return _BESIDE[side] + title
         tier = _title(skip.operand)
         if self._sets.value(place).single_pairs() & self._sets.value(skip.operand).single_pairs():
             return None

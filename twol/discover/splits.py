@@ -54,7 +54,7 @@ def splits_of(evidence: Evidence) -> list[Split]:
         found[evidence.holds(shape)].append((shape.own_cost + TIE_BREAK, shape.slot, shape.atom, False, False))
     for side in (LEFT, RIGHT):
         for view in evidence.views:
-            for depth in range(ANYWHERE if view.skipped.pairs else 0, view.depth):
+            for depth in evidence.vocabulary.depths_of(view):
                 _add_options(found, evidence, Slot(side, view, depth))
     for trivial in (NO_SITES, evidence.everywhere):
         found.pop(trivial, None)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -24,8 +24,8 @@ from twol.discover.syllables import syllable_conditions
 from twol.examples import NO_PAIRS, ZERO, Examples
 from twol.fst.bitsets import PairSet, bits, merged
 from twol.sounds.changes import Inventory
-from twol.sounds.classes import may_be_neutral, natural_classes
-from twol.sounds.features import CONSONANT, STRESS, VOWEL, sound_features
+from twol.sounds.classes import natural_classes
+from twol.sounds.features import BACK, CONSONANT, FRONT, STRESS, VOWEL, sound_features
 from twol.syntax import tree
 from twol.syntax.sets import WrittenSet, single, spelled_out, written_pairs
 from twol.syntax.tree import Expression, Unary
@@ -45,13 +45,18 @@ _ANY_DISTANCE = 4.0
 _TIER = 3.0
 _COUNTING_ZEROS = 0.2
 _ALSO_SPREAD = {"Voiced": ("VoicedObstruent", "Nasal"), "Stop": ("Nasal",)}
+HARMONIC = "Harmonic"
 _LARGE_CORPUS = 5_000
 _NEAR = 4  # places on each side that the search combines freely
 _NEAR_ON_A_TIER = 2
+_DEAREST_SHAPE = 9.0
 
 
 class Vocabulary:
-    """`surcharge` adds to the cost of what is written so, and if it `lists_words`, a context may name a word."""
+    """`surcharge` adds to the cost of what is written so, and if it `lists_words`, a context may name a word.
+
+    The `contrary` symbols are vowels that harmony takes for back if they sound front, and for front if they sound back.
+    """
 
     def __init__(
         self,
@@ -59,7 +64,9 @@ class Vocabulary:
         sets: NamedSets,
         surcharge: Callable[[Expression], float] = lambda _: 0.0,
         lists_words: bool = True,
+        contrary: Collection[str] = (),
     ) -> None:
+        self._contrary = [written_pairs(examples.alphabet, symbol, None) for symbol in sorted(contrary)]
         self._surcharge, self.lists_words = surcharge, lists_words
         self.alphabet = alphabet = examples.alphabet
         self.sets = sets
@@ -79,6 +86,7 @@ class Vocabulary:
         any_pair = written_pairs(alphabet, None, None)
         self.plain = View(WrittenSet(NO_PAIRS, tree.NOTHING), any_pair.expression, 0, _COUNTING_ZEROS, _NEAR, True)
         self.silent = self._silent()
+        self.near: dict[str, View] = {}
         self.boundary: WrittenSet | None = None
         skip = tree.Modified(Unary.STAR, self.silent.expression)
         self.silence = sets.define("Silence", skip) if self.silent.pairs else None
@@ -178,10 +186,18 @@ class Vocabulary:
         """The set with these outputs, under its old name if it has one."""
         parts = [written_pairs(self.alphabet, None, letter) for letter in sorted(letters)]
         pairs = merged(part.pairs for part in parts)
+        expression = tree.union(part.expression for part in parts)
+        if name in (FRONT, BACK, HARMONIC):
+            added = [vowel for vowel in self._contrary if not vowel.pairs & pairs]
+            removed = [vowel for vowel in self._contrary if vowel.pairs & pairs and name != HARMONIC]
+            pairs ^= merged(vowel.pairs for vowel in (*added, *removed))
+            expression = tree.union(part.expression for part in (*parts, *added))
+            if removed:
+                expression = tree.Combination((expression, tree.union(vowel.expression for vowel in removed)), ("-",))
         known = next((other for other in self.classes if other.pairs == pairs), None)
-        if known or len(parts) == 1:
+        if known or (len(parts) == 1 and parts[0].pairs == pairs):
             return known or parts[0]
-        return self.sets.add(name, tree.union(part.expression for part in parts), pairs)
+        return self.sets.add(name, expression, pairs)
 
     def agreeing(self, inputs: Sequence[str]) -> dict[Atom, Atom]:
         """Cheaper twins of the classes that the outputs of these symbols might assimilate to."""
@@ -201,11 +217,32 @@ class Vocabulary:
             twins[atom] = self._agreeing.setdefault((atom, base), replace(atom, cost=cost))
         return twins
 
-    def add_harmonic_tier(self) -> None:
-        """Offer the view that passes over the vowels which are most often neutral to harmony."""
-        vowels = self._natural.get(VOWEL, [])
-        if 1 < len(harmonic := [vowel for vowel in vowels if not may_be_neutral(self.sounds[vowel])]) < len(vowels):
-            self.views.append(self.tier(self.class_of_letters("Harmonic", harmonic), _TIER + 1))
+    def keep_near(self, neutral: Collection[str]) -> None:
+        """Leave the search only the sounds next to a place. Hints may also use the views that are `near`.
+
+        Among thousands of noisy words some far context always fits a few by chance, and each multiplies the states.
+        """
+        on_tiers = set(self._tiers.values())
+        adjacent = [view for view in self.views if view.skipped.pairs and view.depth and view not in on_tiers]
+        self.near = {"": [*adjacent, self.plain][0], **{name: self.tier(major) for name, major in self.majors.items()}}
+        if harmonic := [vowel for vowel in self._natural.get(VOWEL, []) if vowel not in neutral]:
+            self.near[HARMONIC] = self.tier(self.class_of_letters(HARMONIC, harmonic), _TIER + 1)
+        self.views = adjacent or [self.plain]
+        self.shapes = [shape for shape in self.shapes if shape.atom.cost < _DEAREST_SHAPE]
+
+    def atom_named(self, name: str, view: View) -> Atom | None:
+        """That of a natural class, of a letter as an output, or of the `edge`, as far as the view sees it."""
+        pairs = self.alphabet.edges if name == "edge" else self._class_pairs.get(name)
+        pairs = pairs or self.alphabet.with_output.get(name, NO_PAIRS)
+        if pairs & view.skipped.pairs and (seen := pairs & ~view.skipped.pairs):
+            if seen not in self.atoms:
+                expression = tree.Combination((self.atoms[pairs].expression, view.kept), ("&",))
+                self.add_class(self.sets.add(f"{HARMONIC}{name}", expression, seen))
+            return self.atoms[seen]
+        return None if pairs & view.skipped.pairs else self.atoms.get(pairs)
+
+    def depths_of(self, view: View) -> range:
+        return range(1) if self.near else range(ANYWHERE if view.skipped.pairs else 0, view.depth)
 
     def word(self, side: int, inputs: tuple[str, ...]) -> Condition:
         """The condition that just these input symbols, read outwards, stand between the centre and the edge."""
