@@ -16,10 +16,10 @@ from twol.examples import ZERO
 from twol.fst.bitsets import mask_of
 from twol.learn.alignment import Morph, Rows, with_row
 from twol.learn.choices import Choices, Clue, Words, entropy
-from twol.learn.conditioning import ERROR_COST, Pattern
+from twol.learn.conditioning import ERROR_COST, Pattern, is_harmonic
 from twol.learn.morphophonemes import Column, Morphophoneme, Place, Pool
 from twol.learn.similarity import APART, Cost
-from twol.learn.surroundings import NOTHING_AROUND, Around, Sites, Surroundings
+from twol.learn.surroundings import Around, Sites, Surroundings
 
 _ENTRY = 8.0
 _KNOWN_PATTERN = 2.0
@@ -33,13 +33,12 @@ _ON_TRUST = 0.3  # the share of its cost that a new pattern pays at first
 
 
 class Use(NamedTuple):
-    """A shape of an affix in one word, with what stands on each side of it."""
+    """A shape of an affix in one word, with all that stands on its `inner` side."""
 
     word: int
     lemma: str
-    before: str
+    inner: str
     shape: str
-    after: str
 
 
 class Rivals(NamedTuple):
@@ -63,7 +62,7 @@ class Segment(NamedTuple):
 
     @property
     def is_harmonic(self) -> bool:
-        return not isinstance(self.symbol, str) and self.symbol.pattern.is_harmonic
+        return not isinstance(self.symbol, str) and is_harmonic(self.symbol.pattern)
 
     @property
     def can_vary(self) -> bool:
@@ -92,14 +91,15 @@ class _Shapes:
         self._pattern = cache(lambda sites, thrift: Pattern(Sites(dict(sites)), surroundings, thrift))
         self._morphs: list[_Merged] = []
 
-    def _around(self, use: Use, start: int, end: int, sides: tuple[bool, bool]) -> Around:
-        left = self._surroundings.left(use.before + use.shape[:start]) if sides[0] else NOTHING_AROUND
-        right = self._surroundings.right(use.shape[end:] + use.after) if sides[1] else NOTHING_AROUND
-        return self._surroundings.both(left, right)
+    def _around(self, use: Use, start: int, end: int) -> Around:
+        """An affix depends on the sounds between it and the stem. What lies beyond it would only stand in for tags."""
+        if self._rivals.is_prefix:
+            return self._surroundings.right(use.shape[end:] + use.inner)
+        return self._surroundings.left(use.inner + use.shape[:start])
 
-    def _sites_of(self, shape: Morph, start: int, end: int, sides: tuple[bool, bool]) -> Sites:
+    def _sites_of(self, shape: Morph, start: int, end: int) -> Sites:
         """A lemma counts once, however many of its forms show the same."""
-        seen = dict.fromkeys((use.lemma, self._around(use, start, end, sides)) for use in self._uses[shape])
+        seen = dict.fromkeys((use.lemma, self._around(use, start, end)) for use in self._uses[shape])
         return Sites((around, "".join(shape[start:end]) or ZERO) for _, around in seen)
 
     def _place(self, number: int, width: int) -> Place:
@@ -110,7 +110,7 @@ class _Shapes:
     def _column(self, rows: Rows, number: int, saved: float = 0.0) -> Column:
         sites, place = Sites(), self._place(number, _width(rows))
         for shape, row in rows.items():
-            sites.update(self._sites(shape, *_span(row, number), place.sides))
+            sites.update(self._sites(shape, *_span(row, number)))
         lemmas = ((row[number], use.lemma) for shape, row in rows.items() for use in self._uses[shape])
         return Column(place, sites, saved, frozenset(lemmas))
 
@@ -197,11 +197,10 @@ class _Shapes:
         spelled: dict[int, list[Segment]] = {use.word: [] for use in self._rivals.uses}
         for rows in (morph.rows for morph in self._morphs):
             for number, shared in zip(range(_width(rows)), symbols, strict=False):
-                sides = self._place(number, _width(rows)).sides
                 for shape, row in rows.items():
                     symbol = shared or row[number]
                     for use in self._uses[shape]:
-                        around = self._around(use, *_span(row, number), sides)
+                        around = self._around(use, *_span(row, number))
                         expected = symbol if isinstance(symbol, str) else symbol.pattern.output(around)
                         spelled[use.word].append(Segment(symbol, row[number], expected))
         return spelled
@@ -234,15 +233,16 @@ def _span(row: Sequence[str], number: int) -> tuple[int, int]:
 
 def underlying_forms(
     groups: Sequence[Rivals], known: Sequence[Pattern], surroundings: Surroundings, cost: Cost
-) -> tuple[list[dict[int, list[Segment]]], list[Pattern]]:
+) -> tuple[list[dict[int, list[Segment]]], list[Pattern], dict[Morphophoneme, float]]:
     """For each group, the underlying form of its affix in each word. The patterns that are then known come with them.
 
     A pattern that one affix is too rare to pay for may be paid for by all. So shapes are first merged on trust, and
     then again by the patterns that pay when all are pooled.
     """
     shapes = [_Shapes(rivals, surroundings, cost) for rivals in groups]
+    candidates: dict[Morphophoneme, float] = {}
     for thrift in (_ON_TRUST, 1.0):
         pool = Pool([column for group in shapes for column in group.merge(known, thrift)], surroundings)
-        known = pool.established()
+        known, candidates = pool.established(), candidates or pool.candidates()
     symbols = iter(pool.symbols())
-    return [group.spellings(symbols) for group in shapes], list(known)
+    return [group.spellings(symbols) for group in shapes], list(known), candidates

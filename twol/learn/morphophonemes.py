@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from twol.examples import ZERO
-from twol.learn.conditioning import Pattern
+from twol.learn.conditioning import Conditioning, Pattern, is_harmonic
 from twol.learn.surroundings import Sites, Surroundings
 
 _NEW_SYMBOL, _DIACRITIC, _PER_SITE = 2.0, 8.0, 0.3
@@ -23,12 +23,6 @@ class Place(NamedTuple):
     is_in_a_prefix: bool
     is_inner: bool
     is_outer: bool
-
-    @property
-    def sides(self) -> tuple[bool, bool]:
-        """Whether it may depend on what is to its left, and to its right. It looks outwards only from the edge."""
-        outwards = self.is_outer and not self.is_inner
-        return (outwards, True) if self.is_in_a_prefix else (True, outwards)
 
 
 @dataclass(eq=False)
@@ -45,11 +39,13 @@ class Column:
         return {output for _, output in self.sites}
 
 
-class Morphophoneme(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Morphophoneme:
     """`outputs` come with the commonest first."""
 
-    pattern: Pattern
+    pattern: Conditioning
     outputs: tuple[str, ...]
+    has_vowels: bool
 
 
 @dataclass(eq=False)
@@ -64,13 +60,18 @@ class _Alternation:
         shown = frozenset().union(*(column.lemmas for column in self.columns))
         usual = Counter(letter for letter, _ in sorted(shown)).most_common(1)[0][0]
         saved = sum(column.saved + _ENTRY_SAVED * bool(column.saved) for column in self.columns)
-        return saved > self.pattern.cost and len({lemma for letter, lemma in shown if letter != usual}) > 1
+        return (
+            saved > self.pattern.cost
+            and self.pattern.is_reliable(self.sites)
+            and len({lemma for letter, lemma in shown if letter != usual}) > 1
+        )
 
 
 class Pool:
     def __init__(self, columns: Sequence[Column], surroundings: Surroundings) -> None:
         self._columns, self._surroundings = columns, surroundings
         self._alternations: list[_Alternation] = []
+        self._symbols: dict[tuple[_Alternation, tuple[str, ...]], Morphophoneme] = {}
         varying = [number for number, column in enumerate(columns) if len(column.letters) > 1]
         varying.sort(key=lambda number: -columns[number].sites.total() * len(columns[number].letters))
         self._chosen = {number: self._joined(columns[number]) for number in varying}
@@ -89,9 +90,11 @@ class Pool:
             pattern = Pattern(host.sites + column.sites, self._surroundings) if errors[host] else host.pattern
             extra = pattern.cost - host.pattern.cost
             # Two symbols with the same vowels would differ only by a diacritic, which must earn its keep.
-            if pattern.is_harmonic and sounding <= host.pattern.outputs:
+            if is_harmonic(pattern) and sounding <= host.pattern.outputs:
                 extra -= _DIACRITIC + column.sites.total() * _PER_SITE
-            if extra < lowest:
+            if extra < lowest and (
+                pattern.is_reliable(host.sites + column.sites) or not host.pattern.is_reliable(host.sites)
+            ):
                 best, lowest = (host, pattern), extra
         host, host.pattern = best
         if host is alone:
@@ -119,9 +122,23 @@ class Pool:
             letter = Counter(output for _, output in column.sites.elements()).most_common(1)[0][0]
             if not (found := self._chosen.get(number) or self._likely(column, against)):
                 return letter
-            return _symbol(found, column, self._surroundings.vowels) or letter if found in against else None
+            return (
+                self._symbol(found, _outputs(found, column, self._surroundings.vowels)) or letter
+                if found in against
+                else None
+            )
 
         return [symbol(number, column) for number, column in enumerate(self._columns)]
+
+    def _symbol(self, found: _Alternation, outputs: tuple[str, ...]) -> Morphophoneme | None:
+        symbol = Morphophoneme(found.pattern, outputs, not self._surroundings.vowels.isdisjoint(outputs))
+        return self._symbols.setdefault((found, outputs), symbol) if outputs[1:] else None
+
+    def candidates(self) -> dict[Morphophoneme, float]:
+        """The patterns that do not pay as the affixes are now cut, with their costs."""
+        unpaid = (found for found in self._alternations if not found.pays and not found.pattern.error_cost(found.sites))
+        symbols = ((self._symbol(found, tuple(sorted(found.pattern.outputs))), found) for found in unpaid)
+        return {symbol: found.pattern.cost for symbol, found in symbols if symbol}
 
     def _likely(self, column: Column, against: dict[_Alternation, list[Column]]) -> _Alternation | None:
         """A column that was seen with one letter may still alternate, if most columns like it do."""
@@ -139,7 +156,7 @@ class Pool:
             found: count(found.columns) - 2 * count([other for other in plain if other.letters == column.letters])
             for found, plain in against.items()
             if column.letters <= found.pattern.outputs and not found.pattern.error_cost(column.sites)
-            if column.place.is_inner or (found.pattern.is_harmonic if is_vowel else found.pattern.looks_at("after"))
+            if column.place.is_inner or (is_vowel and is_harmonic(found.pattern))
         }
         if not is_vowel:  # a letter that is seen unchanged in many morphs is most likely just a letter
             steady = sum(len(other.letters) == 1 and other.letters == column.letters for other in self._columns)
@@ -148,7 +165,7 @@ class Pool:
         return best if best and leads[best] > 1 else None
 
 
-def _symbol(found: _Alternation, column: Column, vowels: frozenset[str]) -> Morphophoneme | None:
+def _outputs(found: _Alternation, column: Column, vowels: frozenset[str]) -> tuple[str, ...]:
     """A vowel may be silent, or a consonant, only if it is seen to be or most columns at its place are."""
 
     def kinds(letters: Iterable[str]) -> set[bool | None]:
@@ -158,5 +175,4 @@ def _symbol(found: _Alternation, column: Column, vowels: frozenset[str]) -> Morp
     usual = {kind for kind in (None, False, True) if 2 * sum(kind in other for other in alike) > len(alike)}
     counts = Counter(output for _, output in found.sites.elements())
     possible = sorted(found.pattern.outputs, key=lambda output: (-counts[output], output))
-    outputs = tuple(output for output in possible if kinds([output]) <= usual | kinds(column.letters))
-    return Morphophoneme(found.pattern, outputs) if len(outputs) > 1 else None
+    return tuple(output for output in possible if kinds([output]) <= usual | kinds(column.letters))

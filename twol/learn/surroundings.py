@@ -13,6 +13,7 @@ from twol.sounds.classes import class_names, may_be_neutral
 from twol.sounds.features import BACK, CONSONANT, VOWEL
 
 VOWEL_BEFORE, HARMONIC_BEFORE = "vowel before", "harmonic before"
+ADJACENT = ("before", "after")
 PLACES_AFTER = ("after", "two after", "vowel after", "syllable after")
 _MAJOR_CLASS, _CLASS, _LETTER, _FAR = 2.0, 4.5, 7.0, 2.0
 _AGREEMENT = 2.0
@@ -33,28 +34,31 @@ NOTHING_AROUND = Around()
 
 
 class Surroundings:
-    def __init__(self, sounds: Inventory, letters: Iterable[str], texts: Sequence[str], is_harmony_alone: bool) -> None:
-        """With `is_harmony_alone`, sounds condition nothing but the harmony of vowels."""
+    def __init__(self, sounds: Inventory, letters: Iterable[str], texts: Sequence[str]) -> None:
         self.sounds, self.size = sounds, len(texts)
         self.vowels = frozenset(letter for letter in letters if VOWEL in sounds[letter])
-        self.is_harmony_alone = is_harmony_alone
-        self._neutral = self._transparent(texts)
+        self.neutral = self._transparent(texts)
         self._left, self._right, self.both = cache(self._left_of), cache(self._right_of), cache(Around.union)
 
     def _transparent(self, texts: Iterable[str]) -> set[str]:
-        """The vowels that may be neutral, unless a back vowel before them is mostly lost on the vowel after them."""
-        passed = Counter[str]()
+        """The vowels that harmony passes over: the next vowel agrees with the one before, where those two differ."""
+        passed, blocked = Counter[str](), Counter[str]()
         for text in texts:
-            vowels = [letter for letter in text if letter in self.vowels]
-            for first, second, third in zip(vowels, vowels[1:], vowels[2:], strict=False):
-                if BACK in self.sounds[first]:
-                    passed[second] += 2 if BACK in self.sounds[third] else -1
-        return {vowel for vowel in self.vowels if may_be_neutral(self.sounds[vowel]) and passed[vowel] >= 0}
+            vowels = [(letter, BACK in self.sounds[letter]) for letter in text if letter in self.vowels]
+            for (_, first), (vowel, second), (_, third) in zip(vowels, vowels[1:], vowels[2:], strict=False):
+                (passed if third == first else blocked)[vowel] += first != second
+
+        def is_neutral(vowel: str) -> bool:
+            if may_be_neutral(self.sounds[vowel]):
+                return 2 * passed[vowel] >= blocked[vowel]
+            return "HighVowel" in self.sounds[vowel] and passed[vowel] > 2 * blocked[vowel] + 1
+
+        return set(filter(is_neutral, self.vowels))
 
     def left(self, text: str) -> Around:
         """The surroundings of a place that follows this text."""
         vowels = [letter for letter in text if letter in self.vowels]
-        harmonic = next((vowel for vowel in reversed(vowels) if vowel not in self._neutral), "")
+        harmonic = next((vowel for vowel in reversed(vowels) if vowel not in self.neutral), "")
         second = text[-2:-1] if text[-1:] in self.vowels and text[-2:-1] not in self.vowels else ""
         return self._left(text[-1:], self._major(text[-2:-1]), second, "".join(vowels[-1:]), harmonic, len(vowels) == 1)
 
