@@ -28,6 +28,7 @@ _NO_PROCESS = 1000.0
 _LEMMAS_PER_LOOK = 2.5
 _FARTHEST_FROM_SOUNDS = 3  # letters from the end of the root, for a change that sounds beyond it may cause
 _FEWEST_FOR_SOUNDS = 2
+_OF_VOICE = ("voicing", "devoicing")
 
 
 class Change(NamedTuple):
@@ -55,6 +56,7 @@ class Process:
     is_phonological: bool
     looks_left: bool = False
     members: list[_Evidence] = field(default_factory=list)
+    is_usual: bool = False  # so common among languages that one word is enough to show it
 
     @cached_property
     def words(self) -> Words:
@@ -63,7 +65,7 @@ class Process:
 
     @property
     def price(self) -> float:
-        return region_cost(self.terms) + _NEW_PROCESS + _TRIGGER * (not self.is_phonological)
+        return region_cost(self.terms) + _NEW_PROCESS * (not self.is_usual) + _TRIGGER * (not self.is_phonological)
 
     @property
     def is_everywhere(self) -> bool:
@@ -182,13 +184,10 @@ class Processes:
         main = max(members, key=lambda member: member.habit.witnesses.bit_count())
         looks_left = main.change.zone == FIRST
         arounds = [item for m in members if (m.change.zone == FIRST) == looks_left for item in m.arounds.items()]
-        if (
-            arounds
-            and not self._surroundings.is_harmony_alone
-            and sum(habit.witnesses.bit_count() for habit in habits) >= _FEWEST_FOR_SOUNDS
-        ):
+        is_usual = main.change.zone == LAST and self._surroundings.sounds.change(*main.change[:2]).name in _OF_VOICE
+        if arounds and (is_usual or sum(habit.witnesses.bit_count() for habit in habits) >= _FEWEST_FOR_SOUNDS):
             clues = sound_clues(arounds, main.change[:2], self._surroundings.sounds)
-            trials.append(Process(find_region(habits, clues, may_except=False), True, looks_left, members))
+            trials.append(Process(find_region(habits, clues, may_except=False), True, looks_left, members, is_usual))
         return min(trials, key=lambda trial: self._cost(trial) + _NO_PROCESS * trial.is_everywhere)
 
     def _sorted(self, changes: list[_Evidence]) -> list[Process]:
