@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -14,12 +14,12 @@ from twol.learn.conditioning import Pattern
 from twol.learn.cutting import Affix, cut_into_slots
 from twol.learn.features import usual_order
 from twol.learn.morphophonemes import Morphophoneme
-from twol.learn.recutting import EntryCosts, Recutter, with_rivals_together
+from twol.learn.settling import settle_slots
 from twol.learn.similarity import Cost
 from twol.learn.surroundings import Surroundings
 from twol.learn.symbols import Codes, Names
 from twol.learn.themes import Cell, Suffixes, find_zones, fitted
-from twol.learn.words import PREFIXES, SUFFIXES, Ending, WordClass, clues_of
+from twol.learn.words import PREFIXES, SUFFIXES, WordClass
 
 _ANY_VOWEL = "\0"
 _NEIGHBOUR = 2.0
@@ -36,14 +36,14 @@ class _Piece(NamedTuple):
 class _Side:
     """The prefixes or the suffixes of a class of words."""
 
-    def __init__(self, word_class: WordClass, side: int, vowels: frozenset[str]) -> None:
+    def __init__(self, word_class: WordClass, side: int, surroundings: Surroundings) -> None:
         self._class, self._words, self._side = word_class, word_class.words, side
         self._step = 1 if side == SUFFIXES else -1
         self._cells: defaultdict[Cell, list[int]] = defaultdict(list)
         for number, word in enumerate(self._words):
             self._cells[frozenset(word.form.tags)].append(number)
         self._morphs: list[list[Sequence[Segment]]] = []
-        self._alike = alike = dict.fromkeys(map(ord, vowels), _ANY_VOWEL)
+        self._alike = alike = dict.fromkeys(map(ord, surroundings.vowels), _ANY_VOWEL)
         affixes = [Affix(word_class.values(word), word.affix(side).translate(alike)) for word in self._words]
         order, cuts = cut_into_slots(affixes, self._likely_orders(), has_allomorphs=True)
         self._pieces = [
@@ -53,6 +53,7 @@ class _Side:
             ]
             for word, affix in zip(self._words, affixes, strict=True)
         ]
+        self._first_cut = [list(map(len, cuts[affix])) for affix in affixes]
 
     def _likely_orders(self) -> list[list[int]]:
         """That of the tags, read outwards, and that which most languages have."""
@@ -68,12 +69,10 @@ class _Side:
                 start = sum(len(piece.shape) for piece in self._pieces[number][:slot])
                 inner, outer = word.affix(self._side)[:start], word.affix(self._side)[start + len(shape) :]
                 prefix, row, suffix = word.placed
-                if self._side == SUFFIXES:
-                    groups[kin].append(Use(number, word.base, prefix + "".join(row) + inner, shape, outer))
-                else:
-                    groups[kin].append(
-                        Use(number, word.base, outer[::-1], shape[::-1], inner[::-1] + "".join(row) + suffix)
-                    )
+                nearer = (
+                    prefix + "".join(row) + inner if self._side == SUFFIXES else inner[::-1] + "".join(row) + suffix
+                )
+                groups[kin].append(Use(number, word.base, nearer, shape[:: self._step]))
                 neighbours.append([("inner", inner[-1:]), ("outer", outer[:1].translate(self._alike))])
             clues = [*self._class.clues, *(Clue(*beside, _NEIGHBOUR) for beside in words_by(neighbours).items())]
             yield from (
@@ -120,17 +119,9 @@ class _Side:
             Affix(("", *self._class.row(word.form.tags)), text) for word, text in zip(models, texts, strict=True)
         ]
         _, cuts = cut_into_slots(affixes, self._likely_orders(), has_allomorphs=False)
-        spare = ("",) * len(affixes)
-        filled = [morphs for morphs in zip(*map(cuts.__getitem__, affixes), strict=True) if any(morphs)]
-        columns = [spare, *(column for morphs in filled for column in (morphs, spare))]
-        cost = EntryCosts(
-            [clue for clue in clues_of(models, self._class.features) if not isinstance(clue.name, Ending)], len(texts)
-        )
-        recut = Recutter(list(zip(*columns, strict=True)), cost, are_spares_alike=True).cuts()
-        slots = with_rivals_together([list(morphs) for morphs in zip(*recut, strict=True) if any(morphs)])
-        return list(map(list, zip(*slots, strict=True)))
+        return [cuts[affix] for affix in affixes]
 
-    def store(self, names: Names, vowels: frozenset[str]) -> None:
+    def find_contrary_stems(self, vowels: frozenset[str]) -> None:
         """A stem whose affixes mostly have the wrong vowel is contrary, like Turkish `saat`."""
         verdicts: defaultdict[str, list[bool]] = defaultdict(list)
         for word, morphs in zip(self._words, self._morphs, strict=True):
@@ -139,15 +130,38 @@ class _Side:
         contrary = {
             base for base, regular in verdicts.items() if 2 * sum(regular) < len(regular) and self._side == SUFFIXES
         }
-        for word, morphs in zip(self._words, self._morphs, strict=True):
+        for number, (word, morphs) in enumerate(zip(self._words, self._morphs, strict=True)):
             if word.base in contrary:
                 word.is_contrary = True
-                morphs = [
+                self._morphs[number] = morphs = [
                     [s._replace(expected=s.output) if s.output in vowels and s.can_vary else s for s in m]
                     for m in morphs
                 ]
-            word.morphs[self._side] = [_pairs(segments[:: self._step], names) for segments in morphs]
-            word.breaks_a_pattern |= not all(segment.is_regular for segments in morphs for segment in segments)
+            word.is_doubtful |= any(s.output in vowels and not s.is_regular for morph in morphs for s in morph)
+
+    def symbols(self) -> dict[Morphophoneme, None]:
+        return {s.symbol: None for morphs in self._morphs for m in morphs for s in m if not isinstance(s.symbol, str)}
+
+    def store(
+        self,
+        known: Collection[Morphophoneme],
+        candidates: Mapping[Morphophoneme, float],
+        names: Names,
+        surroundings: Surroundings,
+    ) -> None:
+        slots, morphs = settle_slots(
+            self._class, self._side, self._morphs, self._first_cut, known, candidates, surroundings
+        )
+        for word, of_word in zip(self._words, morphs, strict=True):
+            word.morphs[self._side] = [_pairs(segments[:: self._step], names) for segments in of_word]
+        self._class.lines[self._side] = [
+            [(clues, tuple(_name(symbol, names) for symbol in morph[:: self._step])) for clues, morph in lines]
+            for lines in slots
+        ]
+
+
+def _name(symbol: Morphophoneme | str, names: Names) -> str:
+    return symbol if isinstance(symbol, str) else names.morphophoneme(symbol, symbol.outputs)
 
 
 def _spans(morphs: Sequence[str]) -> Iterator[tuple[int, int]]:
@@ -156,15 +170,7 @@ def _spans(morphs: Sequence[str]) -> Iterator[tuple[int, int]]:
 
 def _pairs(segments: Sequence[Segment], names: Names) -> tuple[Pair, ...]:
     """Where a word breaks a pattern, its morph has the letter that is there in place of the morphophoneme."""
-    pairs = (
-        Pair(
-            names.morphophoneme(symbol, symbol.outputs)
-            if output == expected and not isinstance(symbol, str)
-            else output,
-            output,
-        )
-        for symbol, output, expected in segments
-    )
+    pairs = (Pair(_name(s.symbol, names) if s.is_regular else s.output, s.output) for s in segments)
     return tuple(pair for pair in pairs if pair.input != ZERO)
 
 
@@ -173,17 +179,22 @@ def find_morphs(
 ) -> dict[str, Morphophoneme]:
     """Fill in the `morphs` and `zones` of each word. Returns the morphophonemes under their names."""
     sides = [
-        _Side(word_class, side, surroundings.vowels)
+        _Side(word_class, side, surroundings)
         for word_class in classes
         for side in (PREFIXES, SUFFIXES)
         if any(word.affix(side) for word in word_class.words)
     ]
     known: list[Pattern] = []
+    candidates: dict[Morphophoneme, float] = {}
     for _ in range(_ROUNDS):
         groups = [(side, rivals) for side in sides for rivals in side.rivals()]
-        spellings, known = underlying_forms([rivals for _, rivals in groups], known, surroundings, cost)
+        spellings, known, unpaid = underlying_forms([rivals for _, rivals in groups], known, surroundings, cost)
+        candidates |= unpaid
         for side in sides:
             side.cut_again([spelled for (of, _), spelled in zip(groups, spellings, strict=True) if of is side])
+    symbols = {symbol: None for side in sides for symbol in side.symbols()}
     for side in sides:
-        side.store(names, surroundings.vowels)
+        side.find_contrary_stems(surroundings.vowels)
+        side.store(symbols, candidates, names, surroundings)
+        symbols |= {thing: None for thing in names.given if isinstance(thing, Morphophoneme)}
     return {name: thing for thing, name in names.given.items() if isinstance(thing, Morphophoneme)}

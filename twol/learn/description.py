@@ -67,7 +67,8 @@ class Description:
                 self.changes[symbols[-1]] = change
             else:
                 symbols.append(usual)
-        last = max((place for place, letter in enumerate(root) if letter in vowels), default=0)
+        deciding = (place for place, letter in enumerate(root) if letter in vowels)
+        last = max(deciding, key=lambda place: (root[place] not in self._surroundings.neutral, place), default=0)
         if word.is_contrary and (vowel := symbols[last]) in vowels:
             symbols[last] = self._names.of(("contrary", vowel), f"{vowel}'", "{}")
             self.changes[symbols[last]] = StemChange(vowel, ())

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from functools import cache
 
+from twol.examples import input_of
 from twol.fst.bitsets import bits, mask_of
 from twol.inflection.votes import EDGE, Shape
 from twol.learn.choices import Choices, Clue, Condition, Words, words_by
@@ -29,8 +30,8 @@ class Filling:
 
     def __init__(self, word_class: WordClass, realiser: Realiser, vowels: frozenset[str]) -> None:
         self._words, self._clues = words, clues = word_class.words, word_class.clues
-        widths = [len(words[0].morphs[side]) if words else 0 for side in _SIDES]
-        self._fitting = [[realiser.fitting(words, side, slot) for slot in range(widths[side])] for side in _SIDES]
+        self._lines = word_class.lines
+        self._fitting = [realiser.fitting(words, side, 0) if words and words[0].morphs[side] else [] for side in _SIDES]
         self.slots = [self._slots(side) for side in _SIDES]
         self.zones = [self._zones(side) for side in _SIDES]
         self.themes = [self._themes(side) for side in _SIDES]
@@ -57,8 +58,12 @@ class Filling:
         return right
 
     def _slots(self, side: int) -> list[Choices[Symbols]]:
-        clues = [clue._replace(cost=LISTED_FORM) if isinstance(clue.name, Ending) else clue for clue in self._clues]
-        return [self._learned(words_by(fitting), (), clues) for fitting in self._fitting[side][1:]]
+        found = []
+        for slot, lines in enumerate(self._lines[side], 1):
+            choices = Choices[Symbols]({}, (), _price, LISTED_FORM)
+            choices.listed = [(Condition(clues, 0), morph) for clues, morph in lines]
+            found.append(choices.applied_to(words_by([tuple(input_of(w.morphs[side][slot]))] for w in self._words)))
+        return found
 
     def _zones(self, side: int) -> Choices[int]:
         truth = words_by([word.zones[side]] for word in self._words)
@@ -68,7 +73,7 @@ class Filling:
         return Choices(truth, widest, lambda _: ENTRY, LISTED_FORM).learn(tags)
 
     def _themes(self, side: int) -> dict[int, Choices[Symbols]]:
-        themes = words_by(self._fitting[side][0] if self._fitting[side] else [[()]] * len(self._words))
+        themes = words_by(self._fitting[side] or [[()]] * len(self._words))
         endings = [clue for clue in self._clues if isinstance(clue.name, Ending)]
         # Tags that matter within a zone are an afterthought, since the cells have been sorted by their themes.
         clues = [clue if clue in endings else clue._replace(cost=_WITHIN_A_ZONE) for clue in self._clues]
@@ -83,19 +88,17 @@ class Filling:
         return found
 
     def _learned(self, truth: dict[Symbols, Words], default: Symbols, clues: Sequence[Clue]) -> Choices[Symbols]:
-        # A word that breaks a pattern of sounds tells about its stem, not about its cell.
-        usual = mask_of(number for number, word in enumerate(self._words) if not word.breaks_a_pattern)
+        usual = mask_of(number for number, word in enumerate(self._words) if not word.is_doubtful)
         choices = Choices({morph: words & usual for morph, words in truth.items()}, default, _price, LISTED_FORM)
         return choices.learn(clues).applied_to(truth)
 
     def _take_chosen_morphs(self) -> None:
         """Of the morphs that fit a word, it is given the one that its slot has chosen."""
-        for side, slots in enumerate(self._fitting):
-            for slot, fitting in enumerate(slots):
-                for choices in [self.slots[side][slot - 1]] if slot else self.themes[side].values():
-                    for morph, words in choices.outcomes():
-                        for number in bits(words & choices.right):
-                            self._words[number].morphs[side][slot] = fitting[number][morph]
+        for side, fitting in enumerate(self._fitting):
+            for choices in self.themes[side].values() if fitting else ():
+                for morph, words in choices.outcomes():
+                    for number in bits(words & choices.right):
+                        self._words[number].morphs[side][0] = fitting[number][morph]
 
     def _fill_gaps(self, themes: Choices[Symbols]) -> None:
         """An ending that no word of the zone has is taken as its first letters and a shorter ending."""

@@ -5,54 +5,22 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import combinations
 
-from twol.fst.bitsets import bits, mask_of, merged
-from twol.learn.choices import Clue, Penalty, Words, best_condition, words_by
+from twol.fst.bitsets import bits, merged
+from twol.learn.choices import Words, words_by
 
-_ENTRY, _PER_SYMBOL = 6.0, 2.5
-_UNCOVERED = 9.0  # what the condition for one more cell would cost
 _PASSES = 6
-_CHANCE_MEETINGS, _SELDOM = 0.8, 0.15
 
 Slot = dict[str, Words]  # the words that have each morph. The empty morph is one too.
 Changes = dict[tuple[int, str], Words]  # the new words of some morphs in some slots
 MorphCost = Callable[[int, str, Words], float]  # of a morph in a slot, if these words have it
 
 
-class EntryCosts:
-    """A morph costs an entry for each condition that it takes to say where it occurs.
-
-    So a piece that many morphs share, under one tag, is cheaper as a morph of its own. Each word stands for a cell.
-    """
-
-    def __init__(self, clues: Sequence[Clue], size: int) -> None:
-        self._situations, self._clues = (1 << size) - 1, clues
-        self._conditions = cache(self._conditions_for)
-
-    def __call__(self, _slot: int, morph: str, words: Words) -> float:
-        count, cost = self._conditions(words) if morph else (0, 0)
-        return cost + count * (_ENTRY + _PER_SYMBOL * len(morph))
-
-    def _conditions_for(self, wanted: Words) -> tuple[float, float]:
-        """How many conditions it takes to pick out these situations, and their cost."""
-        others, count, cost = self._situations & ~wanted, 0.0, 0.0
-        reward = _UNCOVERED + _ENTRY
-        while wanted:
-            gain, condition = best_condition(self._clues, wanted | others, wanted, reward, [Penalty(others, reward)])
-            if gain <= _ENTRY:
-                break
-            wrong = (condition.words & others).bit_count()
-            count, cost = count + 1 + wrong / 2, cost + condition.cost + _UNCOVERED * wrong
-            wanted &= ~condition.words
-        return count + wanted.bit_count(), cost + _UNCOVERED * wanted.bit_count()
-
-
 class Recutter:
     """`cuts` has the morphs of each word, read outwards. A slot that is empty in all words is a spare one."""
 
-    def __init__(self, cuts: Sequence[Sequence[str]], cost: MorphCost, *, are_spares_alike: bool) -> None:
-        self._size, self._are_spares_alike = len(cuts), are_spares_alike
+    def __init__(self, cuts: Sequence[Sequence[str]], cost: MorphCost) -> None:
+        self._size = len(cuts)
         self._slots: list[Slot] = [words_by([morph] for morph in morphs) for morphs in zip(*cuts, strict=True)]
         self._cost = cache(lambda slot, morph, words: cost(slot, morph, words) if words else 0.0)
 
@@ -93,15 +61,14 @@ class Recutter:
 
     def _moves(self, number: int, step: int, piece: str, morphs: list[str]) -> Iterator[Changes]:
         slot = self._slots[number]
-        movable, has_tried_a_spare = merged(slot[morph] for morph in morphs), False
+        movable = merged(slot[morph] for morph in morphs)
         rest = morphs[0][len(piece) :] if step < 0 else morphs[0][: -len(piece)]
         is_hopeful = len(morphs) > 1 or not rest or rest in slot
         for target in range(number + step, len(self._slots) if step > 0 else -1, step):
             there = self._slots[target]
             if not any(there):
-                if is_hopeful and not (has_tried_a_spare and self._are_spares_alike):
+                if is_hopeful:
                     yield self._moved(number, target, piece, morphs, movable)
-                has_tried_a_spare = True
                 continue
             hosts = {host: words & movable for host, words in there.items() if words & movable}
             known = merged(words for host, words in hosts.items() if _joined(host, piece, step) in there)
@@ -129,26 +96,6 @@ class Recutter:
             self._cost(at, morph, self._slots[at].get(morph, 0)) - self._cost(at, morph, words)
             for (at, morph), words in changes.items()
         )
-
-
-def with_rivals_together(slots: list[list[str]]) -> list[list[str]]:
-    """Make one of two slots that are hardly ever both filled, so that a new cell gets one morph and not two or none."""
-    size = len(slots[0])
-    while True:
-        filled = [mask_of(word for word, morph in enumerate(slot) if morph) for slot in slots]
-        options = []
-        for first, last in combinations(range(len(slots)), 2):
-            by_chance = filled[first].bit_count() * filled[last].bit_count() / size
-            between = merged(filled[first + 1 : last])
-            both = (filled[first] & filled[last]).bit_count()
-            for source, target in ((last, first), (first, last)):
-                if not filled[source] & between and by_chance >= _CHANCE_MEETINGS and both <= _SELDOM * by_chance:
-                    options.append((by_chance - both / _SELDOM, first, last, source, target))
-        if not options:
-            return slots
-        _, first, last, source, target = max(options)
-        slots[target] = [inner + outer for inner, outer in zip(slots[first], slots[last], strict=True)]
-        del slots[source]
 
 
 def _joined(host: str, piece: str, step: int) -> str:

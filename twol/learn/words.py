@@ -15,6 +15,7 @@ from twol.learn.choices import Clue, words_by
 from twol.learn.features import Feature, find_features
 from twol.learn.particles import find_particles, without_particle
 from twol.learn.roots import Aligner, Placed, lemma_endings, place_roots, with_fixed_changes
+from twol.lexc.slots import Symbols
 from twol.sounds.changes import Inventory
 
 PREFIXES, SUFFIXES = 0, 1
@@ -23,7 +24,7 @@ _WHOLE_FEATURE = 0.5
 _COMMON, _CITED = 0.08, 0.9
 _SHARED_ENDS = 0.7
 _SHARED_CELLS = 0.4  # of its forms, the share that a part of speech must have in the cells of another to join it
-_FEWEST_FOR_A_CHANGE = 2
+_FEWEST_FOR_A_CHANGE, _FEW_WORDS = 2, 100
 
 
 class Ending(NamedTuple):
@@ -40,7 +41,11 @@ class Lack(NamedTuple):
 
 @dataclass(eq=False)
 class Word:
-    """`base` is the lemma without a separable `particle`. `morphs` are the prefixes and the suffixes, each outwards."""
+    """`base` is the lemma without a separable `particle`. `morphs` are the prefixes and the suffixes, each outwards.
+
+    A word `is_doubtful` if it breaks harmony, or if a rare change in its root may have taken a letter from its suffix.
+    It then tells about its stem, not about its cell.
+    """
 
     form: Form
     base: str
@@ -50,7 +55,7 @@ class Word:
     placed: Placed
     morphs: list[list[tuple[Pair, ...]]] = field(default_factory=lambda: [[], []])
     zones: list[int] = field(default_factory=lambda: [0, 0])
-    breaks_a_pattern: bool = False
+    is_doubtful: bool = False
     is_contrary: bool = False
 
     def affix(self, side: int) -> str:
@@ -65,6 +70,7 @@ class WordClass:
     forms: list[Form]
     features: list[Feature]
     words: list[Word]
+    lines: list[list[list[tuple[tuple[Clue, ...], Symbols]]]] = field(default_factory=lambda: [[], []])
 
     @cached_property
     def clues(self) -> list[Clue]:
@@ -166,4 +172,7 @@ def _without_suppletion(words: list[Word]) -> list[Word]:
         unwritable = any(sign in letter + output for letter, output in changes(word) for sign in " :!")
         return not unwritable and (not rare or rare + len(changes(word)) <= min(len(word.placed.row) - 1, 4))
 
+    for word in (word for word in words if word.placed.row):
+        last = word.base[len(word.placed.row) - 1], word.placed.row[-1]
+        word.is_doubtful = last[0] != last[1] and lemmas[last] <= _FEWEST_FOR_A_CHANGE and len(words) > _FEW_WORDS
     return list(filter(is_regular, words))
