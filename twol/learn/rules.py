@@ -2,26 +2,47 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, takewhile
+from typing import cast
 
 from twol.compiler.grammar import Grammar
-from twol.discover.lenient import lenient_rules
+from twol.discover.conditions import LEFT, RIGHT
+from twol.discover.hints import MORPHS, Hint
+from twol.discover.lenient import Expectations, lenient_rules
+from twol.discover.vocabulary import HARMONIC
 from twol.examples import ZERO, Examples, Pair, Word, surface_of
+from twol.learn.conditioning import looks_at
 from twol.learn.description import Description, StemChange
 from twol.learn.morphophonemes import Morphophoneme
 from twol.learn.processes import Process
-from twol.learn.surroundings import PLACES_AFTER, Surroundings
+from twol.learn.surroundings import HARMONIC_BEFORE, PLACES_AFTER, VOWEL_BEFORE, Around, Surroundings
 from twol.lexc.slots import BOUNDARY
 from twol.morphology.new_letters import SPACE
 from twol.running.progress import Progress
+from twol.sounds.features import VOWEL
 from twol.syntax import tree
 from twol.syntax.parser import NEW_LETTERS, ParsedRules
 from twol.syntax.printer import section_comment
 from twol.syntax.tree import Arrow, Unary
 
-_SAMPLE, _FOILS = 600, 8
+_SAMPLE, _FOILS = 400, 8
+_WITNESSES = 4
+_PLACES = {
+    "before": (LEFT, "", 0),
+    "two before": (LEFT, "", 1),
+    VOWEL_BEFORE: (LEFT, VOWEL, 0),
+    HARMONIC_BEFORE: (LEFT, HARMONIC, 0),
+    "syllables before": (LEFT, "", 0),
+    "after": (RIGHT, "", 0),
+    "after the root": (RIGHT, MORPHS, 0),
+    "two after": (RIGHT, "", 1),
+    "vowel after": (RIGHT, VOWEL, 0),
+    "syllable after": (RIGHT, "", 0),
+}
+_SHAPES = {"syllables before": "AfterOneSyllable", "syllable after": "ClosedSyllable"}
+_AT_THE_END_OF_A_MORPH = [[Hint(RIGHT, "", 0, shape)] for shape in ("MorphemeFinalBeforeVowel", "MorphemeFinalInCoda")]
 _FEWEST_STEMS, _STEMS_PER_EXCEPTION = 2, 30
 _WINDOWS_SEEN = 2  # how often each pair is shown between each two sounds, if the words have it so often
 
@@ -51,7 +72,10 @@ def find_rules(
         [tuple(Pair(plain.get(symbol, symbol), output) for symbol, output in word) for word in of_kind]
         for of_kind in (
             words,
-            [*_foils(changes, plain, words, surroundings), *_unseen_vowels(morphophonemes, words, surroundings)],
+            [
+                *_foils(changes, plain, words, surroundings),
+                *_unseen_outputs(morphophonemes, words, surroundings),
+            ],
         )
     )
     pairs = {Pair(BOUNDARY, ZERO), *(Pair(mark, ZERO) for mark in triggers.values()), *chain(*words, *foils)}
@@ -73,7 +97,15 @@ def find_rules(
     examples = Examples(sample or [(Pair(BOUNDARY, ZERO),)], extra_pairs=pairs)
     statements: list[tree.Statement] = list(_trigger_rules(triggered))
     statements[:0] = [section_comment("Changes in stems, where a mark triggers them")] if statements else []
-    found, examples = lenient_rules(examples, ruled, list(processes.values()), statements, progress)
+    hints = {symbol: _hints(found.pattern.contexts) for symbol, found in morphophonemes.items()}
+    for symbol, change in changes.items():
+        terms = (term for other in change.others if other.process.is_phonological for term, _ in other.process.terms)
+        suggested = _hints(cast(Around, term.names) for term in terms)
+        adjacent = [[hint._replace(tier="") if hint.tier == MORPHS else hint for hint in found] for found in suggested]
+        hints[plain.get(symbol, symbol)] = [*_AT_THE_END_OF_A_MORPH, *adjacent, *suggested]
+    contrary = [symbol for symbol, change in changes.items() if not change.others]
+    expected = Expectations(ruled, list(processes.values()), surroundings.neutral, contrary, hints)
+    found, examples = lenient_rules(examples, expected, statements, progress)
     return Grammar(ParsedRules([NEW_LETTERS, *found, *statements]), examples)
 
 
@@ -104,26 +136,28 @@ def _foils(
                 yield (*stem, *map(Pair, ending, ending))
 
 
-def _unseen_vowels(
+def _unseen_outputs(
     morphophonemes: Mapping[str, Morphophoneme], words: Sequence[Word], surroundings: Surroundings
 ) -> Iterator[Word]:
-    """Made-up words with a harmonic morphophoneme after each vowel that no word has before it."""
-    seen: defaultdict[str, set[str]] = defaultdict(set)
-    syllables: dict[str, str] = {}  # for each vowel, the start of a word that ends in it and a consonant
-    for word in words:
-        text = vowel = ""
-        for symbol, output in word:
-            if symbol in morphophonemes and text[-1:] != vowel:
-                seen[symbol].add(vowel)
-            text += output * (output != ZERO)
-            vowel = output if output in surroundings.vowels else vowel
-            if vowel and text[-1] != vowel and text.isalpha() and text.islower():
-                syllables.setdefault(vowel, text)
-    for symbol, known in seen.items():
-        pattern, outputs = morphophonemes[symbol]
-        for vowel, text in syllables.items() if pattern.is_harmonic and not pattern.looks_at(*PLACES_AFTER) else ():
-            if vowel not in known and (output := pattern.output(surroundings.left(text))) in outputs:
-                yield (*map(Pair, text, text), Pair(BOUNDARY, ZERO), Pair(symbol, output))
+    """Made-up words for the outputs that a pattern implies but few words show: the start of a word, and that pair."""
+    counts = Counter(pair for word in words for pair in word)
+    texts = (text for word in words[:: len(words) // _SAMPLE + 1] if (text := surface_of(word)).isalpha())
+    starts = {surroundings.left(text[:end]): text[:end] for text in texts for end in range(3, len(text))}
+    for symbol, found in morphophonemes.items():
+        if any(counts[Pair(symbol, o)] for o in found.outputs) and not looks_at(found.pattern, *PLACES_AFTER):
+            for around, text in starts.items():
+                output = found.pattern.output(around)
+                if output in found.outputs and counts[pair := Pair(symbol, output)] < _WITNESSES:
+                    counts[pair] += 1
+                    yield (*map(Pair, text, text), Pair(BOUNDARY, ZERO), pair)
+
+
+def _hints(contexts: Iterable[Around]) -> list[list[Hint]]:
+    return [
+        [Hint(*_PLACES[place], _SHAPES.get(place, kind)) for place, kind, _ in context]
+        for context in contexts
+        if all(sound.place in _PLACES for sound in context)
+    ]
 
 
 def plain_letters(

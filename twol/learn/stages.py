@@ -31,20 +31,14 @@ from twol.learn.surroundings import Surroundings
 from twol.learn.symbols import Names
 from twol.learn.words import word_classes
 from twol.learn.writing import format_lexicon
-from twol.lexc.flagging import Flagged
-from twol.lexc.network import Network
 from twol.lexc.reading import parse_lexc
 from twol.lexc.slots import SlotLexicon
-from twol.morphology.intersection import compose_with_rules
 from twol.morphology.new_letters import with_new_letters
-from twol.running.limits import LimitExceeded
 from twol.running.progress import Progress, stages
 from twol.sounds.changes import Inventory
 from twol.sounds.features import sound_features
 from twol.sources.reading import Source
 from twol.syntax.parser import ParsedRules
-
-_MOST_FORMS, _MOST_STATES = 20_000, 600_000
 
 
 class Texts(NamedTuple):
@@ -57,21 +51,14 @@ class Texts(NamedTuple):
 
 
 def learn(data: PlainData, progress: Progress) -> Texts:
-    """In much data, so many accidents may pay for a rule that the rules are too large to compose with the slots."""
     letters = {letter for form in data.forms for letter in form.lemma + form.text}
-    if len(data.forms) <= _MOST_FORMS:
-        layouts, grammar = _described(data, letters, progress, is_harmony_alone=False)
-        if _can_be_composed(format_lexicon(layouts, _cells(data), {}, ()), grammar, letters):
-            return _with_residue(data, layouts, grammar, letters, progress)
-    return _with_residue(data, *_described(data, letters, progress, is_harmony_alone=True), letters, progress)
+    return _with_residue(data, *_described(data, letters, progress), letters, progress)
 
 
-def _described(
-    data: PlainData, letters: set[str], progress: Progress, *, is_harmony_alone: bool
-) -> tuple[list[Layout], Grammar]:
+def _described(data: PlainData, letters: set[str], progress: Progress) -> tuple[list[Layout], Grammar]:
     texts = [form.text for form in data.forms]
     sounds, names = Inventory(sound_features(texts, letters)), Names()
-    surroundings = Surroundings(sounds, letters, texts, is_harmony_alone)
+    surroundings = Surroundings(sounds, letters, texts)
     with stages(progress, "Finding stems, morphs and classes", 3) as next_stage:
         classes = word_classes(data.forms, sounds)
         next_stage()
@@ -82,17 +69,6 @@ def _described(
     regular = (word for description in descriptions for _, pairs in description.examples() if (word := writable(pairs)))
     grammar = find_rules(descriptions, morphophonemes, list(dict.fromkeys(regular)), letters, surroundings, progress)
     return [Layout(description, names) for description in descriptions], grammar
-
-
-def _can_be_composed(text: str, grammar: Grammar, letters: set[str]) -> bool:
-    sources = [Source(LEXICON, text)]
-    lexicon = parse_lexc(sources)
-    network = Network(Flagged(SlotLexicon(lexicon, sources)).lexicon(lexicon.headers))
-    try:
-        compose_with_rules(network.graph, with_new_letters(rule_set_of(grammar), letters), limit=_MOST_STATES)
-    except LimitExceeded:
-        return False
-    return True
 
 
 def _cells(data: PlainData) -> list[Tags]:
