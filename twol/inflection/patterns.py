@@ -29,6 +29,7 @@ _SAME_VOTERS, _WHOLE_ENDING = 2.0, 0.25
 _MARGIN = 0.1
 _LEAST_RIVAL, _MOST_RIVALS = 0.1, 3
 _CLUE_LETTERS = 3
+_EARLY, _MOSTLY, _FEWEST_EARLY = 3, 0.8, 3
 
 Row = tuple[Symbols, ...]  # what each letter of a lemma is in its stem
 
@@ -80,7 +81,10 @@ class Patterns:
     def __init__(self, stems: Sequence[Stem], aligned: Callable[[str, Symbols], Row] = row_of) -> None:
         rows = [aligned(stem.lemma, stem.lower) for stem in stems]
         first = _marks_of_the_start(stems)
-        starts = [_model(s.lemma, row, s.marks & first, True) for s, row in zip(stems, rows, strict=True)]
+        starts = [
+            _model(s.lemma, row, s.marks & first, True)
+            for s, row in zip(stems, _with_early_changes(stems, rows), strict=True)
+        ]
         ends = [_model(s.lemma[::-1], row[::-1], s.marks - first, False) for s, row in zip(stems, rows, strict=True)]
         self.starts: dict[str, list[Pattern]] = defaultdict(list)
         self.ends: dict[str, list[Pattern]] = defaultdict(list)
@@ -183,6 +187,21 @@ def _model(letters: str, row: Row, marks: frozenset[str], is_start: bool) -> _Mo
     near = len(row) - max(far + 2, (len(row) + 1) // 2) if is_start else len(row) - max(far, 1)
     near = max(near, cut, 1 if is_start and len(row) - far > 1 else 0)
     return _Model(letters, (*row[:near], *((letter,) for letter in letters[near:])), marks, cut)
+
+
+def _with_early_changes(stems: Sequence[Stem], rows: Sequence[Row]) -> Iterator[Row]:
+    """The rows without the morphophonemes that belong to the ends of stems, even if a short stem has one early.
+
+    A rule may wait from a morphophoneme to the end of the stem, so each at the start multiplies all that follows it.
+    """
+    places = [(output, place < _EARLY) for row in rows for place, output in enumerate(row) if output and output[0][1:]]
+    everywhere, early = (
+        Counter(output for output, _ in places),
+        Counter(output for output, is_early in places if is_early),
+    )
+    late = {output for output, count in everywhere.items() if early[output] < max(_MOSTLY * count, _FEWEST_EARLY)}
+    for stem, row in zip(stems, rows, strict=True):
+        yield tuple((letter,) if output in late else output for letter, output in zip(stem.lemma, row, strict=True))
 
 
 def _marks_of_the_start(stems: Sequence[Stem]) -> frozenset[str]:
