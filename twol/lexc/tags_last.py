@@ -23,12 +23,13 @@ Cells = int  # as bits
 
 
 class _Place(NamedTuple):
-    """A state of the network, with those marks of the stem that later slots ask for.
+    """A state of the network, with the `slot` that comes next and those marks of the stem that slots still ask for.
 
-    `early_marks` are those that the next slot asks for, once the flags have told them.
+    `early_marks` are those that this slot asks for, once the flags have told them.
     """
 
     state: int
+    slot: str
     marks: Marks
     early_marks: Marks | None = None
 
@@ -49,15 +50,16 @@ class _Analyser:
     def __init__(self, flagged: Flagged, words: Graph) -> None:
         self._flagged, self._slots, self._words, self._outgoing = flagged, flagged.slots, words, words.outgoing()
         self._cells = list(flagged.cells)
-        slot_of = {flag: slot for slot in flagged.early_marks for flag in flagged.morph_flags[slot]}
-        self._slot_at = {source: slot_of[upper] for source, _, upper, _, _ in words.arcs if upper in slot_of}
+        flags = {flag for slot in flagged.early_marks for flag in flagged.morph_flags[slot]}
+        self._forks = {source for source, _, upper, _, _ in words.arcs if upper in flags}
         self._start_tests = {slot: flagged.start_tests(slot) for slot in flagged.early_marks}
         self._writer = GraphWriter(Graph(), len(self._outgoing))
-        self._states: dict[frozenset[tuple[_Place, Cells]], int] = {}
+        self._states: dict[frozenset[tuple[int, int]], int] = {}
+        self._plans: dict[object, int] = {}
         self._waiting: list[tuple[int, Places]] = []
         self._endings: list[tuple[int, Cells, float]] = []
         self._chosen, self._asked_from, self._with = cache(self._choose), cache(self._ask_from), cache(self._having)
-        self._moves_from = cache(self._moves)
+        self._moves_from, self._plan, self._swayed = cache(self._moves), cache(self._number_plan), cache(self._sway)
 
     def graph(self) -> Graph:
         writer, every_cell = self._writer, (1 << len(self._cells)) - 1
@@ -70,7 +72,9 @@ class _Analyser:
                         *flag_steps(class_flag(end.continuation)),
                         *marking(end.marks & self._slots.asked_by_prefixes),
                     ]
-                    places = {_Place(target, end.marks & self._asked_from(end.continuation)): every_cell}
+                    places = {
+                        _Place(target, end.continuation, end.marks & self._asked_from(end.continuation)): every_cell
+                    }
                     writer.join(source, steps, self._state(places), weight)
                     continue
                 writer.graph.arcs.append(arc)
@@ -88,33 +92,59 @@ class _Analyser:
     def _having(self, needs: tuple[str, ...]) -> Cells:
         return mask_of(number for number, cell in enumerate(self._cells) if satisfies(cell, needs))
 
-    def _choose(self, slot: str, marks: Marks) -> dict[str, tuple[Cells, Marks]]:
-        """For the flag of each morph, the cells in which a stem with these marks gets it, and the marks asked later."""
-        undecided, won, chosen = -1, dict[object, Cells](), dict[str, tuple[Cells, Marks]]()
+    def _choose(self, slot: str, marks: Marks) -> dict[str, tuple[Cells, str]]:
+        """For the flag of each morph, the cells in which a stem with these marks gets it, and the next slot."""
+        undecided, won, chosen = -1, dict[object, Cells](), dict[str, tuple[Cells, str]]()
         for morph, flag in zip(self._slots.slots[slot], self._flagged.morph_flags[slot], strict=True):
             if morph.marks <= marks and (cells := won.setdefault(morph.needs, undecided & self._with(morph.tags))):
                 undecided &= ~cells
-                chosen[flag] = cells | chosen.get(flag, (0,))[0], self._asked_from(morph.continuation)
+                chosen[flag] = cells | chosen.get(flag, (0,))[0], morph.continuation
         return chosen
+
+    def _sway(self, slot: str, marks: Marks) -> Cells:
+        """The cells in which the marks at the start of a stem can change the choice."""
+        usual, swayed = self._chosen(slot, marks), 0
+        for chosen in (self._chosen(slot, marks | early) for early in self._start_tests[slot].values()):
+            for flag in usual.keys() | chosen.keys():
+                swayed |= usual.get(flag, (0,))[0] ^ chosen.get(flag, (0,))[0]
+        return swayed
 
     def _moves(self, place: _Place) -> list[tuple[_Label | None, _Place, Cells]]:
         """Where it leads and in which cells, with the label of each move that is not silent."""
-        state, marks, early_marks = place
-        if (slot := self._slot_at.get(state)) is None:
-            return [
-                (_label(x, y, weight), _Place(target, marks), -1) for _, target, x, y, weight in self._outgoing[state]
-            ]
-        if early_marks is None and (tests := self._start_tests[slot]):
-            return [((flag, flag, 0.0), _Place(state, marks, early), -1) for flag, early in tests.items()]
-        chosen = self._chosen(slot, marks.union(early_marks or ()) & self._slots.asked[slot])
-        return [
-            (_label(EPSILON, EPSILON, weight), _Place(target, marks & chosen[flag][1]), chosen[flag][0])
-            for _, target, flag, _, weight in self._outgoing[state]
-            if flag in chosen
+        state, slot, marks, early_marks = place
+        if state not in self._forks:
+            return [(_label(x, y, w), _Place(target, slot, marks), -1) for _, target, x, y, w in self._outgoing[state]]
+        swayed = self._swayed(slot, marks) if early_marks is None else 0
+        moves: list[tuple[_Label | None, _Place, Cells]] = [
+            ((flag, flag, 0.0), _Place(state, slot, marks, early), swayed)
+            for flag, early in self._start_tests[slot].items()
+            if swayed
         ]
+        chosen = self._chosen(slot, marks.union(early_marks or ()))
+        for _, target, flag, _, weight in self._outgoing[state]:
+            if flag in chosen:
+                cells, following = chosen[flag]
+                reached = _Place(target, following, marks & self._asked_from(following))
+                moves.append((_label(EPSILON, EPSILON, weight), reached, cells & ~swayed))
+        return moves
+
+    def _number_plan(self, slot: str, marks: Marks, early_marks: Marks | None, cells: Cells) -> int:
+        """Stems get the same number if from this slot on they get the same morphs in these cells."""
+        plan: object = cells
+        if slot in self._start_tests:
+            options = (self._start_tests[slot].values() or [Marks()]) if early_marks is None else [early_marks]
+            plan = tuple(
+                frozenset(
+                    (flag, self._plan(following, marks & self._asked_from(following), None, cells & allowed))
+                    for flag, (allowed, following) in self._chosen(slot, marks | early).items()
+                    if cells & allowed
+                )
+                for early in options
+            )
+        return self._plans.setdefault(plan, len(self._plans))
 
     def _state(self, places: Places) -> int:
-        key = frozenset(places.items())
+        key = frozenset((place.state, self._plan(*place[1:], cells)) for place, cells in places.items())
         if key not in self._states:
             self._states[key] = self._writer.state()
             self._waiting.append((self._states[key], places))
