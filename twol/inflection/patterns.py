@@ -29,7 +29,7 @@ _SAME_VOTERS, _WHOLE_ENDING = 2.0, 0.25
 _MARGIN = 0.1
 _LEAST_RIVAL, _MOST_RIVALS = 0.1, 3
 _CLUE_LETTERS = 3
-_EARLY, _MOSTLY, _FEWEST_EARLY = 3, 0.8, 3
+_EARLY, _OFTEN, _MOSTLY, _FEWEST_EARLY = 3, 0.3, 0.8, 3
 
 Row = tuple[Symbols, ...]  # what each letter of a lemma is in its stem
 
@@ -190,18 +190,33 @@ def _model(letters: str, row: Row, marks: frozenset[str], is_start: bool) -> _Mo
 
 
 def _with_early_changes(stems: Sequence[Stem], rows: Sequence[Row]) -> Iterator[Row]:
-    """The rows without the morphophonemes that belong to the ends of stems, even if a short stem has one early.
+    """The rows with only those morphophonemes that a letter often is near the start of a stem, and seldom elsewhere.
 
     A rule may wait from a morphophoneme to the end of the stem, so each at the start multiplies all that follows it.
     """
-    places = [(output, place < _EARLY) for row in rows for place, output in enumerate(row) if output and output[0][1:]]
-    everywhere, early = (
-        Counter(output for output, _ in places),
-        Counter(output for output, is_early in places if is_early),
+    sites = Counter(
+        (place, letter, output)
+        for stem, row in zip(stems, rows, strict=True)
+        for place, (letter, output) in enumerate(zip(stem.lemma, row, strict=True))
     )
-    late = {output for output, count in everywhere.items() if early[output] < max(_MOSTLY * count, _FEWEST_EARLY)}
+    letters, everywhere, early = Counter[tuple[int, str]](), Counter[Symbols](), Counter[Symbols]()
+    for (place, letter, output), count in sites.items():
+        letters[place, letter] += count
+        everywhere[output] += count
+        early[output] += count * (place < _EARLY)
+    kept = {
+        output
+        for (place, letter, output), count in sites.items()
+        if not output
+        or not output[0][1:]
+        or (
+            place < _EARLY
+            and count >= _OFTEN * letters[place, letter]
+            and early[output] >= max(_MOSTLY * everywhere[output], _FEWEST_EARLY)
+        )
+    }
     for stem, row in zip(stems, rows, strict=True):
-        yield tuple((letter,) if output in late else output for letter, output in zip(stem.lemma, row, strict=True))
+        yield tuple(output if output in kept else (letter,) for letter, output in zip(stem.lemma, row, strict=True))
 
 
 def _marks_of_the_start(stems: Sequence[Stem]) -> frozenset[str]:
