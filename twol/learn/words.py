@@ -25,6 +25,7 @@ _COMMON, _CITED = 0.08, 0.9
 _SHARED_ENDS = 0.7
 _SHARED_CELLS = 0.4  # of its forms, the share that a part of speech must have in the cells of another to join it
 _FEWEST_FOR_A_CHANGE, _FEW_WORDS = 2, 100
+_MOST_HOMOGRAPHS = 3
 
 
 class Ending(NamedTuple):
@@ -160,11 +161,16 @@ def _word_class(forms: list[Form], aligner: Aligner, sounds: Inventory) -> WordC
 
 
 def _without_suppletion(words: list[Word]) -> list[Word]:
-    """A form is better listed whole if most of its root has changed, in ways that no other lemma shows."""
+    """A form is better listed whole if most of its root has changed, in ways that no other lemma shows.
+
+    So is one that many lemmas share whatever their roots are, as a title that has slipped into the data is.
+    """
 
     def changes(word: Word) -> list[tuple[str, str]]:
         return [change for change in zip(word.base, word.placed.row, strict=False) if change[0] != change[1]]
 
+    sharing = Counter(text for _, text in {(word.base, word.form.text) for word in words})
+    words = [word for word in words if sharing[word.form.text] <= _MOST_HOMOGRAPHS or not changes(word)]
     lemmas = Counter(change for _, change in {(word.base, change) for word in words for change in changes(word)})
 
     def is_regular(word: Word) -> bool:
