@@ -54,16 +54,15 @@ class _Alternation:
     pattern: Pattern
     columns: list[Column] = field(default_factory=list)
 
-    @property
-    def pays(self) -> bool:
-        """What one lemma alone does is an irregularity, however many of its forms do it."""
+    def pays(self, by_chance: int) -> bool:
+        """What only a few lemmas do is an irregularity, however many of their forms do it."""
         shown = frozenset().union(*(column.lemmas for column in self.columns))
         usual = Counter(letter for letter, _ in sorted(shown)).most_common(1)[0][0]
         saved = sum(column.saved + _ENTRY_SAVED * bool(column.saved) for column in self.columns)
         return (
             saved > self.pattern.cost
             and self.pattern.is_reliable(self.sites)
-            and len({lemma for letter, lemma in shown if letter != usual}) > 1
+            and len({lemma for letter, lemma in shown if letter != usual}) > by_chance
         )
 
 
@@ -75,6 +74,7 @@ class Pool:
         varying = [number for number, column in enumerate(columns) if len(column.letters) > 1]
         varying.sort(key=lambda number: -columns[number].sites.total() * len(columns[number].letters))
         self._chosen = {number: self._joined(columns[number]) for number in varying}
+        self._paying = [found for found in self._alternations if found.pays(surroundings.by_chance)]
 
     def _joined(self, column: Column) -> _Alternation:
         """The alternation to which the column adds least, which may be a new one."""
@@ -106,7 +106,7 @@ class Pool:
 
     def established(self) -> list[Pattern]:
         """The patterns that save more than they cost."""
-        return [found.pattern for found in self._alternations if found.pays]
+        return [found.pattern for found in self._paying]
 
     def symbols(self) -> list[Morphophoneme | str | None]:
         """The underlying symbol of each column, or None where no pattern pays and each shape keeps its letter."""
@@ -114,8 +114,7 @@ class Pool:
         # A column that is shown to be a plain letter speaks for others of its kind being so too.
         against = {
             found: [c for c in plain if c.letters <= found.pattern.outputs and found.pattern.error_cost(c.sites)]
-            for found in self._alternations
-            if found.pays
+            for found in self._paying
         }
 
         def symbol(number: int, column: Column) -> Morphophoneme | str | None:
@@ -136,7 +135,11 @@ class Pool:
 
     def candidates(self) -> dict[Morphophoneme, float]:
         """The patterns that do not pay as the affixes are now cut, with their costs."""
-        unpaid = (found for found in self._alternations if not found.pays and not found.pattern.error_cost(found.sites))
+        unpaid = (
+            found
+            for found in self._alternations
+            if found not in self._paying and not found.pattern.error_cost(found.sites)
+        )
         symbols = ((self._symbol(found, tuple(sorted(found.pattern.outputs))), found) for found in unpaid)
         return {symbol: found.pattern.cost for symbol, found in symbols if symbol}
 

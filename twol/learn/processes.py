@@ -185,7 +185,9 @@ class Processes:
         looks_left = main.change.zone == FIRST
         arounds = [item for m in members if (m.change.zone == FIRST) == looks_left for item in m.arounds.items()]
         is_usual = main.change.zone == LAST and self._surroundings.sounds.change(*main.change[:2]).name in _OF_VOICE
-        if arounds and (is_usual or sum(habit.witnesses.bit_count() for habit in habits) >= _FEWEST_FOR_SOUNDS):
+        lemmas = {member.sites[word][0] for member in members for word in bits(member.habit.witnesses)}
+        witnesses = sum(habit.witnesses.bit_count() for habit in habits)
+        if arounds and (is_usual or (witnesses >= _FEWEST_FOR_SOUNDS and len(lemmas) >= self._surroundings.by_chance)):
             clues = sound_clues(arounds, main.change[:2], self._surroundings.sounds)
             trials.append(Process(find_region(habits, clues, may_except=False), True, looks_left, members, is_usual))
         return min(trials, key=lambda trial: self._cost(trial) + _NO_PROCESS * trial.is_everywhere)

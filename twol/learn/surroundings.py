@@ -18,6 +18,7 @@ PLACES_AFTER = ("after", "two after", "vowel after", "syllable after")
 _MAJOR_CLASS, _CLASS, _LETTER, _FAR = 2.0, 4.5, 7.0, 2.0
 _AGREEMENT = 2.0
 _EDGE = "edge"
+_FORMS_PER_COINCIDENCE = 3_000
 
 
 class Sound(NamedTuple):
@@ -34,8 +35,11 @@ NOTHING_AROUND = Around()
 
 
 class Surroundings:
+    """`size` is the number of forms. Up to `by_chance` lemmas may agree in their sounds without there being a rule."""
+
     def __init__(self, sounds: Inventory, letters: Iterable[str], texts: Sequence[str]) -> None:
         self.sounds, self.size = sounds, len(texts)
+        self.by_chance = 1 + len(texts) // _FORMS_PER_COINCIDENCE
         self.vowels = frozenset(letter for letter in letters if VOWEL in sounds[letter])
         self.neutral = self._transparent(texts)
         self._left, self._right, self.both = cache(self._left_of), cache(self._right_of), cache(Around.union)
