@@ -12,7 +12,7 @@ from twol.learn.allomorphs import Rivals, Segment, Use, underlying_forms
 from twol.learn.choices import Clue, words_by
 from twol.learn.conditioning import Pattern
 from twol.learn.cutting import Affix, cut_into_slots
-from twol.learn.features import usual_order
+from twol.learn.features import usual_order, values_in
 from twol.learn.morphophonemes import Morphophoneme
 from twol.learn.settling import settle_slots
 from twol.learn.similarity import Cost
@@ -116,7 +116,8 @@ class _Side:
             return [[] for _ in texts]
         models = [self._words[words[0]] for words in self._cells.values()]
         affixes = [
-            Affix(("", *self._class.row(word.form.tags)), text) for word, text in zip(models, texts, strict=True)
+            Affix(("", *values_in(word.form.tags, self._class.features)), text)
+            for word, text in zip(models, texts, strict=True)
         ]
         _, cuts = cut_into_slots(affixes, self._likely_orders(), has_allomorphs=False)
         return [cuts[affix] for affix in affixes]

@@ -65,6 +65,11 @@ def usual_order(features: Sequence[Feature]) -> list[int]:
     return sorted(range(len(names)), key=ranks.__getitem__)
 
 
+def values_in(tags: Tags, features: Sequence[Feature]) -> Tags:
+    """The value of each feature among these tags, or an empty string."""
+    return tuple(next((tag for tag in tags if tag in feature.values), "") for feature in features)
+
+
 def in_order(items: Iterable[str], before: Mapping[tuple[str, str], float]) -> list[str]:
     """Sort by how often one item stands before another. Next comes the one that the rest are least often before."""
     waiting, ordered = list(items), []

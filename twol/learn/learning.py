@@ -12,9 +12,9 @@ from twol.inflection.inflector import Inflector, predictor_for
 from twol.inflection.opening import OPEN_KINDS, open_morphology
 from twol.inflection.predicting import SlotPredictor
 from twol.learn.aligned import AlignedTable, PlainTable, RestatedTable, align_table, analysis_of
-from twol.learn.lexicon import empty_columns, format_lexicon
 from twol.learn.restating import restate
 from twol.learn.table import tags_of
+from twol.learn.table_layout import empty_columns, format_lexicon
 from twol.morphology.building import build_from_sources
 from twol.morphology.lookup import Morphology, morphology_files, transducer_paths
 from twol.running.progress import Progress, silent

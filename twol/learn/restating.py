@@ -16,9 +16,9 @@ from twol.examples import Examples, Pair
 from twol.learn.analogy import Analogy, Guess
 from twol.learn.analysis import Analysis, Rival, Spelling, with_homographs_marked
 from twol.learn.extension import predicted_pairs
-from twol.learn.lexicon import empty_columns
 from twol.learn.pricing import Pricing
 from twol.learn.table import Lexeme
+from twol.learn.table_layout import empty_columns
 from twol.learn.underlying import choose_sounds
 from twol.running.progress import Progress
 from twol.sounds.changes import Inventory

@@ -22,6 +22,7 @@ from twol.inflection.paradigms import Form, Tags
 from twol.learn.affixes import find_morphs
 from twol.learn.calibration import Cell, find_rates
 from twol.learn.description import Description
+from twol.learn.laying_out import lay_out
 from twol.learn.layout import Layout
 from twol.learn.plain_files import PlainData
 from twol.learn.realising import Realiser
@@ -68,7 +69,7 @@ def _described(data: PlainData, letters: set[str], progress: Progress) -> tuple[
         descriptions = [Description(word_class, realiser, surroundings, names) for word_class in classes]
     regular = (word for description in descriptions for _, pairs in description.examples() if (word := writable(pairs)))
     grammar = find_rules(descriptions, morphophonemes, list(dict.fromkeys(regular)), letters, surroundings, progress)
-    return [Layout(description, names) for description in descriptions], grammar
+    return [lay_out(description, names) for description in descriptions], grammar
 
 
 def _cells(data: PlainData) -> list[Tags]:

@@ -12,7 +12,7 @@ from twol.examples import Pair
 from twol.fst.bitsets import merged
 from twol.inflection.paradigms import Form, Tags, part_of_speech
 from twol.learn.choices import Clue, words_by
-from twol.learn.features import Feature, find_features
+from twol.learn.features import Feature, find_features, values_in
 from twol.learn.particles import find_particles, without_particle
 from twol.learn.roots import Aligner, Placed, lemma_endings, place_roots, with_fixed_changes
 from twol.lexc.slots import Symbols
@@ -97,11 +97,7 @@ class WordClass:
 
     def values(self, word: Word) -> tuple[str, ...]:
         """Its ending, and then its value of each feature."""
-        return (word.ending, *self.row(word.form.tags))
-
-    def row(self, tags: Tags) -> Tags:
-        """The value of each feature among these tags, or an empty string."""
-        return tuple(next((tag for tag in tags if tag in feature.values), "") for feature in self.features)
+        return (word.ending, *values_in(word.form.tags, self.features))
 
 
 def clues_of(words: Sequence[Word], features: Sequence[Feature]) -> list[Clue]:

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from twol.inflection.confidence import Rate
 from twol.inflection.paradigms import Tags
 from twol.inflection.patterns import OPEN_CLASSES
-from twol.learn.layout import Layout, Slot
+from twol.learn.features import values_in
+from twol.learn.layout import Layout, Slot, all_lines
 from twol.learn.symbols import Names
 from twol.lexc.cells import CELLS, FEATURES, UNSEEN_CELLS, as_products, format_line
 from twol.lexc.entries import END_OF_WORD
@@ -35,7 +36,7 @@ def format_lexicon(layouts: Sequence[Layout], cells: Sequence[Tags], whole: Whol
     stems: dict[str, list[PlainEntry]] = {}
     symbols: dict[str, None] = dict.fromkeys(f"+{tag}" for tags in cells for tag in tags)
     for layout in layouts:
-        lines = sorted(layout.stems, key=lambda line: line.lemma)
+        lines = all_lines([*layout.prefixes, *layout.suffixes])
         parts = list(dict.fromkeys(line.part_of_speech for line in layout.stems))
         if not parts:
             continue
@@ -51,10 +52,10 @@ def format_lexicon(layouts: Sequence[Layout], cells: Sequence[Tags], whole: Whol
                 slots[fork] = [PlainEntry(tag, (), lists[part]) for part in parts for tag in entrances[part]]
         root += [PlainEntry(tag, (), start[part]) for part in parts for tag in entrances[part]]
         following = _chain(layout.suffixes, title, "Suffix", END_OF_WORD, names, slots)
-        for part, lemma, marks, lower in lines:
-            stems.setdefault(lists[part], []).append(PlainEntry(lemma + "".join(marks), lower, following))
-        symbols |= dict.fromkeys(sorted({f"+{tag}" for line in layout.lines for tag in line.tags}))
-        symbols |= dict.fromkeys(sorted({mark for line in layout.lines for mark in line.marks}))
+        for part, lemma, marks, lower, weight in layout.stems:
+            stems.setdefault(lists[part], []).append(PlainEntry(lemma + "".join(marks), lower, following, weight))
+        symbols |= dict.fromkeys(sorted({f"+{tag}" for line in lines for tag in line.tags}))
+        symbols |= dict.fromkeys(sorted({mark for line in lines for mark in line.marks}))
         symbols |= dict.fromkeys(sorted({mark for line in layout.stems for mark in line.marks}))
     lexicons = {"Root": root + [PlainEntry("", (), IRREGULAR)] * bool(whole), **slots, **stems}
     symbols |= dict.fromkeys(
@@ -74,7 +75,7 @@ def _written(tags: Iterable[str]) -> str:
 
 def _tags_of(layout: Layout, part: str) -> list[str]:
     """The tags that name a part of speech, as `V` and `V.PTCP` do."""
-    tags = (tag for feature in layout.word_class.features for tag in feature.values)
+    tags = (tag for feature in layout.features for tag in feature.values)
     return [f"+{tag}" for tag in tags if tag.partition(".")[0] == part] if part else [""]
 
 
@@ -99,11 +100,9 @@ def _declarations(layouts: Sequence[Layout], cells: Sequence[Tags]) -> tuple[lis
     spellings: dict[frozenset[str], Tags] = {}
     for tags in cells:
         spellings.setdefault(frozenset(tags), tags)
-    for word_class in (layout.word_class for layout in layouts):
-        features.append(
-            format_line(FEATURES, [values for feature in word_class.features for values in feature.exclusive])
-        )
-        rows = dict.fromkeys(word_class.row(form.tags) for form in word_class.forms)
+    for layout in layouts:
+        features.append(format_line(FEATURES, [values for feature in layout.features for values in feature.exclusive]))
+        rows = dict.fromkeys(values_in(tags, layout.features) for tags in layout.cells)
         usual = [row for row in rows if spellings.get(frozenset(filter(None, row))) == tuple(filter(None, row))]
         unseen = [row for row in _likely_rows(list(rows)) if frozenset(filter(None, row)) not in spellings]
         likely += [format_line(UNSEEN_CELLS, places) for places in as_products(unseen)]
