@@ -126,8 +126,9 @@ def _links(lexicon: Lexicon, network: Network, product: Product) -> Iterator[_Li
             if entry.regex:
                 yield _Link(name, entry, symbols, not live[network.regex_ends[entry.token]])
             else:
-                ends = reduce(after, symbols, start)
-                yield _Link(name, entry, symbols, ends.isdisjoint(live[network.starts[entry.continuation]]))
+                goal = network.starts[entry.continuation]
+                ends = product.arriving(goal, reduce(after, symbols, start))
+                yield _Link(name, entry, symbols, ends.isdisjoint(live[goal]))
 
 
 def _shortest(links: Sequence[_Link], start: str, forward: bool) -> dict[str, tuple[str, ...]]:

@@ -32,6 +32,11 @@ class Product:
     rules: RuleSet
     numbers: Mapping[Joint, dict[int, int]]
     live: Sequence[bool]
+    forgettings: Mapping[int, Forgetting]
+
+    def arriving(self, state: int, joints: frozenset[Joint]) -> frozenset[Joint]:
+        """These states of the rules, and what is kept of them at a state of the transducer."""
+        return joints.union(map(self.forgettings[state].__getitem__, joints)) if state in self.forgettings else joints
 
     def live_joints(self, states: Iterable[int]) -> dict[int, set[Joint]]:
         """For each of these states of the transducer, those with which it lies on a whole path."""
@@ -68,9 +73,8 @@ def compose_with_rules(
     search.forgettings = {state: Forgetting(rules, _outputs_from(state, outgoing)) for state in forgetful}
     search.run(start, limit)
     live = _leading_to(search.made.finals, search.made.arcs, search.size)
-    return Product(
-        Graph([a for a in search.made.arcs if live[target_of(a)]], search.made.finals), rules, search.numbers, live
-    )
+    made = Graph([arc for arc in search.made.arcs if live[target_of(arc)]], search.made.finals)
+    return Product(made, rules, search.numbers, live, search.forgettings)
 
 
 def _outputs_from(start: int, outgoing: Sequence[Sequence[Arc]]) -> set[str]:
