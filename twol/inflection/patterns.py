@@ -9,13 +9,14 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, cached_property
-from itertools import chain, takewhile
+from itertools import chain
 from math import log
 from typing import NamedTuple
 
 from twol.inflection.votes import mistakes_by_majority
 from twol.lexc.entries import Lexicon
 from twol.lexc.slots import Stem, Symbols
+from twol.sounds.spelling import shared_length
 from twol.sources.errors import InputError, did_you_mean
 from twol.sources.reading import Source
 
@@ -157,7 +158,7 @@ class Guesser:
         """The lemma with the marks of each listed stem whose lost letters it has, those that end most like it first."""
         found: dict[tuple[str, Stem], None] = {}
         models = (stem for stems in self._models.values() for stem in stems)
-        for model in sorted(models, key=lambda model: -_shared_end(lemma, model.lemma)):
+        for model in sorted(models, key=lambda model: -shared_length(lemma[::-1], model.lemma[::-1])):
             kept = [place for place, output in enumerate(row_of(model.lemma, model.lower)) if output] or [0]
             start, end = model.lemma[: kept[0]], model.lemma[kept[-1] + 1 :]
             if lemma.startswith(start) and lemma.endswith(end) and len(lemma) > len(start + end):
@@ -174,10 +175,6 @@ class Guesser:
         for (letter, symbol), _ in counts.most_common():
             found[letter].append(symbol)
         return found
-
-
-def _shared_end(one: str, other: str) -> int:
-    return sum(1 for _ in takewhile(bool, map(str.__eq__, one[::-1], other[::-1])))
 
 
 def _model(letters: str, row: Row, marks: frozenset[str], is_start: bool) -> _Model:

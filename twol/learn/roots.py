@@ -12,6 +12,7 @@ from typing import NamedTuple
 from twol.inflection.paradigms import Form
 from twol.sounds.changes import Inventory
 from twol.sounds.features import VOWEL
+from twol.sounds.spelling import shared_length
 
 Row = tuple[str, ...]  # what each letter of a root is in one form: itself, nothing, or other letters
 
@@ -183,8 +184,7 @@ def _kept(lemma: str, text: str, aligner: Aligner) -> tuple[Row, str]:
 
 def _safely_shared(one: str, other: str) -> int:
     """The length of a common start that needs no search. Its last letters may yet belong to a change."""
-    shared = next((n for n, (x, y) in enumerate(zip(one, other, strict=False)) if x != y), min(len(one), len(other)))
-    return max(shared - 2, 0)
+    return max(shared_length(one, other) - 2, 0)
 
 
 def _anchored(prefix: str) -> float:

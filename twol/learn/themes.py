@@ -11,6 +11,8 @@ from collections.abc import Mapping, Sequence
 from math import lgamma, log, log2
 from typing import NamedTuple
 
+from twol.sounds.spelling import shared_length
+
 _LETTER, _KEPT_LETTER = 3.0, 1.0  # of a theme; it is cheaper where it is as in the lemma's ending
 _NEW_THEME = 0.3  # as a number of words
 _SHARED = 0.3  # the chance that a kind of lemma which is new to a zone has one of the themes of the others
@@ -52,10 +54,7 @@ class _Zone:
         for (ending, theme), count in themes.items():
             known = self.themes[ending].get(theme, 0) if ending in self.themes else 0
             if not known:
-                kept = next(
-                    (n for n, pair in enumerate(zip(ending, theme, strict=False)) if pair[0] != pair[1]),
-                    min(len(ending), len(theme)),
-                )
+                kept = shared_length(ending, theme)
                 spelled = 2.0 ** -min(2 + _KEPT_LETTER * kept + _LETTER * (len(theme) - kept), 500)
                 shared = (self.kinds[theme] + kinds[theme]) / (self.pairs + kinds.total() + 1)
                 known = _NEW_THEME * (spelled + _SHARED * shared)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from types import MappingProxyType
 from typing import NamedTuple
@@ -88,3 +88,8 @@ def splitter(known: Iterable[str]) -> Callable[[str], tuple[str, ...]]:
     marked = f"(?:.[{_TIES}].|{_AFFRICATE}|.)[{_MODIFIERS}]*"
     pattern = re.compile("|".join([ZERO, *map(re.escape, longer), marked]))
     return cache(lambda morph: tuple(pattern.findall(morph)))
+
+
+def shared_length(one: Sequence[str], other: Sequence[str]) -> int:
+    """The number of letters with which both begin."""
+    return next((n for n, (x, y) in enumerate(zip(one, other, strict=False)) if x != y), min(len(one), len(other)))

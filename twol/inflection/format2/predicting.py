@@ -16,12 +16,13 @@ from twol.inflection.format2.cells import Frame, frames_of, whole_words
 from twol.inflection.format2.confidence import Witnesses
 from twol.inflection.format2.reading import Home, Listed, Stems
 from twol.inflection.format2.shapes import LETTER, End, head_and_end, stem_from
-from twol.inflection.format2.spelling import Head, shared_length
+from twol.inflection.format2.spelling import Head
 from twol.inflection.paradigms import Prediction, Tags
 from twol.inflection.patterns import NEW_WORD, OPEN_CLASSES, open_classes
 from twol.lexc.reading import parse_lexc
 from twol.lexc.slots import IRREGULAR
 from twol.morphology.new_letters import with_new_letters
+from twol.sounds.spelling import shared_length
 from twol.sources.errors import InputError, warn
 from twol.sources.reading import Source, normalise
 

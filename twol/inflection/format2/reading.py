@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 from twol.fst.symbols import FLAG
 from twol.inflection.format2.shapes import End, Pattern, end_patterns, head_and_end, head_patterns
-from twol.inflection.format2.spelling import PARTICLE, Head, Link, Stem, Symbols, shared_length, trace
+from twol.inflection.format2.spelling import PARTICLE, Head, Link, Stem, Symbols, trace
 from twol.lexc.entries import END_OF_WORD, Lexicon
 from twol.lexc.slots import is_tag, lower_of, upper_of
+from twol.sounds.spelling import shared_length
 
 
 class Home(NamedTuple):

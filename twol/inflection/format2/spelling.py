@@ -66,10 +66,6 @@ class Stem(NamedTuple):
         return (*self.lead, *(symbol for output in self.outputs for symbol in output), *self.link.added)
 
 
-def shared_length(one: Sequence[str], other: Sequence[str]) -> int:
-    return next((n for n, (x, y) in enumerate(zip(one, other, strict=False)) if x != y), min(len(one), len(other)))
-
-
 def head_of(lemma: str, lead: Symbols, kept: Sequence[Symbols]) -> Head:
     changes = [
         None if output == (letter,) else ("", output[1:]) if output[:1] == (letter,) else (letter, output)
