@@ -68,8 +68,8 @@ def test_an_affricate_is_one_letter():
 def test_the_folder_takes_new_words_with_letters_that_no_example_has():
     run("twol-learn", table("STM,STM.PL", *DEVOICING), "-o", "out")
     lexicon = Path("out/lexicon.lexc")
-    new = "LEXICON Root\nzug:zug Endings ;\nx:høv Endings ;\ny:a%-7 Endings ;\n"
-    lexicon.write_text(lexicon.read_text(encoding="utf-8").replace("LEXICON Root\n", new), encoding="utf-8")
+    new = "LEXICON Stems\nzug:zug Number ;\nx:høv Number ;\ny:a%-7 Number ;\n"
+    lexicon.write_text(lexicon.read_text(encoding="utf-8").replace("LEXICON Stems\n", new), encoding="utf-8")
     run("twol-comp", "out/rules.twol", "-o", "rules.fst")
     for rules in ("out/rules.twol", "rules.fst"):
         assert "warning" not in run("twol-build", lexicon, rules, "-o", "new").stderr

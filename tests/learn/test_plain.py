@@ -243,7 +243,7 @@ def test_affixes_that_no_sound_predicts_are_classes():
     stems = sorted({"".join(map(chance.choice, ["bkmst", "aiu", "lnp", "aiu", "kpt"])) for _ in range(90)})
     rows = [",".join([stem, *(f"{stem}.{ending}" for ending in chance.choice(classes))]) for stem in stems]
     learned = learn_table(write("t.csv", "\n".join(["ID,STM.NOM,STM.GEN,STM.ACC", *rows, "ros,ros.a,,"])))
-    assert (learned.grammar.rules, learned.lexicon.count("+NOM:")) == ((), 3)
+    assert (learned.grammar.rules, learned.lexicon.count("\n+NOM[")) == ((), 3)
     assert learned.predictions == {"ros+GEN": ["rosae"], "ros+ACC": ["rosam"]}
 
 

@@ -41,19 +41,22 @@ def _read(path: str, encoding: str | None) -> TestFile:
 def _cells(path: str, encoding: str | None) -> Iterator[ParadigmTest]:
     """With the analyses that `twol-learn` gives them. A cell with a dash must have no form."""
     from twol.learn.aligned import read_forms
-    from twol.learn.plain_files import Columns, PlainData
+    from twol.learn.data import PlainData
+    from twol.learn.plain_files import Columns
     from twol.learn.table import tags_of
 
-    def test(lemma: str, tags: str, forms: Iterable[str], position: Position | None = None) -> ParadigmTest:
+    def test(lemma: str, tags: Iterable[str], forms: Iterable[str], position: Position | None = None) -> ParadigmTest:
         listed = tuple(forms)
-        return ParadigmTest(lemma, lemma + tags, listed, listed, position=position or Position(display_name(path)))
+        return ParadigmTest(
+            lemma, "+".join([lemma, *tags]), listed, listed, position=position or Position(display_name(path))
+        )
 
     read = read_forms(path, Columns(), encoding)
     if isinstance(read, PlainData):
-        yield from (test(form.lemma, "".join(f"+{tag}" for tag in form.tags), [form.text]) for form in read.forms)
-        yield from (test(lemma, "".join(f"+{tag}" for tag in tags), []) for lemma, tags in read.lacking)
+        yield from (test(form.lemma, form.tags, [form.text]) for form in read.forms)
+        yield from (test(lemma, tags, []) for lemma, tags in read.lacking)
         return
     for lexeme in read.lexemes:
         for column, forms in lexeme.cells.items():
             words = ("".join(form.morphs).replace(ZERO, "") for form in forms)
-            yield test(lexeme.name, "".join(tags_of(column)), words, forms[0].position if forms else None)
+            yield test(lexeme.name, tags_of(column), words, forms[0].position if forms else None)

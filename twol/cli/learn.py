@@ -9,7 +9,7 @@ from twol.cli import align, grammars, terminal
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.inflection.review import review
 from twol.learn import learn_table
-from twol.learn.aligned import PlainTable, read_forms
+from twol.learn.aligned import PlainTable, for_learning, read_forms
 from twol.learn.evaluation import FOLDS, cross_validate
 from twol.learn.learning import folder_paths, predictor_of
 from twol.learn.plain_files import Columns
@@ -57,9 +57,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.html:
         title, reviewed = f"Learned from {arguments.table}", review(predictor_of(learned))
         grammars.write_page(arguments, grammar, title=title, predictions=learned.predictions, review=reviewed)
-    found = f"{count_of(len(grammar.rules), 'rule')} from {count_of(len(grammar.examples), 'form')}"
-    if isinstance(table, PlainTable):
-        found = f"a lexicon and {count_of(len(grammar.rules), 'rule')} from {count_of(len(table.data.forms), 'form')}"
+    given = for_learning(learned.aligned, arguments.progress).data.forms
+    found = f"a lexicon and {count_of(len(grammar.rules), 'rule')} from {count_of(len(given), 'form')}"
     terminal.note(f"Learned {found}, and wrote them to {arguments.output} with four transducers")
     if learned.predictions:
         left_out = ", but left out" if arguments.no_fill else ""

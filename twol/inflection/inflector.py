@@ -12,18 +12,17 @@ from twol.inflection.paradigms import Prediction
 from twol.inflection.predicting import SlotPredictor
 from twol.lexc.slots import has_slots
 from twol.sources.errors import InputError
-from twol.sources.reading import PathLike, Source, read_source
-
-
-def predictor_for(lexicon: Source, grammar: Grammar, examples: str) -> Predictor:
-    return SlotPredictor(lexicon, grammar) if has_slots([lexicon]) else EndingsPredictor(lexicon, grammar, examples)
+from twol.sources.reading import PathLike, read_source
 
 
 def load_predictor(folder: PathLike, encoding: str | None) -> Predictor:
     if not os.path.isdir(folder):
         raise InputError.at(os.fspath(folder), "this is not a folder from `twol-learn`")
-    lexicon, examples = (read_source(os.path.join(folder, name), encoding) for name in (LEXICON, EXAMPLES))
-    return predictor_for(lexicon, Grammar.read(os.path.join(folder, RULES), encoding=encoding), examples.text)
+    lexicon = read_source(os.path.join(folder, LEXICON), encoding)
+    grammar = Grammar.read(os.path.join(folder, RULES), encoding=encoding)
+    if has_slots([lexicon]):
+        return SlotPredictor(lexicon, grammar)
+    return EndingsPredictor(lexicon, grammar, read_source(os.path.join(folder, EXAMPLES), encoding).text)
 
 
 class Inflector:

@@ -34,7 +34,8 @@ class SlotPredictor(Predictor):
         self._lexicon = lexicon = SlotLexicon(parsed, [source])
         self._guesser, self._rates = Guesser(lexicon.stems, open_classes([source], parsed)), Rates([source])
         self._generation, self._listed = Generation(lexicon, rule_set_of(grammar)), lexicon.stems_by_lemma()
-        self._shown = set(map(frozenset, lexicon.cells)) - set(map(frozenset, cells_in([source], UNSEEN_CELLS)))
+        self._declared = set(map(frozenset, lexicon.cells))
+        self._shown = self._declared - set(map(frozenset, cells_in([source], UNSEEN_CELLS)))
         self._classes = {(stem.marks, stem.continuation) for stems in lexicon.stems.values() for stem in stems}
         self._examples = set(grammar.examples)
         self._guesses = cache(self._guesser.guesses)
@@ -68,6 +69,11 @@ class SlotPredictor(Predictor):
     def inflect(self, lemma: str, tags: str | Sequence[str], known: Known | None = None) -> list[Prediction]:
         lemma = checked(lemma)
         return self._inflect(lemma, self.tags(tags), *self._settled(lemma, known or {}))
+
+    def forms(self, lemma: str, tags: Tags) -> list[str]:
+        """The forms of a declared cell, for a lemma and tags that are spelled as in the lexicon."""
+        is_declared = frozenset(tags) in self._declared
+        return [prediction.form for prediction in self._inflect(lemma, tags, {}, ())] if is_declared else []
 
     def paradigm(self, lemma: str, known: Known | None = None) -> list[Prediction]:
         lemma = checked(lemma)

@@ -7,13 +7,14 @@ from functools import cached_property
 
 from twol.examples import Examples, predicted_pairs_comment, spell
 from twol.learn.analysis import Analysis
+from twol.learn.data import PlainData, data_of, warn_of_like_columns, with_stems_for_names
 from twol.learn.declensions import with_classes
-from twol.learn.plain_files import Columns, PlainData, is_plain, read_plain
-from twol.learn.segmenting import segment
+from twol.learn.plain_files import UNWRITABLE, Columns, is_plain, read_plain
+from twol.learn.segmenting import segmented
 from twol.learn.shapes import Shapes
 from twol.learn.side_files import Affixes, read_affixes, read_names
 from twol.learn.similarity import Weights, read_weights
-from twol.learn.stages import Texts, learn
+from twol.learn.stages import Texts, learn, learn_exactly
 from twol.learn.table import Table, is_header, read_table, tags_of
 from twol.running.progress import Progress, silent
 from twol.sources.cells import warn_unread
@@ -21,6 +22,8 @@ from twol.sources.errors import InputError
 from twol.sources.reading import PathLike, display_name
 from twol.sources.tables import read_sheets
 
+# Exact rules for more than these take minutes to find, and then list accidents.
+_MOST_ROWS, _MOST_AFFIX_PAIRS = 200, 40
 _NO_HEADER = (
     "no row is a header, with a column `lemma` or with `ID` and columns such as `STM.PL`, "
     "or a triple such as `cat`, `cats`, `N;PL`"
@@ -48,8 +51,9 @@ def align_table(
             message = "alphabets, affixes and names are for a table with columns such as `STM.PL`"
             raise InputError.at(display_name(table), message)
         return PlainTable(read, progress)
-    segment(read)
-    read = read if affixes or names else with_classes(read)
+    if not (alphabet or affixes or names):
+        return HeaderTable(read, progress)
+    read = segmented(read) if affixes or names else with_classes(segmented(read))
     return AlignedTable(
         read,
         read_weights(alphabet, encoding) if alphabet else None,
@@ -65,14 +69,14 @@ def read_forms(table: PathLike, columns: Columns, encoding: str | None) -> Table
     sheets = read_sheets(table, encoding, lambda row: is_header(row) or is_plain(row))
     if not sheets:
         raise InputError.at(name, _NO_HEADER)
-    segmented = [sheet for sheet in sheets if any(map(is_header, sheet))]
-    if not segmented:
+    headed = [sheet for sheet in sheets if any(map(is_header, sheet))]
+    if not headed:
         return read_plain(name, sheets, columns)
     if columns.forms or columns.notes:
         raise InputError.at(name, "in this table the columns of forms are those with `STM`, and all others are notes")
-    for sheet in (sheet for sheet in sheets if sheet not in segmented):
+    for sheet in (sheet for sheet in sheets if sheet not in headed):
         warn_unread([cell for row in sheet for cell in row.filled], "this sheet has no table of the kind wanted")
-    return read_table(name, segmented)
+    return read_table(name, headed)
 
 
 class AlignedTable:
@@ -90,7 +94,7 @@ class AlignedTable:
     def __str__(self) -> str:
         paragraphs = (
             "".join(
-                f"{spell(word):<48} ! {lexeme.name}{''.join(tags_of(column))}\n"
+                f"{spell(word):<48} ! {'+'.join([lexeme.name, *tags_of(column)])}\n"
                 for column in lexeme.cells
                 for word in dict.fromkeys(self._analysis.words(lexeme, column))
             )
@@ -99,21 +103,27 @@ class AlignedTable:
         return "\n".join(filter(None, [predicted_pairs_comment(self.examples), *paragraphs]))
 
 
-class RestatedTable(AlignedTable):
-    """With the underlying forms that learning has chosen."""
+class HeaderTable(AlignedTable):
+    """A table with `STM` columns and no side files. It is aligned only when that is needed."""
 
-    def __init__(self, analysis: Analysis) -> None:
-        self._analysis = analysis
+    def __init__(self, table: Table, progress: Progress) -> None:
+        self.table, self._progress = table, progress
+
+    @cached_property
+    def _analysis(self) -> Analysis:  # type: ignore[override]
+        return Shapes(with_classes(segmented(self.table)), None, Affixes(), {}, self._progress).analysis()
 
 
 class PlainTable(AlignedTable):
-    """Forms without morphs. To align them is to learn their classes."""
+    """Forms whose morphs are known only once their grammar is. With an `analysis`, that is learned exactly."""
 
-    def __init__(self, data: PlainData, progress: Progress) -> None:
-        self.data, self._progress = data, progress
+    def __init__(self, data: PlainData, progress: Progress, analysis: Analysis | None = None) -> None:
+        self.data, self._progress, self._aligned = data, progress, analysis
 
     @cached_property
     def texts(self) -> Texts:
+        if self._aligned:
+            return learn_exactly(self.data, self._aligned, self._progress)
         return learn(self.data, self._progress)
 
     @cached_property
@@ -124,5 +134,23 @@ class PlainTable(AlignedTable):
         return self.texts.examples
 
 
-def analysis_of(aligned: AlignedTable) -> Analysis:
-    return aligned._analysis  # noqa: SLF001 - the one way into an `AlignedTable`
+def for_learning(aligned: AlignedTable, progress: Progress) -> PlainTable:
+    """A table is learned exactly if the user has given side files, or if it is small and its affixes vary little."""
+    if isinstance(aligned, PlainTable):
+        return aligned
+    if isinstance(aligned, HeaderTable):
+        data = data_of(table := aligned.table)
+        is_large = len(table.lexemes) > _MOST_ROWS or _affix_pairs(aligned) > _MOST_AFFIX_PAIRS
+        if is_large and not any(UNWRITABLE.search(form.lemma + form.text) for form in data.forms):
+            warn_of_like_columns(table)
+            return PlainTable(with_stems_for_names(data, table), progress)
+    analysis = aligned._analysis  # noqa: SLF001 - the one way into an `AlignedTable`
+    warn_of_like_columns(analysis.table)
+    return PlainTable(data_of(analysis.table), progress, analysis)
+
+
+def _affix_pairs(aligned: AlignedTable) -> int:
+    """The number of outputs that the morphophonemes of the affixes have."""
+    spellings = aligned._analysis.spellings.items()  # noqa: SLF001
+    rows = ((shape, row) for name, (shape, rows) in spellings if isinstance(name, str) for row in rows.values())
+    return len({pair for shape, row in rows for pair in zip(shape, row, strict=True) if pair[0] != pair[1]})

@@ -48,17 +48,22 @@ class Analysis:
     def symbols(self) -> set[str]:
         return {symbol for spelling in self.spellings.values() for symbol in spelling.shape}
 
-    def affix_shape(self, name: str, is_prefix: bool) -> Shape:
-        """With the boundary on the side of the stem."""
-        shape = self.spellings[name].shape
-        if not shape or not self.boundary:
-            return shape
-        return (*shape, self.boundary) if is_prefix else (self.boundary, *shape)
+    def known_columns(self) -> list[Column]:
+        """An affix that never occurs has no shape to fill a cell with."""
+        return [c for c in self.table.columns if all(name == STEM or name in self.spellings for name in c)]
+
+    def empty_columns(self, lexeme: Lexeme) -> list[Column]:
+        return [column for column in self.known_columns() if column not in lexeme.cells]
+
+    def shape_of(self, affixes: Iterable[str], are_prefixes: bool) -> Shape:
+        """Each affix has the boundary on the side of the stem."""
+        boundary = (self.boundary,) if self.boundary else ()
+        shapes = filter(None, (self.spellings[name].shape for name in affixes))
+        return tuple(symbol for shape in shapes for symbol in (shape + boundary if are_prefixes else boundary + shape))
 
     def input_of(self, stem: Shape, column: Column) -> Shape:
         at = column.index(STEM)
-        shapes = (stem if n == at else self.affix_shape(name, n < at) for n, name in enumerate(column))
-        return tuple(symbol for shape in shapes for symbol in shape)
+        return self.shape_of(column[:at], True) + stem + self.shape_of(column[at + 1 :], False)
 
     def word(self, stem: Spelling, column: Column, form: Form) -> Word:
         at, outputs = column.index(STEM), list[str]()

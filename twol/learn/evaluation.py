@@ -4,21 +4,14 @@ from __future__ import annotations
 
 import random
 from collections import defaultdict
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from twol.examples import ZERO
 from twol.inflection.asking import LEXICON, Predictor
 from twol.inflection.paradigms import Prediction, Tags
 from twol.inflection.predicting import SlotPredictor
-from twol.learn.aligned import AlignedTable
-from twol.learn.declensions import with_classes
-from twol.learn.learning import learn_table, predictor_of
-from twol.learn.plain_files import PlainData
-from twol.learn.segmenting import segment
-from twol.learn.side_files import Affixes
-from twol.learn.stages import learn
+from twol.learn.aligned import AlignedTable, HeaderTable, PlainTable, for_learning
+from twol.learn.data import PlainData, data_of
 from twol.learn.table import Lexeme, Table, tags_of
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
@@ -46,8 +39,8 @@ class Trial(NamedTuple):
 
 def cross_validate(data: Table | PlainData, progress: Progress) -> list[Trial]:
     wanted: defaultdict[Cell, list[str]] = defaultdict(list)
-    for cell, form in _forms(data):
-        wanted[cell].append(form)
+    for lemma, form, tags in (data if isinstance(data, PlainData) else data_of(data)).forms:
+        wanted[lemma, tags].append(form)
     if len(wanted) < 2 * FOLDS:
         raise InputError.at(None, f"there are too few forms to evaluate; it takes {2 * FOLDS}")
     cells = random.Random(0).sample(list(wanted), len(wanted))
@@ -62,29 +55,14 @@ def cross_validate(data: Table | PlainData, progress: Progress) -> list[Trial]:
     return [Trial(*cell, forms, predicted[cell]) for cell, forms in wanted.items()]
 
 
-def _tags(column: tuple[str, ...]) -> Tags:
-    return tuple(tag[1:] for tag in tags_of(column))
-
-
-def _forms(data: Table | PlainData) -> Iterator[tuple[Cell, str]]:
-    if isinstance(data, PlainData):
-        yield from (((lemma, tags), text) for lemma, text, tags in data.forms)
-        return
-    for lexeme in data.lexemes:
-        for column, forms in lexeme.cells.items():
-            yield from (((lexeme.name, _tags(column)), "".join(form.morphs).replace(ZERO, "")) for form in forms)
-
-
 def _learned_without(data: Table | PlainData, hidden: set[Cell]) -> Predictor:
     if isinstance(data, PlainData):
-        shown = PlainData([form for form in data.forms if (form.lemma, form.tags) not in hidden])
-        texts = learn(shown, silent)
-        return SlotPredictor(Source(LEXICON, texts.lexicon), texts.grammar)
-    rows = (
-        Lexeme(
-            own.name, {column: forms for column, forms in own.cells.items() if (own.name, _tags(column)) not in hidden}
+        table: AlignedTable = PlainTable(PlainData([f for f in data.forms if (f.lemma, f.tags) not in hidden]), silent)
+    else:
+        rows = (
+            Lexeme(row.name, {c: forms for c, forms in row.cells.items() if (row.name, tags_of(c)) not in hidden})
+            for row in data.lexemes
         )
-        for own in data.lexemes
-    )
-    segment(table := Table(data.name, data.columns, [own for own in rows if any(own.cells.values())]))
-    return predictor_of(learn_table(AlignedTable(with_classes(table), None, Affixes(), {}, silent)))
+        table = HeaderTable(Table(data.name, data.columns, [row for row in rows if any(row.cells.values())]), silent)
+    texts = for_learning(table, silent).texts
+    return SlotPredictor(Source(LEXICON, texts.lexicon), texts.grammar)

@@ -7,21 +7,17 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from twol.compiler.grammar import Grammar, rule_set_of, statements_of
-from twol.inflection.asking import EXAMPLES, LEXICON, RULES, Predictor
-from twol.inflection.inflector import Inflector, predictor_for
+from twol.inflection.asking import EXAMPLES, LEXICON, RULES
+from twol.inflection.inflector import Inflector
 from twol.inflection.opening import OPEN_KINDS, open_morphology
 from twol.inflection.predicting import SlotPredictor
-from twol.learn.aligned import AlignedTable, PlainTable, RestatedTable, align_table, analysis_of
-from twol.learn.restating import restate
-from twol.learn.table import tags_of
-from twol.learn.table_layout import empty_columns, format_lexicon
+from twol.learn.aligned import AlignedTable, align_table, for_learning
 from twol.morphology.building import build_from_sources
 from twol.morphology.lookup import Morphology, morphology_files, transducer_paths
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
 from twol.sources.reading import PathLike, Source
 from twol.sources.writing import write_together
-from twol.syntax.parser import NEW_LETTERS, ParsedRules
 from twol.syntax.printer import examples_comment, format_file
 
 
@@ -51,8 +47,8 @@ class Learned:
         write_together(contents | transducers, contents, new_folder=folder)
 
 
-def predictor_of(learned: Learned) -> Predictor:
-    return predictor_for(Source(LEXICON, learned.lexicon), learned.grammar, str(learned.aligned))
+def predictor_of(learned: Learned) -> SlotPredictor:
+    return SlotPredictor(Source(LEXICON, learned.lexicon), learned.grammar)
 
 
 def folder_paths(folder: PathLike) -> list[str]:
@@ -66,32 +62,15 @@ def learn_table(
 ) -> Learned:
     """Without `fill`, the forms predicted for empty cells are left out of the lexicon and the transducers."""
     aligned = table if isinstance(table, AlignedTable) else align_table(table, encoding=encoding, progress=progress)
-    if isinstance(aligned, PlainTable):
-        return _learn_plain(aligned, fill, progress)
-    analysis, grammar = restate(analysis_of(aligned), progress)
-    grammar = Grammar(ParsedRules([NEW_LETTERS, *statements_of(grammar)]), grammar.examples)
-    lexicon = format_lexicon(analysis, fill)
-    morphology, _ = build_from_sources([Source(LEXICON, lexicon)], grammar, progress)
-    predictions = {
-        lexeme.name + "".join(tags_of(column)): rule_set_of(grammar).surfaces(
-            analysis.input_of(analysis.spellings[lexeme].shape, column)
-        )
-        for lexeme in analysis.table.lexemes
-        for column in empty_columns(analysis, lexeme)
-    }
-    return Learned(RestatedTable(analysis), grammar, lexicon, morphology, predictions)
-
-
-def _learn_plain(table: PlainTable, fill: bool, progress: Progress) -> Learned:
-    if not fill and not table.data.is_table:
+    plain = for_learning(aligned, progress)
+    if not fill and not plain.data.is_table:
         raise InputError.at(None, "triples have no empty cells, so there are none to leave unfilled")
-    texts = table.texts
+    texts = plain.texts
     lexicon = texts.lexicon if fill else texts.unfilled_lexicon
     morphology, _ = build_from_sources([Source(LEXICON, lexicon)], texts.grammar, progress)
     predictions = {}
-    if table.data.empty:
+    if plain.data.empty:
         predictor = SlotPredictor(Source(LEXICON, texts.lexicon), texts.grammar)
-        for lemma, tags in table.data.empty:
-            found = predictor.inflect(lemma, tags) if tags in predictor.cells else []
-            predictions["+".join([lemma, *tags])] = [prediction.form for prediction in found]
-    return Learned(table, texts.grammar, lexicon, morphology, predictions)
+        for lemma, tags in progress(plain.data.empty, "Filling the empty cells"):
+            predictions["+".join([lemma, *tags])] = predictor.forms(lemma, tags)
+    return Learned(plain, texts.grammar, lexicon, morphology, predictions)

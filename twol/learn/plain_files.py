@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from twol.examples import ZERO
-from twol.inflection.paradigms import Form, Tags
+from twol.inflection.paradigms import Form
+from twol.learn.data import PlainData
 from twol.learn.table import NO_SUCH_FORM, NOTES
 from twol.running import limits
 from twol.sources.cells import Cell, Row, faults, plain_title, warn_unread
@@ -29,19 +30,9 @@ _LEMMA_TITLES = (
 _CLASS_TITLES = ("pos", "partofspeech", "wordclass")
 _FORM_TITLES, _TAG_TITLES = ("form", "wordform", "inflected", "inflectedform"), ("tags", "features", "msd", "tag")
 _TAGS = re.compile(r"[A-Z0-9][^\sa-z;]*(;[^\s;]*)+|[A-Z0-9][A-Z0-9.]*")
-_UNWRITABLE = re.compile(rf"[{ZERO}+{{}}@␣\x00-\x1f]")
+UNWRITABLE = re.compile(rf"[{ZERO}+{{}}@␣\x00-\x1f]")
 _SURELY_FORMS, _SURELY_NOTES = 0.7, 0.3  # the share of a column's cells that look like their lemmas
 _ALIKE = 0.35
-
-
-@dataclass
-class PlainData:
-    """`empty` are a table's cells that are to be predicted, and `lacking` those that it says have no form."""
-
-    forms: list[Form] = field(default_factory=list)
-    empty: list[tuple[str, Tags]] = field(default_factory=list)
-    lacking: list[tuple[str, Tags]] = field(default_factory=list)
-    is_table: bool = False
 
 
 @dataclass(frozen=True)
@@ -90,11 +81,7 @@ def read_plain(name: str, sheets: Sequence[Sequence[Row]], columns: Columns) -> 
     raise_problems(problems)
     if not data.forms:
         raise InputError.at(name, "there are no word forms")
-    data.forms = list(dict.fromkeys(data.forms))
-    filled, lemmas = {(form.lemma, form.tags) for form in data.forms}, {form.lemma for form in data.forms}
-    data.lacking = [cell for cell in dict.fromkeys(data.lacking) if cell not in filled and cell[0] in lemmas]
-    data.empty = [cell for cell in dict.fromkeys(data.empty) if cell not in filled]
-    return data
+    return data.without_repeats()
 
 
 def _text(cell: Cell) -> str:
@@ -104,7 +91,7 @@ def _text(cell: Cell) -> str:
 def _problems(cells: Sequence[Cell]) -> Iterator[Problem]:
     yield from faults(cells)
     for cell in cells:
-        if found := _UNWRITABLE.search(_text(cell)):
+        if found := UNWRITABLE.search(_text(cell)):
             yield Problem(f"`{found[0]}` has a meaning of its own in a grammar, and cannot be in a word", cell.position)
         elif len(cell.text) > limits.MORPH_LETTERS:
             yield Problem(f"this is longer than the limit of {limits.MORPH_LETTERS} letters", cell.position)

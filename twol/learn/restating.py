@@ -18,7 +18,6 @@ from twol.learn.analysis import Analysis, Rival, Spelling, with_homographs_marke
 from twol.learn.extension import predicted_pairs
 from twol.learn.pricing import Pricing
 from twol.learn.table import Lexeme
-from twol.learn.table_layout import empty_columns
 from twol.learn.underlying import choose_sounds
 from twol.running.progress import Progress
 from twol.sounds.changes import Inventory
@@ -105,7 +104,7 @@ def _fits(analysis: Analysis, lexeme: Lexeme, spelling: Spelling, rules: RuleSet
 
 
 def _predictions(analysis: Analysis, lexeme: Lexeme, spelling: Spelling, rules: RuleSet) -> list[list[str]]:
-    return [rules.surfaces(analysis.input_of(spelling.shape, column)) for column in empty_columns(analysis, lexeme)]
+    return [rules.surfaces(analysis.input_of(spelling.shape, column)) for column in analysis.empty_columns(lexeme)]
 
 
 def _rivals(analysis: Analysis, lexeme: Lexeme, guesses: list[Guess], rules: RuleSet) -> list[Rival]:

@@ -32,11 +32,11 @@ class _Parts(NamedTuple):
     suffix: Morph
 
 
-def segment(table: Table) -> None:
+def segmented(table: Table) -> Table:
     """Cuts that the user gave stay, and show what the affixes are."""
     cells = [(column, form) for lexeme in table.lexemes for column, form in _forms(lexeme)]
     if all(len(form.morphs) == len(column) for column, form in cells):
-        return
+        return table
     # At first any beginning or end counts as an affix; later only those that were chosen.
     counts = Counter(
         key for column, form in cells for key in {k for own in _options(column, form) for k in _keys(column, own)}
@@ -51,7 +51,7 @@ def segment(table: Table) -> None:
             for (column, _), parts in zip(_forms(own), chosen[own], strict=True)
             for key in _keys(column, parts)
         )
-    _store(table, chosen)
+    return _with_cuts(table, chosen)
 
 
 def _forms(lexeme: Lexeme) -> list[tuple[Column, Form]]:
@@ -103,7 +103,7 @@ def _distance(one: Morph, other: Morph) -> float:
     return row[-1]
 
 
-def _store(table: Table, chosen: dict[Lexeme, list[_Parts]]) -> None:
+def _with_cuts(table: Table, chosen: dict[Lexeme, list[_Parts]]) -> Table:
     """A run of several affixes is cut where the pieces are most like those affixes elsewhere."""
     cells = [
         (column, form, parts)
@@ -121,8 +121,11 @@ def _store(table: Table, chosen: dict[Lexeme, list[_Parts]]) -> None:
         if len(form.morphs) != len(column):
             before, after = (_pieces(names, run, known) for names, run in _runs(column, parts))
             cut[form] = replace(form, morphs=(*before, "".join(parts.stem), *after))
-    for lexeme in table.lexemes:
-        lexeme.cells = {column: [cut.get(form, form) for form in forms] for column, forms in lexeme.cells.items()}
+    lexemes = [
+        Lexeme(lexeme.name, {column: [cut.get(form, form) for form in forms] for column, forms in lexeme.cells.items()})
+        for lexeme in table.lexemes
+    ]
+    return Table(table.name, table.columns, lexemes)
 
 
 def _runs(column: Column, parts: _Parts) -> Iterator[tuple[Column, Morph]]:

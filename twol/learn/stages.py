@@ -1,17 +1,21 @@
-"""The learner of plain forms: runs the stages in turn, and lists the forms that the grammar then gets wrong.
+"""The learner: describes the forms as morphs and rules, and lists those that the grammar then gets wrong.
 
 1. `features` sorts the tags.
 2. `roots` finds each stem in its forms, and `cutting` cuts what is left into slots.
-3. `allomorphs` and `morphophonemes` give affixes their underlying forms. `affixes` then cuts again with those.
+3. `allomorphs` and `morphophonemes` give affixes their underlying forms, and `settling` the slots their lines.
 4. `themes`, `filling` and `marks` say which morph a word has, and `processes` what happens in its stem.
 5. `rules` asks discovery for the rules.
-6. `layout` and `writing` make the lexicon, and `calibration` tells how far it can be trusted.
+6. `laying_out` and `writing` make the lexicon, and `calibration` tells how far it can be trusted.
+
+A small table whose header names the morphemes can be described with no exceptions. There `restating` does the first
+five steps.
 """
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from twol.compiler.grammar import Grammar, rule_set_of, statements_of
@@ -20,16 +24,19 @@ from twol.inflection.asking import LEXICON
 from twol.inflection.generating import Generation, Way, forms_of
 from twol.inflection.paradigms import Form, Tags
 from twol.learn.affixes import find_morphs
+from twol.learn.analysis import Analysis
 from twol.learn.calibration import Cell, find_rates
+from twol.learn.data import Cut, PlainData
 from twol.learn.description import Description
 from twol.learn.laying_out import lay_out
-from twol.learn.layout import Layout
-from twol.learn.plain_files import PlainData
+from twol.learn.layout import Layout, StemLine
 from twol.learn.realising import Realiser
+from twol.learn.restating import restate
 from twol.learn.rules import find_rules, writable
 from twol.learn.similarity import built_in_cost
 from twol.learn.surroundings import Surroundings
 from twol.learn.symbols import Names
+from twol.learn.table_layout import table_layout
 from twol.learn.words import word_classes
 from twol.learn.writing import format_lexicon
 from twol.lexc.reading import parse_lexc
@@ -39,7 +46,7 @@ from twol.running.progress import Progress, stages
 from twol.sounds.changes import Inventory
 from twol.sounds.features import sound_features
 from twol.sources.reading import Source
-from twol.syntax.parser import ParsedRules
+from twol.syntax.parser import NEW_LETTERS, ParsedRules
 
 
 class Texts(NamedTuple):
@@ -52,16 +59,36 @@ class Texts(NamedTuple):
 
 
 def learn(data: PlainData, progress: Progress) -> Texts:
-    letters = {letter for form in data.forms for letter in form.lemma + form.text}
-    return _with_residue(data, *_described(data, letters, progress), letters, progress)
+    def renamed(form: Form) -> Form:
+        return form._replace(lemma=data.stems.get(form.lemma, form.lemma))
+
+    cuts = {renamed(form): cut for form, cut in data.cuts.items()}
+    layouts, grammar = _described(list(dict.fromkeys(map(renamed, data.forms))), cuts, progress)
+    if data.stems:
+        layouts = [_under_names(layout, data.stems) for layout in layouts]
+    return _with_residue(data, layouts, grammar, progress)
 
 
-def _described(data: PlainData, letters: set[str], progress: Progress) -> tuple[list[Layout], Grammar]:
-    texts = [form.text for form in data.forms]
+def learn_exactly(data: PlainData, aligned: Analysis, progress: Progress) -> Texts:
+    analysis, grammar = restate(aligned, progress)
+    grammar = Grammar(ParsedRules([NEW_LETTERS, *statements_of(grammar)]), grammar.examples)
+    return _with_residue(data, [table_layout(analysis)], grammar, progress)
+
+
+def _under_names(layout: Layout, stems: Mapping[str, str]) -> Layout:
+    lines: defaultdict[str, list[StemLine]] = defaultdict(list)
+    for line in layout.stems:
+        lines[line.lemma].append(line)
+    return layout._replace(stems=[line._replace(lemma=name) for name, stem in stems.items() for line in lines[stem]])
+
+
+def _described(forms: Sequence[Form], cuts: Mapping[Form, Cut], progress: Progress) -> tuple[list[Layout], Grammar]:
+    texts = [form.text for form in forms]
+    letters = {letter for form in forms for letter in form.lemma + form.text}
     sounds, names = Inventory(sound_features(texts, letters)), Names()
     surroundings = Surroundings(sounds, letters, texts)
     with stages(progress, "Finding stems, morphs and classes", 3) as next_stage:
-        classes = word_classes(data.forms, sounds)
+        classes = word_classes(forms, cuts, sounds)
         next_stage()
         morphophonemes = find_morphs(classes, surroundings, built_in_cost(texts), names)
         realiser = Realiser(morphophonemes, surroundings)
@@ -82,12 +109,12 @@ def _cells(data: PlainData) -> list[Tags]:
     return list(dict.fromkeys([*(most[frozenset(tags)] for tags in counts), *counts, *blank]))
 
 
-def _with_residue(
-    data: PlainData, layouts: Sequence[Layout], grammar: Grammar, letters: set[str], progress: Progress
-) -> Texts:
-    cells = _cells(data)
-    source = Source(LEXICON, format_lexicon(layouts, cells, {}, ()))
+def _with_residue(data: PlainData, layouts: Sequence[Layout], grammar: Grammar, progress: Progress) -> Texts:
+    cells = data.columns or _cells(data)
+    written = partial(format_lexicon, layouts, cells, adds_cells=not data.columns)
+    source = Source(LEXICON, written({}, ()))
     lexicon = SlotLexicon(parse_lexc([source]), [source])
+    letters = {symbol for layout in layouts for line in layout.stems for symbol in line.lower}
     generation, stems = Generation(lexicon, with_new_letters(rule_set_of(grammar), letters)), lexicon.stems_by_lemma()
 
     def ways(lemma: str, tags: Tags) -> list[Way]:
@@ -108,15 +135,18 @@ def _with_residue(
     rates = find_rates(
         lexicon, generation, given, {(form.lemma, frozenset(form.tags)): w for form, w in regular.items()}
     )
-    whole |= {cell: [] for cell in data.lacking if cell[1] in cells}
-    unfilled: dict[tuple[str, Tags], list[str]] = {cell: [] for cell in data.empty if cell[1] in cells and ways(*cell)}
+    lacking, unfilled = (
+        {(lemma, tags): list[str]() for lemma, tags in blank if tags in cells and (lemma, frozenset(tags)) not in given}
+        for blank in (data.lacking, data.empty)
+    )
+    whole |= lacking
     shown = {form: word for form, way in regular.items() if (word := writable(way.word))}
     examples = Examples(shown.values() or grammar.examples, extra_pairs=grammar.examples.alphabet.pairs)
     lines = [f"{spell(word):<48} ! {form.analysis}\n" for form, word in shown.items()]
-    filled = format_lexicon(layouts, cells, whole, rates)
+    filled = written(whole, rates)
     return Texts(
         Grammar(ParsedRules(list(statements_of(grammar))), examples),
         predicted_pairs_comment(examples) + "".join(lines) if shown else str(examples),
         filled,
-        format_lexicon(layouts, cells, whole | unfilled, rates) if unfilled else filled,
+        written(whole | unfilled, rates) if unfilled else filled,
     )

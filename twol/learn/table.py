@@ -24,8 +24,9 @@ _INSTEAD = {":": "; for length there is `ː`", "∅": f"; did you mean `{ZERO}`?
 Column = tuple[str, ...]  # the names of its morphemes
 
 
-def tags_of(column: Column) -> list[str]:
-    return [f"+{name.split()[0]}" for name in column if name != STEM]
+def tags_of(names: Iterable[str]) -> tuple[str, ...]:
+    """The tags of a column, or of some of its affixes."""
+    return tuple(name.split()[0] for name in names if name != STEM)
 
 
 def of_class(affix: str, model: str, number: int) -> str:
@@ -33,8 +34,9 @@ def of_class(affix: str, model: str, number: int) -> str:
     return f"{affix} {number} {model}"
 
 
-def model_word(columns: Iterable[Column]) -> str | None:
-    return next((name.split(" ", 2)[2] for column in columns for name in column if " " in name), None)
+def model_word(names: Iterable[str]) -> str | None:
+    """The word after which the class of these affixes is named, if they belong to one."""
+    return next((name.split(" ", 2)[2] for name in names if " " in name), None)
 
 
 @dataclass(frozen=True)

@@ -1,55 +1,52 @@
-"""Writes an aligned table as a lexc lexicon."""
+"""Puts the morphemes that a table's header names into slots."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
-from twol.inflection.patterns import OPEN_CLASSES
 from twol.learn.analysis import Analysis
-from twol.learn.table import STEM, Column, Lexeme, model_word, tags_of
-from twol.lexc.writing import PlainEntry, format_lexc
+from twol.learn.features import Feature, find_features
+from twol.learn.layout import Layout, Line, Slot, StemLine, says_something, with_default
+from twol.learn.symbols import Names
+from twol.learn.table import STEM, Column, model_word, tags_of
 
 
-def columns_of(analysis: Analysis, lexeme: Lexeme, fill: bool) -> list[Column]:
-    """The cells that get a form. An affix that never occurs has no shape to fill a cell with."""
-    known = (c for c in analysis.table.columns if all(name == STEM or name in analysis.spellings for name in c))
-    return [column for column in known if lexeme.cells.get(column, fill)]
+def table_layout(analysis: Analysis) -> Layout:
+    columns = analysis.known_columns()
+    cells = list(dict.fromkeys(map(tags_of, columns)))
+    features, names = find_features(cells), Names()
 
+    def marks(affixes: Sequence[str]) -> tuple[str, ...]:
+        return (names.of(model, model, "[]"),) if (model := model_word(affixes)) else ()
 
-def empty_columns(analysis: Analysis, lexeme: Lexeme) -> list[Column]:
-    return [column for column in columns_of(analysis, lexeme, fill=True) if column not in lexeme.cells]
+    def slots(is_prefix: bool) -> list[Slot]:
+        runs = {column: _affixes(column, is_prefix) for column in columns}
+        if not all(_is_in_order(run, column, runs, features) for column, run in runs.items()):
+            fused = (Line(tags_of(c), marks(c), analysis.shape_of(run, is_prefix)) for c, run in runs.items())
+            return [Slot("", list(dict.fromkeys(fused)))]
+        affixes = dict.fromkeys(name for run in runs.values() for name in run)
+        lines = [Line(tags_of([name]), marks([name]), analysis.shape_of([name], is_prefix)) for name in affixes]
+        return [
+            Slot(feature.name, with_default([line for line in lines if line.tags[0] in feature.values]))
+            for feature in features
+        ]
 
-
-def format_lexicon(analysis: Analysis, fill: bool) -> str:
-    """Stems with the same columns share a class of endings. Each series of prefixes has its own list of stems."""
-    rivals = analysis.rivals if fill else {}
-    tags = [tag for column in analysis.table.columns for tag in tags_of(column)]
-    symbols = analysis.symbols().union([analysis.boundary], *(r.spelling.shape for own in rivals.values() for r in own))
-    multichars = list(dict.fromkeys([*tags, *sorted(symbol for symbol in symbols if len(symbol) > 1)]))
-
-    def spelled(names: Iterable[str], are_prefixes: bool = False) -> list[str]:
-        return [symbol for name in names for symbol in analysis.affix_shape(name, are_prefixes)]
-
-    stems: dict[Column, list[PlainEntry]] = {}
-    endings: dict[tuple[Column, ...], str] = {}
+    stems = []
     for lexeme in analysis.table.lexemes:
-        by_prefixes: dict[Column, list[Column]] = {}
-        for column in columns_of(analysis, lexeme, fill):
-            by_prefixes.setdefault(column[: column.index(STEM)], []).append(column)
-        for prefixes, columns in by_prefixes.items():
-            name = model_word(columns) or "Endings"
-            ending = endings.setdefault(
-                tuple(columns), name + str(len(endings) + 1) if name in {*endings.values(), "Root"} else name
-            )
-            stems.setdefault(prefixes, []).append(PlainEntry(lexeme.name, analysis.spellings[lexeme].shape, ending))
-            for spelling, weight in rivals.get(lexeme, ()):
-                stems[prefixes].append(PlainEntry(lexeme.name, spelling.shape, ending, weight))
-    classes = {"Root": stems.pop((), [])}
-    for prefixes, entries in stems.items():
-        name = "_".join(["Stems", *prefixes]).replace(" ", "_")
-        classes["Root"].append(PlainEntry("", spelled(prefixes, are_prefixes=True), name))
-        classes[name] = entries
-    header = f"{OPEN_CLASSES} {' '.join(classes)}\n\n"
-    for group, name in endings.items():
-        classes[name] = [PlainEntry("".join(tags_of(c)), spelled(c[c.index(STEM) + 1 :])) for c in group]
-    return header + format_lexc(multichars, classes)
+        of_class = marks([name for column in columns if lexeme.cells.get(column, True) for name in column])
+        stems.append(StemLine("", lexeme.name, of_class, analysis.spellings[lexeme].shape))
+        rivals = analysis.rivals.get(lexeme, ())
+        stems += [StemLine("", lexeme.name, of_class, spelling.shape, weight) for spelling, weight in rivals]
+    prefixes, suffixes = (list(filter(says_something, slots(is_prefix))) for is_prefix in (True, False))
+    return Layout(features, cells, prefixes, suffixes, stems)
+
+
+def _affixes(column: Column, is_prefix: bool) -> Column:
+    return column[: column.index(STEM)] if is_prefix else column[column.index(STEM) + 1 :]
+
+
+def _is_in_order(run: Column, column: Column, runs: dict[Column, Column], features: Sequence[Feature]) -> bool:
+    """Whether a slot for each feature would give a column just this run of affixes on one side of its stem."""
+    on_this_side = {tag for other in runs.values() for tag in tags_of(other)}
+    chosen = [tag for feature in features for tag in feature.values if tag in on_this_side and tag in tags_of(column)]
+    return tuple(chosen) == tags_of(run)

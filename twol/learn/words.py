@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from twol.examples import Pair
 from twol.fst.bitsets import merged
 from twol.inflection.paradigms import Form, Tags, part_of_speech
 from twol.learn.choices import Clue, words_by
+from twol.learn.data import Cut
 from twol.learn.features import Feature, find_features, values_in
 from twol.learn.particles import find_particles, without_particle
 from twol.learn.roots import Aligner, Placed, lemma_endings, place_roots, with_fixed_changes
@@ -113,9 +114,10 @@ def clues_of(words: Sequence[Word], features: Sequence[Feature]) -> list[Clue]:
     return clues + [Clue(Ending(letters), having, _ENDING_COST) for letters, having in endings.items()]
 
 
-def word_classes(forms: Sequence[Form], sounds: Inventory) -> list[WordClass]:
+def word_classes(forms: Sequence[Form], cuts: Mapping[Form, Cut], sounds: Inventory) -> list[WordClass]:
+    """Where a form is in `cuts`, its root is sought only within the stem that the user has marked."""
     aligner = Aligner(sounds)
-    return [_word_class(group, aligner, sounds) for group in _by_part_of_speech(forms)]
+    return [_word_class(group, cuts, aligner, sounds) for group in _by_part_of_speech(forms)]
 
 
 def _by_part_of_speech(forms: Sequence[Form]) -> list[list[Form]]:
@@ -141,11 +143,12 @@ def _by_part_of_speech(forms: Sequence[Form]) -> list[list[Form]]:
     return groups
 
 
-def _word_class(forms: list[Form], aligner: Aligner, sounds: Inventory) -> WordClass:
-    particles = find_particles(forms)
+def _word_class(forms: list[Form], cuts: Mapping[Form, Cut], aligner: Aligner, sounds: Inventory) -> WordClass:
+    particles = find_particles([form for form in forms if form not in cuts])
     bare, kept = [], []
     for form in forms:
-        if parted := without_particle(form, particle := particles.get(form.lemma, "")):
+        inner = form._replace(text=cuts[form].stem) if form in cuts else form
+        if parted := without_particle(inner, particle := particles.get(form.lemma, "")):
             bare.append(parted[0])
             kept.append((form, parted[0].lemma, particle, parted[1]))
     endings = lemma_endings(bare, aligner, sounds)
@@ -153,6 +156,9 @@ def _word_class(forms: list[Form], aligner: Aligner, sounds: Inventory) -> WordC
     if (longer := with_fixed_changes(bare, placed, endings)) != endings:
         endings, placed = longer, place_roots(bare, longer, aligner)
     words = [Word(*known, endings[known[1]], parts) for known, parts in zip(kept, placed, strict=True)]
+    for word in words:
+        if cut := cuts.get(word.form):
+            word.placed = Placed(cut.prefix + word.placed.prefix, word.placed.row, word.placed.suffix + cut.suffix)
     return WordClass(forms, find_features([form.tags for form in forms]), _without_suppletion(words))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from twol.inflection.confidence import Rate
@@ -28,8 +29,13 @@ _GROWTH = 2  # the most cells that are added, for each one that is shown
 WholeForms = Mapping[tuple[str, Tags], Sequence[str]]
 
 
-def format_lexicon(layouts: Sequence[Layout], cells: Sequence[Tags], whole: WholeForms, rates: Sequence[Rate]) -> str:
-    """`cells` are all the rows of tags in the data. A cell that has no form is in `whole` with none."""
+def format_lexicon(
+    layouts: Sequence[Layout], cells: Sequence[Tags], whole: WholeForms, rates: Sequence[Rate], *, adds_cells: bool
+) -> str:
+    """`cells` are all the rows of tags in the data. A cell that has no form is in `whole` with none.
+
+    With `adds_cells`, the lexicon also declares the combinations of tags that are likely to exist.
+    """
     names = Names(["Root", IRREGULAR, END_OF_WORD])
     root: list[PlainEntry] = []
     slots: dict[str, list[PlainEntry]] = {}
@@ -64,8 +70,13 @@ def format_lexicon(layouts: Sequence[Layout], cells: Sequence[Tags], whole: Whol
     if whole:
         listed = ((lemma + _written(tags), forms) for (lemma, tags), forms in sorted(whole.items()))
         lexicons[IRREGULAR] = [PlainEntry(analysis, form) for analysis, forms in listed for form in forms or [""]]
-    declared, unseen = _declarations(layouts, cells)
-    header = [_HOW_TO_READ, *declared, f"{OPEN_CLASSES} {' '.join(stems)}\n\n"]
+    lemmas = [*(line.lemma for layout in layouts for line in layout.stems), *(lemma for lemma, _ in whole)]
+    symbols |= dict.fromkeys(lemma for lemma in lemmas if re.search(r".[+[]", lemma))  # or they would seem to have tags
+    features = [
+        format_line(FEATURES, [values for f in layout.features for values in f.exclusive]) for layout in layouts
+    ]
+    declared, unseen = _declarations(layouts if adds_cells else [], cells)
+    header = [_HOW_TO_READ, *features, *declared, f"{OPEN_CLASSES} {' '.join(stems)}\n\n"]
     return "".join([*header, format_lexc(list(symbols), lexicons), _HOW_SURE, *map(str, rates), *unseen])
 
 
@@ -95,13 +106,12 @@ def _chain(
 
 
 def _declarations(layouts: Sequence[Layout], cells: Sequence[Tags]) -> tuple[list[str], list[str]]:
-    """The lines of features and cells, and the lines of those cells that are only likely."""
-    features, products, likely, others = [], [], [], dict.fromkeys(cells)
+    """The lines of cells, and the lines of those cells that are only likely."""
+    products, likely, others = [], [], dict.fromkeys(cells)
     spellings: dict[frozenset[str], Tags] = {}
     for tags in cells:
         spellings.setdefault(frozenset(tags), tags)
     for layout in layouts:
-        features.append(format_line(FEATURES, [values for feature in layout.features for values in feature.exclusive]))
         rows = dict.fromkeys(values_in(tags, layout.features) for tags in layout.cells)
         usual = [row for row in rows if spellings.get(frozenset(filter(None, row))) == tuple(filter(None, row))]
         unseen = [row for row in _likely_rows(list(rows)) if frozenset(filter(None, row)) not in spellings]
@@ -109,7 +119,7 @@ def _declarations(layouts: Sequence[Layout], cells: Sequence[Tags]) -> tuple[lis
         products += [format_line(CELLS, places) for places in as_products([*usual, *unseen])]
         for row in usual:
             others.pop(tuple(filter(None, row)), None)
-    return [*features, *products, *(format_line(CELLS, [(tag,) for tag in tags]) for tags in others)], likely
+    return [*products, *(format_line(CELLS, [(tag,) for tag in tags]) for tags in others)], likely
 
 
 def _likely_rows(rows: Sequence[Tags]) -> list[Tags]:

@@ -143,7 +143,7 @@ class SlotLexicon:
         if entry.regex or any(map(FLAG.fullmatch, lower)):
             message = "a lexicon of slots has no flags or expressions; a mark such as `[weak]` on a stem chooses morphs"
             self._problems.append(Problem(message, entry.token.position))
-        elif "+" in lemma or (("[" in lemma and lemma.endswith("]") and lower != tuple(lemma)) and not tags):
+        elif "+" in upper or (("[" in upper and lemma.endswith("]") and lower != tuple(lemma)) and not tags):
             undeclared = lemma[lemma.index("+" if "+" in lemma else "[") :]
             self._problems.append(Problem(f"declare `{undeclared}` in Multichar_Symbols", entry.token.position))
         elif not lemma:
