@@ -55,6 +55,11 @@ def test_the_inflector_of_a_stored_folder_tells_given_forms_from_guesses():
         assert inflector.inflect("sehen", "V;past", {"V;past": "sah"})[0].form == "sah"
 
 
+def test_a_stored_folder_calls_forms_sure_from_the_same_confidence():
+    (prediction,) = Inflector.load("nouns").inflect("sapı", "N;LOC;SG")
+    assert (round(prediction.confidence, 2), prediction.is_sure) == (0.83, True)
+
+
 def test_plain_tables_and_triples_are_learned_from():
     generate = learn_table("verbs.csv").morphology.generate
     assert sorted(generate("backen+V+present")) == ["backt", "bäckt"]

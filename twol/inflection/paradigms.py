@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from twol.examples import Word
 
-SURE = 0.9
 Tags = tuple[str, ...]
 _PARTS_OF_SPEECH = frozenset(["N", "V", "ADJ", "ADV", "PRO", "PROPN", "DET", "ART", "NUM", "ADP", "AUX"])
 
@@ -26,7 +25,8 @@ class Form(NamedTuple):
 class Prediction:
     """`confidence` is 1 for a form that was given. `pairs` are its underlying symbols with their outputs.
 
-    `word_class` is empty if the lemma is not in the lexicon.
+    `word_class` is empty if the lemma is not in the lexicon. The form `is_sure` from the confidence `sure_from`,
+    which depends on the kind of lexicon.
     """
 
     lemma: str
@@ -35,10 +35,11 @@ class Prediction:
     confidence: float
     word_class: str
     pairs: Word
+    sure_from: float = field(default=0.75, compare=False, repr=False)
 
     @property
     def is_sure(self) -> bool:
-        return self.confidence >= SURE
+        return self.confidence >= self.sure_from
 
 
 def part_of_speech(tags: Tags) -> str:

@@ -21,6 +21,7 @@ from twol.morphology.new_letters import SPACE
 from twol.sources.errors import InputError, did_you_mean, warn
 from twol.sources.reading import Source, normalise
 
+_SURE = 0.9
 _NEW_CELL = 0.85  # a combination of tags that no form has shown is never sure
 _NEW_CLASS = 0.7  # nor is a lemma that is like no listed one
 _BY_KNOWN_FORMS = 0.5  # the share of the doubt that is left when other forms of the word are known
@@ -128,7 +129,7 @@ class SlotPredictor(Predictor):
         written = tuple(Pair(SPACE, SPACE) if pair.input == " " else pair for pair in way.word)
         is_given |= stem.token is not None and cell in self._shown and written in self._examples
         word_class = _class_name(way.frame.stems, stem) if stem.token else ""
-        return Prediction(stem.lemma, tags, way.form, 1.0 if is_given else confidence, word_class, way.word)
+        return Prediction(stem.lemma, tags, way.form, 1.0 if is_given else confidence, word_class, way.word, _SURE)
 
     def _settled(self, lemma: str, known: Known) -> tuple[dict[Tags, str], list[Listed]]:
         """The known forms, and the likeliest stem that gives them all, if there is one."""
