@@ -26,7 +26,7 @@ _COMMON, _CITED = 0.08, 0.9
 _SHARED_ENDS = 0.7
 _SHARED_CELLS = 0.4  # of its forms, the share that a part of speech must have in the cells of another to join it
 _FEWEST_FOR_A_CHANGE, _FEW_WORDS = 2, 100
-_MOST_HOMOGRAPHS = 3
+_MOST_HOMOGRAPHS, _RARELY = 3, 2
 
 
 class Ending(NamedTuple):
@@ -159,7 +159,25 @@ def _word_class(forms: list[Form], cuts: Mapping[Form, Cut], aligner: Aligner, s
     for word in words:
         if cut := cuts.get(word.form):
             word.placed = Placed(cut.prefix + word.placed.prefix, word.placed.row, word.placed.suffix + cut.suffix)
-    return WordClass(forms, find_features([form.tags for form in forms]), _without_suppletion(words))
+    return WordClass(
+        forms, find_features([form.tags for form in forms]), _without_lone_prefixes(_without_suppletion(words))
+    )
+
+
+def _without_lone_prefixes(words: list[Word]) -> list[Word]:
+    """Letters before the root that only one lemma has, in a cell where others have none, are no prefix.
+
+    The root has been found there by chance, as the `s` of Spanish `ser` is in `eres`.
+    """
+    lemmas = Counter(prefix for prefix, _ in {(word.placed.prefix, word.base) for word in words})
+    forms = Counter((word.form.tags, bool(word.placed.prefix)) for word in words)
+    return [
+        word
+        for word in words
+        if not word.placed.prefix
+        or lemmas[word.placed.prefix] > 1
+        or forms[word.form.tags, False] <= _RARELY * forms[word.form.tags, True]
+    ]
 
 
 def _without_suppletion(words: list[Word]) -> list[Word]:
