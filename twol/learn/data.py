@@ -69,7 +69,7 @@ def data_of(table: Table) -> PlainData:
 
 
 def with_stems_for_names(data: PlainData, table: Table) -> PlainData:
-    """IDs such as `w17` say nothing about their words, so the commonest shape of each stem is taken for its lemma."""
+    """IDs such as `w17` say nothing about their words, so the stem in the fullest column stands in for the lemma."""
 
     def is_lemma(lexeme: Lexeme) -> bool:
         name = lexeme.name
@@ -80,10 +80,11 @@ def with_stems_for_names(data: PlainData, table: Table) -> PlainData:
 
     if sum(map(is_lemma, table.lexemes)) >= _NAMED_AFTER_THEIR_STEMS * len(table.lexemes):
         return data
-    stems = {}
-    for lexeme in segmented(table).lexemes:
-        shapes = Counter(morphs[column.index(STEM)] or "".join(morphs) for column, morphs in _forms(lexeme))
-        stems[lexeme.name] = shapes.most_common(1)[0][0]
+    stems, lexemes = {}, segmented(table).lexemes
+    filled = Counter(column for lexeme in lexemes for column, _ in _forms(lexeme))
+    for lexeme in lexemes:
+        column, morphs = max(_forms(lexeme), key=lambda form: filled[form[0]])
+        stems[lexeme.name] = morphs[column.index(STEM)] or "".join(morphs)
     return replace(data, stems=stems)
 
 

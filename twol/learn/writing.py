@@ -51,7 +51,7 @@ def format_lexicon(
         entrances = {part: _tags_of(layout, part) for part in parts}
         start = lists
         if layout.prefixes:
-            fork = lists[parts[0]] if len(parts) == 1 else names.of(layout, f"{title}Stems")
+            fork = lists[parts[0]] if len(parts) == 1 else names.of(id(layout), f"{title}Stems")
             first = _chain(layout.prefixes, title, "Prefix", fork, names, slots)
             start = dict.fromkeys(parts, first)
             if len(parts) > 1:
