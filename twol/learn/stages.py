@@ -86,7 +86,7 @@ def _described(forms: Sequence[Form], cuts: Mapping[Form, Cut], progress: Progre
     texts = [form.text for form in forms]
     letters = {letter for form in forms for letter in form.lemma + form.text}
     sounds, names = Inventory(sound_features(texts, letters)), Names()
-    surroundings = Surroundings(sounds, letters, texts)
+    surroundings = Surroundings(sounds, letters, forms)
     with stages(progress, "Finding stems, morphs and classes", 3) as next_stage:
         classes = word_classes(forms, cuts, sounds)
         next_stage()

@@ -7,10 +7,12 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from twol.inflection.paradigms import Form
 from twol.learn.choices import Clue
 from twol.sounds.changes import Inventory
 from twol.sounds.classes import class_names, may_be_neutral
 from twol.sounds.features import BACK, CONSONANT, VOWEL
+from twol.sounds.spelling import shared_length
 
 VOWEL_BEFORE, HARMONIC_BEFORE = "vowel before", "harmonic before"
 ADJACENT = ("before", "after")
@@ -37,22 +39,30 @@ NOTHING_AROUND = Around()
 class Surroundings:
     """`size` is the number of forms. Up to `by_chance` lemmas may agree in their sounds without there being a rule."""
 
-    def __init__(self, sounds: Inventory, letters: Iterable[str], texts: Sequence[str]) -> None:
-        self.sounds, self.size = sounds, len(texts)
-        self.by_chance = 1 + len(texts) // _FORMS_PER_COINCIDENCE
+    def __init__(self, sounds: Inventory, letters: Iterable[str], forms: Sequence[Form]) -> None:
+        self.sounds, self.size = sounds, len(forms)
+        self.by_chance = 1 + len(forms) // _FORMS_PER_COINCIDENCE
         self.vowels = frozenset(letter for letter in letters if VOWEL in sounds[letter])
-        self.neutral = self._transparent(texts)
+        self.neutral = self._transparent(forms)
         self._left, self._right, self.both = cache(self._left_of), cache(self._right_of), cache(Around.union)
 
-    def _transparent(self, texts: Iterable[str]) -> set[str]:
+    def _transparent(self, forms: Iterable[Form]) -> set[str]:
         """The vowels that harmony passes over: the next vowel agrees with the one before, where those two differ."""
         passed, blocked = Counter[str](), Counter[str]()
-        for text in texts:
+        lemmas: defaultdict[tuple[str, bool], set[str]] = defaultdict(set)  # those whose last vowel it is
+        for lemma, text, _ in forms:
             vowels = [(letter, BACK in self.sounds[letter]) for letter in text if letter in self.vowels]
-            for (_, first), (vowel, second), (_, third) in zip(vowels, vowels[1:], vowels[2:], strict=False):
+            in_stem = sum(letter in self.vowels for letter in text[: shared_length(lemma, text)])
+            for count, ((_, first), (vowel, second), (_, third)) in enumerate(
+                zip(vowels, vowels[1:], vowels[2:], strict=False), 2
+            ):
                 (passed if third == first else blocked)[vowel] += first != second
+                if count == in_stem and first != second:
+                    lemmas[vowel, third == first].add(lemma)
 
         def is_neutral(vowel: str) -> bool:
+            if not lemmas[vowel, True] and len(lemmas[vowel, False]) > self.by_chance:
+                return False  # loans may mix their vowels, but the suffixes tell
             if may_be_neutral(self.sounds[vowel]):
                 return 2 * passed[vowel] >= blocked[vowel]
             return "HighVowel" in self.sounds[vowel] and passed[vowel] > 2 * blocked[vowel] + 1
