@@ -8,7 +8,7 @@ from typing import NamedTuple
 from twol.examples import ZERO
 from twol.learn.conditioning import Conditioning, is_harmonic
 from twol.learn.morphophonemes import Morphophoneme
-from twol.learn.surroundings import Around, Sound, Surroundings
+from twol.learn.surroundings import ADJACENT, Around, Sound, Surroundings
 from twol.sounds.changes import PLACES
 from twol.sounds.features import BACK, CONSONANT, VOWEL
 
@@ -42,7 +42,9 @@ class _Agreeing(NamedTuple):
     front: str
 
     def output(self, around: Around) -> str:
-        return self.back if self.harmony.output(around) in self.back_vowels else self.front
+        # The same pattern may drop its vowel after a vowel, so it is asked without the adjacent sound.
+        distant = Around(sound for sound in around if sound.place not in ADJACENT)
+        return self.back if self.harmony.output(distant) in self.back_vowels else self.front
 
     @property
     def contexts(self) -> list[Around]:
