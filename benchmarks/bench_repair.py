@@ -16,6 +16,7 @@ from functools import cache
 from pathlib import Path
 
 from harness import SHARED, measure, scratch
+from sampling import random_path
 
 from twol import Grammar, InputError, InputWarning
 from twol.checking.subjects import LoadedLexicon, Sources
@@ -23,28 +24,16 @@ from twol.compiler.grammar import rule_set_of
 from twol.compiler.rule import compiled
 from twol.compiler.ruleset import RuleSet
 from twol.fst.symbols import is_reserved
-from twol.lexc.entries import END_OF_WORD, Lexicon
+from twol.lexc.entries import Lexicon
 from twol.lexc.reading import parse_lexc
 from twol.morphology.building import LexcStyle
 
 NAMES = ("grn", "tur", "kaz", "fit", "sma")
-TESTS, UNSEEN, LEAST_AFFECTED, LONGEST = 2_000, 4_000, 20, 12
+TESTS, UNSEEN, LEAST_AFFECTED = 2_000, 4_000, 20
 
 
-def random_analysis(lexicon: Lexicon, chance: random.Random) -> str | None:
-    """Each class is entered as often as its size suggests, so that stems are not drowned by punctuation."""
-    name, symbols = lexicon.root, []
-    for _ in range(LONGEST):
-        entries = lexicon.classes.get(name, ())
-        if name == lexicon.root:
-            weights = [len(lexicon.classes.get(entry.continuation, ())) ** 0.5 + 1 for entry in entries]
-            (entry,) = chance.choices(entries, weights)
-        elif not entries or (entry := chance.choice(entries)).regex:
-            return None
-        symbols += [upper for upper, _ in entry.pairs if not is_reserved(upper)]
-        if (name := entry.continuation) == END_OF_WORD:
-            return "".join(symbols)
-    return None
+def random_analysis(lexicon: Lexicon, chance: random.Random) -> str:
+    return "".join(upper for upper, _ in random_path(lexicon, chance) if not is_reserved(upper))
 
 
 class Project:
