@@ -12,6 +12,7 @@ from twol.fst.transducers import output_of
 from twol.fst.writing import GraphWriter
 from twol.inflection.format2 import opening as format2
 from twol.inflection.patterns import LETTER, NEW_WORD, OPEN_CLASSES, Guesser, Pattern, open_classes
+from twol.lexc.cells import has_directive
 from twol.lexc.flagging import Flagged
 from twol.lexc.network import Network
 from twol.lexc.reading import parse_lexc
@@ -28,7 +29,7 @@ OPEN_KINDS = ("inflector", "guesser")
 
 
 def is_open(sources: Sequence[Source]) -> bool:
-    return any(source.text.startswith(OPEN_CLASSES) or f"\n{OPEN_CLASSES}" in source.text for source in sources)
+    return has_directive(sources, OPEN_CLASSES)
 
 
 def open_morphology(sources: Sequence[Source], rules: RuleSet) -> Morphology | None:

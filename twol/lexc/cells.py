@@ -21,6 +21,10 @@ _TAG = r"(?:%.|[^\s%|()])+"
 _VALUES = re.compile(rf"\s*(?:(?P<required>{_TAG}(?:\|{_TAG})*)|\((?P<optional>(?:{_TAG}(?:\|{_TAG})*)?)\))")
 
 
+def has_directive(sources: Sequence[Source], directive: str) -> bool:
+    return any(source.text.startswith(directive) or f"\n{directive}" in source.text for source in sources)
+
+
 def declared(sources: Sequence[Source], directive: str) -> Iterator[list[Values]]:
     """Each line such as `! cells: N SG|PL (POSS)`, as the alternatives at each of its places."""
     for source in sources:

@@ -13,7 +13,7 @@ from functools import cache
 from typing import NamedTuple
 
 from twol.fst.symbols import EPSILON, FLAG
-from twol.lexc.cells import CELLS, FEATURES, Tags, Values, cells_in, declared
+from twol.lexc.cells import CELLS, FEATURES, Tags, Values, cells_in, declared, has_directive
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.sources.errors import Problem, did_you_mean, raise_problems
 from twol.sources.reading import Source
@@ -72,7 +72,7 @@ def satisfies(tags: frozenset[str], needs: Tags) -> bool:
 
 
 def has_slots(sources: Sequence[Source]) -> bool:
-    return any(source.text.startswith(CELLS) or f"\n{CELLS}" in source.text for source in sources)
+    return has_directive(sources, CELLS)
 
 
 def is_tag(symbol: str) -> bool:
