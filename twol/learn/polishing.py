@@ -10,96 +10,31 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import accumulate, chain
+from itertools import chain
 from math import fsum
 from typing import NamedTuple
 
-from twol.examples import ZERO
 from twol.fst.bitsets import merged
 from twol.learn.choices import Choices, Clue, Penalty, all_of, best_condition
 from twol.learn.lattice import Lattice, Morph, Places, Steps, backward, forward
 from twol.learn.morphophonemes import Morphophoneme
+from twol.learn.slot_rows import Choice, Line, Slot, SlotRow, price_of_morph, special_first, symbols_in
 
 WRONG_WORD = 28.0
-_LINE, _SYMBOL, _SLOT = 4.0, 2.0, 6.0
-_FEATURE, _MEANINGLESS, _ELUSIVE = 3.0, 6.0, 4.0
-_OVERRIDDEN, _OUTRANKED = 2.0, 4.0
+_MEANINGLESS = 6.0  # for a morph that names no tag
 _HOPELESS = 30.0
-_VARYING, _MISPLACED, _OUTPUT = 0.1, 0.3, 0.01
 _EFFORT = 20_000
 _REACH, _SELDOM = 5, 0.25
 _SEEDS, _MOST_MENDS = 2, 6
 _NOTHING = 0.01
 
 
-class Line(NamedTuple):
-    """`clues` are numbers, and the first line of a slot whose clues all hold gives its morph."""
-
-    clues: frozenset[int]
-    morph: Morph
-
-
-class _Choice(NamedTuple):
-    """A line with its cost, the words that it fits, and the steps that it takes in those."""
-
-    cost: float
-    words: Places
-    steps: Steps
-    topics: frozenset[int]
-
-
-class _Slot:
-    """`words` has those that each line serves."""
-
-    def __init__(self, lines: tuple[Line, ...], choices: Sequence[_Choice]) -> None:
-        self.lines, self.symbols = lines, _symbols_in(line.morph for line in lines)
-        self.cost = _SLOT * bool(lines) + _FEATURE * len(frozenset().union(*(choice.topics for choice in choices)))
-        self.words: list[Places] = []
-        self.steps: dict[int, Places] = {}
-        undecided = -1
-        for number, (cost, fitting, steps, _) in enumerate(choices):
-            self.words.append(words := fitting & undecided)
-            self.cost += cost
-            if words != fitting:
-                special = (choices[n].words for n in range(number) if lines[n].clues > lines[number].clues)
-                self.cost += _OVERRIDDEN if words | fitting & merged(special) == fitting else _OUTRANKED
-            undecided &= ~words
-            for length, starts in steps.items():
-                self.steps[length] = self.steps.get(length, 0) | (starts if words == fitting else starts & words)
-        self.steps[0] = self.steps.get(0, 0) | undecided
-
-    def with_lines(self, number: int, lines: Iterable[Line]) -> tuple[Line, ...]:
-        return _in_order([*self.lines[:number], *lines, *self.lines[number + 1 :]])
-
-
-def _without_doubtful(slot: _Slot, right: Places, wrong: Places) -> Iterator[tuple[Line, ...]]:
+def _without_doubtful(slot: Slot, right: Places, wrong: Places) -> Iterator[tuple[Line, ...]]:
     """The slot without a line that serves no `right` word, that serves a `wrong` one, or whose morph another has."""
     counts = Counter(line.morph for line in slot.lines)
     for place, (line, words) in enumerate(zip(slot.lines, slot.words, strict=True)):
         if words & wrong or not words & right or counts[line.morph] > 1:
             yield slot.lines[:place] + slot.lines[place + 1 :]
-
-
-def _in_order(lines: Iterable[Line]) -> tuple[Line, ...]:
-    """A special case goes before a general line, as it does when the lexicon is read."""
-    ordered: list[Line] = []
-    for line in lines:
-        place = next((n for n, other in enumerate(ordered) if other.clues <= line.clues), len(ordered))
-        if place == len(ordered) or ordered[place].clues != line.clues:
-            ordered.insert(place, line)
-    return tuple(ordered)
-
-
-def _price(morph: Morph) -> float:
-    """Of two morphs that fit the same words, that is cheaper whose vowels and first sound can vary."""
-    price = _LINE + _SYMBOL * len(morph)
-    if morph and not isinstance(last := morph[-1], str) and ZERO in last.outputs:
-        price += _ELUSIVE * (1 if last.has_vowels else 3)
-    for place, symbol in enumerate(morph):
-        if not isinstance(symbol, str):
-            may_vary = symbol.has_vowels or (not place and len(morph) > 1)
-            price += _OUTPUT * len(symbol.outputs) * (1 if place else -1) + (-_VARYING if may_vary else _MISPLACED)
-    return price
 
 
 class _Spelling(NamedTuple):
@@ -121,23 +56,6 @@ def _best(fits: Sequence[_Fit], wanted: Places) -> _Fit:
     return min(fits, key=lambda fit: fit.price - WRONG_WORD * (fit.words & wanted).bit_count())
 
 
-def _symbols_in(morphs: Iterable[Morph]) -> frozenset[Morphophoneme]:
-    return frozenset(symbol for morph in morphs for symbol in morph if not isinstance(symbol, str))
-
-
-class _Grammar:
-    """Slots with an empty one on each side of each. `before` has the places that words reach before each slot."""
-
-    def __init__(self, slots: Iterable[_Slot], empty: _Slot, starts: Places, ends: Places) -> None:
-        self.slots = [empty, *(part for slot in slots if slot.lines for part in (slot, empty))]
-        self.starts, self._ends = starts, ends
-        self.before = list(accumulate((slot.steps for slot in self.slots), forward, initial=starts))
-        self.after = list(accumulate((slot.steps for slot in reversed(self.slots)), backward, initial=ends))[::-1]
-        self.right = self.before[-1] & ends
-        self.wrong = starts & ~self.after[0]
-        self.uses = Counter(symbol for slot in self.slots for symbol in slot.symbols)
-
-
 class _Disturbance(NamedTuple):
     """Lines to put in the place of the slots from `start` to `end`. The `name` keeps it from being tried again."""
 
@@ -151,11 +69,11 @@ class _Focus(NamedTuple):
     """The slot that was disturbed, what it was, and what the grammar cost then."""
 
     number: int
-    barred: _Slot
+    barred: Slot
     cost: float
 
 
-def _shared_pieces(grammar: _Grammar) -> Iterator[_Disturbance]:
+def _shared_pieces(grammar: SlotRow) -> Iterator[_Disturbance]:
     """A piece at one edge of several morphs is taken off them all, and may come back as one morph."""
     for number, slot in enumerate(grammar.slots):
         for step in (1, -1):
@@ -172,7 +90,7 @@ def _shared_pieces(grammar: _Grammar) -> Iterator[_Disturbance]:
                 yield _Disturbance((piece, step, sum(having)), number, number + 1, lines)
 
 
-def _mergers(grammar: _Grammar) -> Iterator[_Disturbance]:
+def _mergers(grammar: SlotRow) -> Iterator[_Disturbance]:
     """Morphs that hardly meet belong in one slot, so that a new cell gets one of them and not both."""
     for number in range(1, len(grammar.slots) - 2, 2):
         first, second = grammar.slots[number], grammar.slots[number + 2]
@@ -183,7 +101,7 @@ def _mergers(grammar: _Grammar) -> Iterator[_Disturbance]:
             (w & grammar.right).bit_count() for w in (inner, outer)
         ):
             for lines in (first.lines + second.lines, second.lines + first.lines):
-                yield _Disturbance(lines[:1] + lines[-1:], number, number + 3, _in_order(lines))
+                yield _Disturbance(lines[:1] + lines[-1:], number, number + 3, special_first(lines))
 
 
 class Polisher:
@@ -193,25 +111,25 @@ class Polisher:
         self, lattice: Lattice, clues: Sequence[Clue], topics: Sequence[int], prices: Mapping[Morphophoneme, float]
     ) -> None:
         self._lattice, self._clues, self._prices = lattice, clues, prices
-        self._slot = cache(lambda lines: _Slot(lines, list(map(self._choice, lines))))
+        self._slot = cache(lambda lines: Slot(lines, list(map(self._choice, lines))))
         self._choice, self._topics = cache(self._choice_of), topics
         self._spellings = cache(self._spell)
         self._effort = 0
         self._numbers = {clue: number for number, clue in enumerate(clues)}
         self._true_of = cache(lambda word: [clue for clue in clues if clue.words >> lattice.firsts[word] & 1])
 
-    def _choice_of(self, line: Line) -> _Choice:
+    def _choice_of(self, line: Line) -> Choice:
         clues = [self._clues[number] for number in sorted(line.clues)]
-        cost, words = _price(line.morph) + sum(clue.cost for clue in clues), all_of(clues)
+        cost, words = price_of_morph(line.morph) + sum(clue.cost for clue in clues), all_of(clues)
         cost += _MEANINGLESS * bool(line.morph and not any(isinstance(clue.name, str) for clue in clues))
         steps = {length: here for length, starts in self._lattice.steps(line.morph).items() if (here := starts & words)}
-        return _Choice(cost, words, steps, frozenset(self._topics[number] for number in line.clues))
+        return Choice(cost, words, steps, frozenset(self._topics[number] for number in line.clues))
 
     def first_lines(self, starts: Places, ends: Places, morphs: Iterable[Morph]) -> tuple[Line, ...]:
         """Those of a slot that lies between these places."""
         truth = {morph: starts & backward(ends, self._lattice.steps(morph)) for morph in morphs}
-        choices = Choices(truth, (), _price, WRONG_WORD).learn(self._clues)
-        return _in_order(self._line(when.clues, morph) for when, morph in choices.listed)
+        choices = Choices(truth, (), price_of_morph, WRONG_WORD).learn(self._clues)
+        return special_first(self._line(when.clues, morph) for when, morph in choices.listed)
 
     def _line(self, clues: Iterable[Clue], morph: Morph) -> Line:
         return Line(frozenset(map(self._numbers.__getitem__, clues)), morph)
@@ -227,7 +145,7 @@ class Polisher:
         The drafts are polished in turn, the shortest first, while the effort allows.
         """
 
-        def cost(trial: tuple[_Grammar, list[Hashable]]) -> float:
+        def cost(trial: tuple[SlotRow, list[Hashable]]) -> float:
             return self._cost(trial[0]) - sum(other_starts[name][1] for name in trial[1])
 
         trials = sorted((self._started(draft, starts, other_starts) for draft in drafts), key=cost)
@@ -242,7 +160,7 @@ class Polisher:
 
     def _started(
         self, draft: Iterable[tuple[Line, ...]], starts: Places, other_starts: Mapping[Hashable, tuple[Places, float]]
-    ) -> tuple[_Grammar, list[Hashable]]:
+    ) -> tuple[SlotRow, list[Hashable]]:
         grammar = self._grammar(map(self._slot, draft), starts)
         grammar, taken = self._mended(grammar, self._words_of(grammar.wrong)), []
         for name, (earlier, saving) in other_starts.items():
@@ -254,7 +172,7 @@ class Polisher:
                 taken.append(name)
         return grammar, taken
 
-    def _improvements(self, grammar: _Grammar, tried: set[object]) -> Iterator[_Grammar]:
+    def _improvements(self, grammar: SlotRow, tried: set[object]) -> Iterator[SlotRow]:
         right, cost = self._words_of(grammar.right), self._cost(grammar)
         for name, number, end, lines in chain(_shared_pieces(grammar), _mergers(grammar), self._disturbances(grammar)):
             if self._effort < 0:
@@ -271,20 +189,20 @@ class Polisher:
     def _words_of(self, places: Places) -> Places:
         return self._lattice.whole(self._lattice.words_with(places))
 
-    def _grammar(self, slots: Iterable[_Slot], starts: Places) -> _Grammar:
-        return _Grammar(slots, self._slot(()), starts, self._lattice.ends)
+    def _grammar(self, slots: Iterable[Slot], starts: Places) -> SlotRow:
+        return SlotRow(slots, self._slot(()), starts, self._lattice.ends)
 
-    def _with(self, grammar: _Grammar, number: int, slot: _Slot) -> _Grammar:
+    def _with(self, grammar: SlotRow, number: int, slot: Slot) -> SlotRow:
         return self._grammar([*grammar.slots[:number], slot, *grammar.slots[number + 1 :]], grammar.starts)
 
-    def _cost(self, grammar: _Grammar) -> float:
+    def _cost(self, grammar: SlotRow) -> float:
         described = sum(slot.cost for slot in grammar.slots) + self._price_of(grammar.uses)
         return described + WRONG_WORD * grammar.wrong.bit_count()
 
     def _price_of(self, symbols: Iterable[Morphophoneme]) -> float:
         return fsum(map(self._prices.__getitem__, symbols))
 
-    def _disturbances(self, grammar: _Grammar) -> Iterator[_Disturbance]:
+    def _disturbances(self, grammar: SlotRow) -> Iterator[_Disturbance]:
         """Lines that serve few words by many clues come first."""
         lines = [
             ((words & grammar.right).bit_count() / (1 + len(line.clues)), number, place)
@@ -307,9 +225,11 @@ class Polisher:
 
     def _spell(self, word: int, start: int, end: int) -> list[_Spelling]:
         morphs = self._lattice.spellings(word, start, end)
-        return [_Spelling(morph, self._lattice.steps(morph), _price(morph), _symbols_in([morph])) for morph in morphs]
+        return [
+            _Spelling(morph, self._lattice.steps(morph), price_of_morph(morph), symbols_in([morph])) for morph in morphs
+        ]
 
-    def _fits(self, grammar: _Grammar, number: int, word: int) -> list[_Fit]:
+    def _fits(self, grammar: SlotRow, number: int, word: int) -> list[_Fit]:
         """The morphs that would make a word right in one slot."""
         before, after, used = grammar.before[number], grammar.after[number + 1], grammar.uses.keys()
         return [
@@ -324,7 +244,7 @@ class Polisher:
             for morph, steps, price, symbols in self._spellings(word, start, end)
         ]
 
-    def _mended(self, grammar: _Grammar, suspects: Places, focus: _Focus | None = None) -> _Grammar:
+    def _mended(self, grammar: SlotRow, suspects: Places, focus: _Focus | None = None) -> SlotRow:
         """Take the change of one slot that saves most, again and again. The wrong `suspects` suggest changes."""
         for _ in range(_MOST_MENDS if focus else 3 * _MOST_MENDS):
             seeds = self._lattice.words_with(grammar.wrong & suspects)
@@ -353,7 +273,7 @@ class Polisher:
                 break
         return grammar
 
-    def _mends(self, grammar: _Grammar, number: int, word: int) -> Iterator[tuple[Line, ...]]:
+    def _mends(self, grammar: SlotRow, number: int, word: int) -> Iterator[tuple[Line, ...]]:
         """Ways to give a wrong word its morph in a slot: by the line that it has there, or by a new one."""
         if not (fits := self._fits(grammar, number, word)):
             return
@@ -366,4 +286,4 @@ class Polisher:
             self._effort -= 3
             gain, when = best_condition(self._true_of(word), before, fitting & ~right, WRONG_WORD, spoiled)
             if gain > 0:
-                yield _in_order([self._line(when.clues, morph), *slot.lines])
+                yield special_first([self._line(when.clues, morph), *slot.lines])
