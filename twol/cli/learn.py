@@ -11,8 +11,8 @@ from twol.inflection.review import review
 from twol.learn import learn_table
 from twol.learn.aligned import PlainTable, for_learning, read_forms
 from twol.learn.evaluation import FOLDS, cross_validate
+from twol.learn.inputs.plain_files import Columns
 from twol.learn.learning import folder_paths, predictor_of
-from twol.learn.plain_files import Columns
 from twol.sources.errors import InputError, count_of
 from twol.sources.writing import reserve_outputs
 

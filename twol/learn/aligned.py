@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from twol.examples import Examples, predicted_pairs_comment, spell
-from twol.learn.analysis import Analysis
-from twol.learn.data import PlainData, data_of, warn_of_like_columns, with_stems_for_names
-from twol.learn.declensions import with_classes
-from twol.learn.plain_files import UNWRITABLE, Columns, is_plain, read_plain
-from twol.learn.segmenting import segmented
-from twol.learn.shapes import Shapes
-from twol.learn.side_files import Affixes, read_affixes, read_names
-from twol.learn.similarity import Weights, read_weights
+from twol.learn.exact.analysis import Analysis
+from twol.learn.exact.declensions import with_classes
+from twol.learn.exact.shapes import Shapes
+from twol.learn.inputs.data import PlainData, data_of, warn_of_like_columns, with_stems_for_names
+from twol.learn.inputs.plain_files import UNWRITABLE, Columns, is_plain, read_plain
+from twol.learn.inputs.segmenting import segmented
+from twol.learn.inputs.side_files import Affixes, read_affixes, read_names
+from twol.learn.inputs.table import Table, is_header, read_table, tags_of
+from twol.learn.search.similarity import Weights, read_weights
 from twol.learn.stages import Texts, learn, learn_exactly
-from twol.learn.table import Table, is_header, read_table, tags_of
 from twol.running.progress import Progress, silent
 from twol.sources.cells import warn_unread
 from twol.sources.errors import InputError
@@ -140,17 +140,21 @@ def for_learning(aligned: AlignedTable, progress: Progress) -> PlainTable:
         return aligned
     if isinstance(aligned, HeaderTable):
         data = data_of(table := aligned.table)
-        is_large = len(table.lexemes) > _MOST_ROWS or _affix_pairs(aligned) > _MOST_AFFIX_PAIRS
+        is_large = len(table.lexemes) > _MOST_ROWS or _affix_pairs(_analysis_of(aligned)) > _MOST_AFFIX_PAIRS
         if is_large and not any(UNWRITABLE.search(form.lemma + form.text) for form in data.forms):
             warn_of_like_columns(table)
             return PlainTable(with_stems_for_names(data, table), progress)
-    analysis = aligned._analysis  # noqa: SLF001 - the one way into an `AlignedTable`
+    analysis = _analysis_of(aligned)
     warn_of_like_columns(analysis.table)
     return PlainTable(data_of(analysis.table), progress, analysis)
 
 
-def _affix_pairs(aligned: AlignedTable) -> int:
+def _analysis_of(aligned: AlignedTable) -> Analysis:
+    return aligned._analysis  # noqa: SLF001 - the one way into an `AlignedTable`
+
+
+def _affix_pairs(analysis: Analysis) -> int:
     """The number of outputs that the morphophonemes of the affixes have."""
-    spellings = aligned._analysis.spellings.items()  # noqa: SLF001
+    spellings = analysis.spellings.items()
     rows = ((shape, row) for name, (shape, rows) in spellings if isinstance(name, str) for row in rows.values())
     return len({pair for shape, row in rows for pair in zip(shape, row, strict=True) if pair[0] != pair[1]})

@@ -11,8 +11,8 @@ from twol.inflection.asking import LEXICON, Predictor
 from twol.inflection.paradigms import Prediction, Tags
 from twol.inflection.predicting import SlotPredictor
 from twol.learn.aligned import AlignedTable, HeaderTable, PlainTable, for_learning
-from twol.learn.data import PlainData, data_of
-from twol.learn.table import Lexeme, Table, tags_of
+from twol.learn.inputs.data import PlainData, data_of
+from twol.learn.inputs.table import Lexeme, Table, tags_of
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
 from twol.sources.reading import Source

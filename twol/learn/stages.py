@@ -1,14 +1,13 @@
 """The learner: describes the forms as morphs and rules, and lists those that the grammar then gets wrong.
 
-1. `features` sorts the tags.
-2. `roots` finds each stem in its forms, and `cutting` cuts what is left into slots.
-3. `allomorphs` and `morphophonemes` give affixes their underlying forms, and `settling` the slots their lines.
-4. `themes`, `filling` and `marks` say which morph a word has, and `processes` what happens in its stem.
-5. `rules` asks discovery for the rules.
-6. `laying_out` and `writing` make the lexicon, and `calibration` tells how far it can be trusted.
+1. `stems` sorts the tags into features, and finds the root in each form.
+2. `morphs` cuts what is left into slots. It does so again once `alternations` has given the affixes underlying forms.
+3. `alternations` also sorts the changes in stems into processes.
+4. `describing` marks the stems that no sound explains, and asks discovery for the rules.
+5. `lexicon` writes the slots and the stems, and tells how far they can be trusted.
 
-A small table whose header names the morphemes can be described with no exceptions. There `restating` does the first
-five steps.
+A small table whose header names the morphemes can be described with no exceptions. There `exact` takes the place of
+the first four stages.
 """
 
 from __future__ import annotations
@@ -23,22 +22,22 @@ from twol.examples import Examples, predicted_pairs_comment, spell
 from twol.inflection.asking import LEXICON
 from twol.inflection.generating import Generation, Way, forms_of
 from twol.inflection.paradigms import Form, Tags
-from twol.learn.affixes import find_morphs
-from twol.learn.analysis import Analysis
-from twol.learn.calibration import Cell, find_rates
-from twol.learn.data import Cut, PlainData
-from twol.learn.description import Description
-from twol.learn.laying_out import lay_out
-from twol.learn.layout import Layout, StemLine
-from twol.learn.realising import Realiser
-from twol.learn.restating import restate
-from twol.learn.rules import find_rules, writable
-from twol.learn.similarity import built_in_cost
-from twol.learn.surroundings import Surroundings
-from twol.learn.symbols import Names
-from twol.learn.table_layout import table_layout
-from twol.learn.words import word_classes
-from twol.learn.writing import format_lexicon
+from twol.learn.alternations.surroundings import Surroundings
+from twol.learn.describing.description import Description
+from twol.learn.describing.realising import Realiser
+from twol.learn.describing.rules import find_rules, writable
+from twol.learn.exact.analysis import Analysis
+from twol.learn.exact.restating import restate
+from twol.learn.exact.table_layout import table_layout
+from twol.learn.inputs.data import Cut, PlainData
+from twol.learn.lexicon.calibration import Cell, find_rates
+from twol.learn.lexicon.laying_out import lay_out
+from twol.learn.lexicon.layout import Layout, StemLine
+from twol.learn.lexicon.writing import format_lexicon
+from twol.learn.morphs.affixes import find_morphs
+from twol.learn.search.similarity import built_in_cost
+from twol.learn.search.symbols import Names
+from twol.learn.stems.words import word_classes
 from twol.lexc.reading import parse_lexc
 from twol.lexc.slots import SlotLexicon
 from twol.morphology.new_letters import with_new_letters

@@ -1,0 +1,3 @@
+"""The files that the learner reads."""
+
+__all__: list[str] = []
