@@ -1,7 +1,7 @@
 BIN := .venv/bin
 DEMO := build/demo
 
-.PHONY: install demo test lint peers benchmark clean
+.PHONY: install demo test test-slow lint peers benchmark clean
 
 install: .venv/installed
 
@@ -24,7 +24,11 @@ demo: .venv/installed
 # The tests start thousands of processes, each of which would compile the source where Python keeps no bytecode.
 test: .venv/installed-dev
 	$(BIN)/python -m compileall -q twol vyakarana_fst
-	$(BIN)/python -m pytest -q -n auto
+	$(BIN)/python -m pytest -q -n auto -m "not slow"
+
+test-slow: .venv/installed-dev
+	$(BIN)/python -m compileall -q twol vyakarana_fst
+	$(BIN)/python -m pytest -q -n auto -m slow
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

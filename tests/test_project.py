@@ -117,6 +117,7 @@ def copy_of_project():
     return shutil.copytree(ROOT, os.path.abspath("project"), ignore=unwanted)
 
 
+@pytest.mark.slow
 def test_the_main_job_runs_when_installed_from_a_wheel_or_from_git():
     project = copy_of_project()
     git = [tool("git"), "-C", project, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
@@ -139,6 +140,7 @@ def test_the_main_job_runs_when_installed_from_a_wheel_or_from_git():
         assert "bhavati" in run(f"{commands}/vyakarana", "derive", "bhū").stdout
 
 
+@pytest.mark.slow
 def test_make_demo_sets_itself_up():
     done = run(tool("make"), "-C", copy_of_project(), "demo")
     assert "çiçe{kğ}{yØ}{I}\t" in done.stdout

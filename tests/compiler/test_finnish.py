@@ -20,6 +20,7 @@ def test_known_verdicts_of_ksk(finnish):
     assert (len(report["lost"]), report["wrong_count"]) == (7, 76)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("rules", "examples", "count"), [("grada", "grada", 7), ("ksk-rules", "ksk-examples", 164)])
 def test_transducers_equal_the_peers(finnish, peer, rules, examples, count):
     inputs = ["-t", "0", "-e", finnish / f"{examples}.pstr", "-r", finnish / f"{rules}.twol"]
@@ -58,6 +59,7 @@ def test_discovered_rules_give_back_the_examples(finnish, with_recipes):
     assert generated >= wanted if with_recipes else generated == wanted
 
 
+@pytest.mark.slow
 def test_the_peer_compiles_discovered_rules_to_the_same_transducers(finnish, peer):
     part = write("part.pstr", "\n".join((finnish / "ksk-examples.pstr").read_text(encoding="utf-8").splitlines()[:300]))
     for examples in (part, finnish / "grada.pstr", *ROOT.glob("examples/[eft]*/*.pstr")):
