@@ -131,3 +131,31 @@ def test_the_main_job_runs_on_the_examples_of_a_learned_folder():
     run("twol-discover", "out/examples.pstr", "-o", "rules.twol")
     assert "demands" not in run("twol-comp", "rules.twol", "-o", "rules.fst").stderr
     assert run("twol-generate", "rules.fst", stdin="yol+l{ae}r+{dt}{ae}").stdout.endswith("\tyollarda\n")
+
+
+def test_a_title_among_the_forms_is_listed_whole_and_changes_no_stem():
+    lemmas = stems(60, "pbd", "lr", "au", "r", "a", "lnm")
+    rows = [(lemma, lemma + "ok", "N;PL") for lemma in lemmas[6:]] + [(lemma, lemma + "t", "N;ACC") for lemma in lemmas]
+    learned = learned_from([*rows, *((lemma, "plural", "N;PL") for lemma in lemmas[:6])])
+    assert [entry.split(":")[1] for entry in entries(learned, "Irregular")] == ["plural"] * 6
+    assert learned.grammar.rules == ()
+
+
+def test_parts_of_speech_that_inflect_alike_share_their_prefixes():
+    rows = []
+    for number, lemma in enumerate(stems(30, "bdkst", "aou", "lnr", "i")):
+        part = ("N", "ADJ")[number % 2]
+        rows += [(lemma, lemma, f"{part};SG"), (lemma, "ma" + lemma, f"{part};PL")]
+    learned = learned_from(rows)
+    assert learned.lexicon.count(":ma+ ") == 1
+    assert [form(learned, "puli", f"{part};PL") for part in ("N", "ADJ")] == ["mapuli", "mapuli"]
+
+
+def test_a_velar_that_agrees_in_voice_and_backness_is_one_morphophoneme():
+    def dative(lemma):
+        voiced, voiceless, vowel = "ғқа" if lemma[1] in "ао" else "гке"
+        return lemma + (voiceless if lemma[-1] in "ст" else voiced) + vowel
+
+    lemmas = [lemma for lemma in stems(90, "бдмст", "аоеө", "лнрст") if "ке" not in dative(lemma)] + ["бет"]
+    learned = learned_from([(lemma, dative(lemma), "N;DAT") for lemma in lemmas])
+    assert [form(learned, lemma, "N;DAT") for lemma in ("көс", "жас", "жел")] == ["көске", "жасқа", "желге"]
