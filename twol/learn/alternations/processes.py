@@ -11,14 +11,15 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import log2
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from twol.fst.bitsets import bits, mask_of, merged
 from twol.inflection.votes import EDGE, Shape, Votes
-from twol.learn.alternations.surroundings import Around, Surroundings, sound_clues
+from twol.learn.alternations.surroundings import Around, Sound, Surroundings, sound_clues
 from twol.learn.search.choices import Clue, Condition, Words
 from twol.learn.search.regions import UNEXPLAINED, Habit, Region, find_region, region_cost, words_in
 from twol.learn.stems.roots import Placed, bare
+from twol.learn.stems.words import Lack
 
 FIRST, INNER, LAST = "first", "inner", "last"
 _NEW_PROCESS, _TRIGGER, _LISTING = 4.0, 10.0, 3.0
@@ -99,7 +100,6 @@ class Alternating(NamedTuple):
 class Processes:
     def __init__(self, words: Sequence[Shown], clues: Sequence[Clue], surroundings: Surroundings) -> None:
         self._words, self._clues, self._surroundings = words, clues, surroundings
-        self._clue_words = {clue.name: clue.words for clue in clues}
         self._roots = {lemma: lemma[: len(placed.row)] for lemma, placed in words}
         self._forms: defaultdict[str, list[int]] = defaultdict(list)
         shown: defaultdict[Change, list[tuple[int, Site]]] = defaultdict(list)
@@ -189,6 +189,8 @@ class Processes:
         witnesses = sum(habit.witnesses.bit_count() for habit in habits)
         if arounds and (is_usual or (witnesses >= _FEWEST_FOR_SOUNDS and len(lemmas) >= self._surroundings.by_chance)):
             clues = sound_clues(arounds, main.change[:2], self._surroundings.sounds)
+            if main.change.zone == INNER:  # the next letter is the same in all forms, so it cannot be the cause
+                clues = [clue for clue in clues if cast(Sound, clue.name).place != "after"]
             trials.append(Process(find_region(habits, clues, may_except=False), True, looks_left, members, is_usual))
         return min(trials, key=lambda trial: self._cost(trial) + _NO_PROCESS * trial.is_everywhere)
 
@@ -270,7 +272,17 @@ class Processes:
             site
             for site in evidence.others
             if (labels[site] if site in labels else votes.probability(self._shape(site), True, 0.1) > 0.5)
+            and self._can_reach(process, site[0])
         ]
+
+    def _can_reach(self, process: Process, lemma: str) -> bool:
+        """A process that is only for some classes leaves no morphophoneme in the stems of others."""
+        word = self._forms[lemma][0]
+        return process.is_phonological or any(
+            all(isinstance(clue.name, str | Lack) or clue.words >> word & 1 for clue in term.clues)
+            for term, is_inside in process.terms
+            if is_inside
+        )
 
     def applies(self, process: Process, word: int, place: int) -> bool:
         if not process.is_phonological:
