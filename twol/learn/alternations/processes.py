@@ -268,10 +268,11 @@ class Processes:
                 has_it = inside.count(change.output) > inside.count(change.letter)
                 labels[lemma, place] = has_it
                 votes.add(self._shape((lemma, place)), has_it)
+        spreads = process.is_usual or process.is_everywhere or sum(labels.values()) > 1  # one stem may be an exception
         return [
             site
             for site in evidence.others
-            if (labels[site] if site in labels else votes.probability(self._shape(site), True, 0.1) > 0.5)
+            if (labels[site] if site in labels else spreads and votes.probability(self._shape(site), True, 0.1) > 0.5)
             and self._can_reach(process, site[0])
         ]
 
