@@ -37,11 +37,23 @@ def test_columns_with_the_same_tags_get_a_warning_and_lose_no_form():
     assert sorted(learned.morphology.generate("mol+A+B")) == ["molabi", "molbia"]
 
 
-@pytest.mark.parametrize("name", ["c++", "go[1]", "a+b"])
+@pytest.mark.parametrize("name", ["c++", "go[1]", "[sim]", "+sim", "a+PL"])
 def test_an_id_may_have_the_signs_of_tags_and_marks(name):
     learned = learn_table(write("t.csv", f"ID,STM,STM.PL\nmol,mol,mol.it\n{name},sim,\n"))
     assert learned.predictions == {f"{name}+PL": ["simit"]}
     assert learned.morphology.analyse("simit") == [f"{name}+PL"]
+
+
+@pytest.mark.parametrize(("fill", "forms"), [(True, ["molit", "simit"]), (False, ["molit"])])
+def test_two_rows_with_one_id_are_each_filled(fill, forms):
+    learned = learn_table(write("t.csv", "ID,STM,STM.PL\nbank,mol,mol.it\nbank,sim,\n"), fill=fill)
+    assert sorted(learned.morphology.generate("bank+PL")) == forms
+
+
+def test_a_tag_that_would_be_read_as_the_lack_of_another_gets_a_warning():
+    with pytest.warns(InputWarning, match="rename `~PL`"):
+        learned = learn_table(write("t.csv", "ID,STM,STM.~PL\nmol,mol,mol.it\n"))
+    assert [learned.morphology.generate(analysis) for analysis in ("mol", "mol+~PL")] == [["mol"], ["molit"]]
 
 
 @pytest.mark.parametrize(("has_cuts", "has_lemmas"), [(True, True), (True, False), (False, True)])

@@ -12,10 +12,11 @@ from twol.inflection.inflector import Inflector
 from twol.inflection.opening import OPEN_KINDS, open_morphology
 from twol.inflection.predicting import SlotPredictor
 from twol.learn.aligned import AlignedTable, align_table, for_learning
+from twol.lexc.slots import LACKING
 from twol.morphology.building import build_from_sources
 from twol.morphology.lookup import Morphology, morphology_files, transducer_paths
 from twol.running.progress import Progress, silent
-from twol.sources.errors import InputError
+from twol.sources.errors import InputError, warn
 from twol.sources.reading import PathLike, Source
 from twol.sources.writing import write_together
 from twol.syntax.printer import examples_comment, format_file
@@ -65,6 +66,8 @@ def learn_table(
     plain = for_learning(aligned, progress)
     if not fill and not plain.data.is_table:
         raise InputError.at(None, "triples have no empty cells, so there are none to leave unfilled")
+    for tag in sorted({tag for form in plain.data.forms for tag in form.tags if tag.startswith(LACKING)}):
+        warn(None, f"in a lexicon `{LACKING}` means that a tag is lacking, so rename `{tag}` to get right predictions")
     texts = plain.texts
     lexicon = texts.lexicon if fill else texts.unfilled_lexicon
     morphology, _ = build_from_sources([Source(LEXICON, lexicon)], texts.grammar, progress)

@@ -125,20 +125,24 @@ def _with_residue(data: PlainData, layouts: Sequence[Layout], grammar: Grammar, 
     given = {cell: list(dict.fromkeys(form.text for form in of_cell)) for cell, of_cell in forms.items()}
     whole: dict[tuple[str, Tags], list[str]] = {}
     regular: dict[Form, Way] = {}
+    empty = {(lemma, frozenset(tags)) for lemma, tags in data.empty}
     for cell in progress(list(forms), "Checking the forms"):
         lemma, _, tags = forms[cell][0]
-        if set(forms_of(found := ways(lemma, tags))) == set(given[cell]):
+        made = set(forms_of(found := ways(lemma, tags)))
+        if made == set(given[cell]) or (cell in empty and made.issuperset(given[cell])):
             regular |= {form: way for form in forms[cell] for way in found if way.form == form.text}
         else:
             whole[lemma, tags] = given[cell]
     rates = find_rates(
         lexicon, generation, given, {(form.lemma, frozenset(form.tags)): w for form, w in regular.items()}
     )
-    lacking, unfilled = (
-        {(lemma, tags): list[str]() for lemma, tags in blank if tags in cells and (lemma, frozenset(tags)) not in given}
-        for blank in (data.lacking, data.empty)
-    )
-    whole |= lacking
+    declared = set(cells)
+    whole |= {
+        (lemma, tags): [] for lemma, tags in data.lacking if tags in declared and (lemma, frozenset(tags)) not in given
+    }
+    unfilled = {
+        (lemma, tags): given.get((lemma, frozenset(tags)), []) for lemma, tags in data.empty if tags in declared
+    }
     shown = {form: word for form, way in regular.items() if (word := writable(way.word))}
     examples = Examples(shown.values() or grammar.examples, extra_pairs=grammar.examples.alphabet.pairs)
     lines = [f"{spell(word):<48} ! {form.analysis}\n" for form, word in shown.items()]

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from twol.fst.symbols import EPSILON, FLAG
@@ -140,10 +141,12 @@ class SlotLexicon:
         upper, lower = upper_of(entry), lower_of(entry)
         tags, marks = tuple(symbol[1:] for symbol in upper if is_tag(symbol)), frozenset(filter(is_mark, upper))
         lemma = "".join(symbol for symbol in upper if not is_tag(symbol) and not is_mark(symbol))
+        # With a `0` after it, a sign is a letter of the lemma.
+        openings = {symbol for (symbol, _), (following, _) in pairwise(entry.pairs) if following != EPSILON}
         if entry.regex or any(map(FLAG.fullmatch, lower)):
             message = "a lexicon of slots has no flags or expressions; a mark such as `[weak]` on a stem chooses morphs"
             self._problems.append(Problem(message, entry.token.position))
-        elif "+" in upper or (("[" in upper and lemma.endswith("]") and lower != tuple(lemma)) and not tags):
+        elif "+" in openings or (("[" in openings and lemma.endswith("]") and lower != tuple(lemma)) and not tags):
             undeclared = lemma[lemma.index("+" if "+" in lemma else "[") :]
             self._problems.append(Problem(f"declare `{undeclared}` in Multichar_Symbols", entry.token.position))
         elif not lemma:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from twol.lexc.entries import END_OF_WORD
 
+APART = "\0"  # in an upper side, it keeps two characters from being read as one symbol
 _WIDTH = 100
 
 
@@ -37,7 +38,7 @@ def _line(entry: PlainEntry, multichars: Mapping[str, Sequence[str]]) -> str:
     continuation = END_OF_WORD if entry.continuation == END_OF_WORD else _escape(entry.continuation)
     weight = f' "weight: {entry.weight:g}"' if entry.weight else ""
     flags = "".join(map(_escape, entry.flags))
-    upper, lower = flags + _escape(entry.upper), flags + _side(entry.lower, multichars)
+    upper, lower = flags + _escape(entry.upper).replace(APART, "0"), flags + _side(entry.lower, multichars)
     return f"{upper or 0}:{lower or 0} {continuation}{weight} ;"
 
 

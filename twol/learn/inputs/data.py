@@ -65,7 +65,8 @@ def data_of(table: Table) -> PlainData:
             data.forms.append(form := Form(lexeme.name, "".join(morphs), tags_of(column)))
             if len(morphs) == len(column) and morphs[at := column.index(STEM)]:
                 data.cuts[form] = Cut("".join(morphs[:at]), morphs[at], "".join(morphs[at + 1 :]))
-    return data.without_repeats()
+    # A row may leave empty what another row with the same ID fills.
+    return replace(data.without_repeats(), empty=list(dict.fromkeys(data.empty)))
 
 
 def with_stems_for_names(data: PlainData, table: Table) -> PlainData:

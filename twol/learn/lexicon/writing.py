@@ -14,7 +14,7 @@ from twol.learn.stems.features import values_in
 from twol.lexc.cells import CELLS, FEATURES, UNSEEN_CELLS, as_products, format_line
 from twol.lexc.entries import END_OF_WORD
 from twol.lexc.slots import IRREGULAR
-from twol.lexc.writing import PlainEntry, format_lexc
+from twol.lexc.writing import APART, PlainEntry, format_lexc
 
 _STEM_LISTS = {"N": "Nouns", "V": "Verbs", "ADJ": "Adjectives", "": "Stems"}
 _HOW_TO_READ = """\
@@ -59,7 +59,9 @@ def format_lexicon(
         root += [PlainEntry(tag, (), start[part]) for part in parts for tag in entrances[part]]
         following = _chain(layout.suffixes, title, "Suffix", END_OF_WORD, names, slots)
         for part, lemma, marks, lower, weight in layout.stems:
-            stems.setdefault(lists[part], []).append(PlainEntry(lemma + "".join(marks), lower, following, weight))
+            stems.setdefault(lists[part], []).append(
+                PlainEntry(_spelled(lemma) + "".join(marks), lower, following, weight)
+            )
         symbols |= dict.fromkeys(sorted({f"+{tag}" for line in lines for tag in line.tags}))
         symbols |= dict.fromkeys(sorted({mark for line in lines for mark in line.marks}))
         symbols |= dict.fromkeys(sorted({mark for line in layout.stems for mark in line.marks}))
@@ -68,16 +70,19 @@ def format_lexicon(
         sorted({s for entries in lexicons.values() for entry in entries for s in entry.lower if s[1:]})
     )
     if whole:
-        listed = ((lemma + _written(tags), forms) for (lemma, tags), forms in sorted(whole.items()))
+        listed = ((_spelled(lemma) + _written(tags), forms) for (lemma, tags), forms in sorted(whole.items()))
         lexicons[IRREGULAR] = [PlainEntry(analysis, form) for analysis, forms in listed for form in forms or [""]]
-    lemmas = [*(line.lemma for layout in layouts for line in layout.stems), *(lemma for lemma, _ in whole)]
-    symbols |= dict.fromkeys(lemma for lemma in lemmas if re.search(r".[+[]", lemma))  # or they would seem to have tags
     features = [
         format_line(FEATURES, [values for f in layout.features for values in f.exclusive]) for layout in layouts
     ]
     declared, unseen = _declarations(layouts if adds_cells else [], cells)
     header = [_HOW_TO_READ, *features, *declared, f"{OPEN_CLASSES} {' '.join(stems)}\n\n"]
     return "".join([*header, format_lexc(list(symbols), lexicons), _HOW_SURE, *map(str, rates), *unseen])
+
+
+def _spelled(lemma: str) -> str:
+    """A sign in a lemma must not be read as the start of a tag or a mark."""
+    return re.sub(r"[+[]", rf"\g<0>{APART}", lemma)
 
 
 def _written(tags: Iterable[str]) -> str:
