@@ -3,10 +3,27 @@
 from pathlib import Path
 
 from harness import FINNISH, PEERS, ROOT, SHARED, compare, finnish_words, measure, scratch, write_lines
+from sampling import sampled_examples
 
 EARLIER = "fdfd6d1"
 MAIN = "from twol.cli.discover import main; main()"
 KSK = FINNISH / "ksk-examples.pstr"
+PROJECTS, SAMPLE = ("kaz", "kum", "tur", "uzb", "sma", "izh", "fit", "grn"), 600
+
+
+def report_other_sets() -> None:
+    """The costs were chosen on `ksk` and on these, except for the last three projects."""
+    for name in ("kskn", "kskv"):
+        table, affixes, names = (FINNISH / f"{name}-{kind}.csv" for kind in ("table", "affixes", "newnames"))
+        measure(
+            f"twol-align {table} --affixes {affixes} --names {names} --alphabet {FINNISH / 'alphabet.text'} > {name}"
+        )
+    for name in PROJECTS:
+        write_lines(name, sampled_examples(name, SAMPLE))
+    for name in ("kskn", "kskv", *PROJECTS):
+        measure(f"python {SHARED / 'tools/score_discovery.py'} {name} --split stems")
+        print(f"{name}, split by stems: {Path('output').read_text().strip()}", flush=True)
+
 
 if __name__ == "__main__":
     with scratch():
@@ -26,3 +43,4 @@ if __name__ == "__main__":
         for split in ("forms", "stems"):
             measure(f"python {SHARED / 'tools/score_discovery.py'} {KSK} --split {split}")
             print(f"Split by {split}: {Path('output').read_text().strip()} (target: exact 0.89, fit 1, size 900)")
+        report_other_sets()
