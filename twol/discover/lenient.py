@@ -36,6 +36,7 @@ EXCEPTION_COST = 10.0
 _SITES_PER_BIT = 60  # in much data a few words agree by chance, so there a context must explain more of them
 _BORROWED_SHARE, _DEAREST_LOAN = 0.4, 1.0
 _HINTED_SHARE, _MORPHOPHONEME = 0.05, 5.0
+_GIVING_WAY = 4.0
 _FEW_OUTPUTS = 6
 _SAMPLES = 5
 
@@ -175,7 +176,7 @@ class _UnitSearch:
             return [Candidate(context, costs[context], evidence.matches(context)) for context in usable]
 
         self._known = candidates(known)
-        self._hinted = candidates({context: _HINTED_SHARE * (cost_of(context) or 0) for context in hinted})
+        self._hinted = candidates({c: _HINTED_SHARE * (cost_of(c) or 0) * (c not in known) for c in hinted})
 
     @cached_property
     def _splits(self) -> list[Split]:
@@ -211,7 +212,13 @@ class _UnitSearch:
             found = [
                 candidate for candidate in self._hinted if candidate.sites & wanted and not candidate.sites & unwanted
             ]
-            if not found:
+            if found:
+                # One that keeps out of the sites of earlier rules need not give way to them.
+                found = [
+                    c._replace(cost=c.cost + _GIVING_WAY * (c.sites & ~undecided).bit_count() / c.sites.bit_count())
+                    for c in found
+                ]
+            else:
                 splits = [split for split in self._splits if split.sites & wanted]
                 found = [
                     *self._hinted,
