@@ -42,6 +42,7 @@ def test_turkish_nouns_are_one_class_with_a_morph_for_each_tag():
         ("çorap", "N;DAT;SG;PSS1P"): "çorabımıza",
         ("göl", "N;ABL;PL;PSS1P"): "göllerimizden",
         ("bakır", "N;NOM;SG"): "bakır",
+        ("kalem", "N;LOC;PL"): "kalemlerde",
     }
     assert {cell: form(learned, *cell) for cell in wanted} == wanted
 

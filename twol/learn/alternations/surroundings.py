@@ -11,7 +11,7 @@ from twol.inflection.paradigms import Form
 from twol.learn.search.choices import Clue
 from twol.sounds.changes import Inventory
 from twol.sounds.classes import class_names, may_be_neutral
-from twol.sounds.features import BACK, CONSONANT, VOWEL
+from twol.sounds.features import BACK, CONSONANT, ROUND, VOWEL
 from twol.sounds.spelling import shared_length
 
 VOWEL_BEFORE, HARMONIC_BEFORE = "vowel before", "harmonic before"
@@ -60,7 +60,12 @@ class Surroundings:
                 if count == in_stem and first != second:
                     lemmas[vowel, third == first].add(lemma)
 
+        # Vowels are mostly neutral for lack of a back partner, such as Turkish `ı`.
+        have_partners = any(self.sounds[vowel] & {BACK, ROUND, "LowVowel"} == {BACK} for vowel in self.vowels)
+
         def is_neutral(vowel: str) -> bool:
+            if have_partners and not passed[vowel]:
+                return False
             if not lemmas[vowel, True] and len(lemmas[vowel, False]) > self.by_chance:
                 return False  # loans may mix their vowels, but the suffixes tell
             if may_be_neutral(self.sounds[vowel]):
