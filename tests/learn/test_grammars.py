@@ -47,6 +47,14 @@ def test_turkish_nouns_are_one_class_with_a_morph_for_each_tag():
     assert {cell: form(learned, *cell) for cell in wanted} == wanted
 
 
+@pytest.mark.parametrize("kind", ["generator", "analyser"])
+def test_a_paradigm_is_listed_from_a_transducer_with_many_flags(kind):
+    learn_table(NOUNS).save("out")
+    readings = Lookup.read(f"out/{kind}.hfstol").paradigm("ev")
+    assert len(readings) == 24
+    assert {"ev+N+LOC+PL", "evlerde"} in [set(reading[:2]) for reading in readings]
+
+
 def test_a_few_slips_become_entries_and_leave_the_grammar_as_it_is():
     rows = [line.split("\t") for line in NOUNS.read_text(encoding="utf-8").splitlines()]
     slips = [("tuz", "tuzlerde", "N;LOC;PL"), ("iz", "izdan", "N;ABL;SG"), ("su", "suyun", "N;GEN;SG")]

@@ -78,12 +78,20 @@ def united(parts: Sequence[Transducer]) -> Transducer:
 def composed(first: Transducer, second: Transducer) -> Transducer:
     """Each side's flag diacritics pass through the other."""
     result, other = editable(first), editable(second)
-    own, others = flags_of(result), flags_of(other)
-    for transducer, missing in ((result, others - own), (other, own - others)):
-        for flag in sorted(missing):
-            transducer.insert_freely((flag, flag))
-    result.compose(other)
+    of_first, of_second = flags_of(result), flags_of(other)
+    result = _passing(result, of_second - of_first)
+    result.compose(_passing(other, of_first - of_second))
     return result
+
+
+def _passing(transducer: Transducer, flags: set[str]) -> Transducer:
+    """With a loop for each flag at each state. `HfstTransducer.insert_freely` would double the states for each."""
+    if not flags:
+        return transducer
+    graph = hfst.HfstBasicTransducer(transducer)
+    for flag in sorted(flags):
+        graph.insert_freely((flag, flag), 0.0)
+    return hfst.HfstTransducer(graph, transducer.get_type())
 
 
 def is_empty(transducer: Transducer) -> bool:

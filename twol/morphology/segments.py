@@ -28,8 +28,8 @@ class Segmenter:
         searcher = finder_of(analyser).searcher
         tables = OptimizedTables.of(searcher.data)
         if not any(map(CLASS_FLAG.fullmatch, searcher.symbols)) or any(map(is_tag, tables.input_symbols[1:])):
-            message = "only the analyser or the guesser of a lexicon of slots knows its morphs, as `twol-learn` writes"
-            raise InputError.at(name, f"{message} one from plain forms")
+            message = "only the analyser or the guesser of a lexicon of slots, as `twol-learn` writes, knows its morphs"
+            raise InputError.at(name, message)
         self._lookup, self._respellings = CarefulLookup(tables, places_flags=True), finder_of(analyser).respellings
 
     def segment(self, word: str) -> list[Segmented]:
