@@ -99,6 +99,13 @@ def test_segments_show_morphs_with_their_tags():
     assert "analyser" in run("twol-lookup", "g/generator.hfstol", "--segments", stdin="tal\n", status=2).stderr
 
 
+def test_a_guesser_supposes_no_endless_row_of_deleted_letters():
+    built(rules=RULES + "n:Ø <=> _ :Ø* l ;\n")
+    guesses = {reading.output for reading in Lookup.read("g/guesser.hfstol").lookup("sola")}
+    assert {"so+N+NOM+PL", "son+N+NOM+PL"} <= guesses
+    assert not any("nnnn" in guess for guess in guesses)
+
+
 def test_a_rule_that_is_added_needs_no_example():
     assert "no example has `l:r`" in built(rules=RULES + "l:r <=> _ %+: l ;\n").stderr
     assert Morphology.load("g").generate("tal+N+DAT+PL") == inflected("tal+N+DAT+PL") == ["tarlam"]

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+
 from twol.fst import algebra, transducers
 from twol.fst.symbols import EPSILON, is_reserved
-from twol.fst.transducers import Graph, output_of
+from twol.fst.transducers import Arc, Graph, output_of, target_of
 from twol.fst.writing import united
 from twol.lexc.flagging import Flagged
 from twol.lexc.slots import BOUNDARY
@@ -26,6 +28,26 @@ def in_characters(graph: Graph) -> Graph:
     return Graph(arcs, graph.finals)
 
 
+def _without_silent_loops(graph: Graph) -> Graph:
+    """Where a rule deletes a letter, a guesser must not suppose an endless row of that letter."""
+    silent: defaultdict[int, list[Arc]] = defaultdict(list)
+    for arc in (arc for arc in graph.arcs if output_of(arc) == EPSILON):
+        silent[arc[0]].append(arc)
+    closing: set[Arc] = set()
+    is_on_the_path: dict[int, bool] = {}
+    for start in (start for start in sorted(silent) if start not in is_on_the_path):
+        is_on_the_path[start], path = True, [(start, iter(silent[start]))]
+        while path:
+            if (step := next(path[-1][1], None)) is None:
+                is_on_the_path[path.pop()[0]] = False
+            elif (target := target_of(step)) not in is_on_the_path:
+                is_on_the_path[target] = True
+                path.append((target, iter(silent[target])))
+            elif is_on_the_path[target]:
+                closing.add(step)
+    return Graph([arc for arc in graph.arcs if arc not in closing], graph.finals) if closing else graph
+
+
 def with_tags(flagged: Flagged, words: Graph, new_cells: bool = False) -> Morphology:
     """`words` have been through the rules. The forms that are listed whole need none."""
 
@@ -40,5 +62,5 @@ def with_tags(flagged: Flagged, words: Graph, new_cells: bool = False) -> Morpho
         words = transducers.to_graph(algebra.compacted(transducers.from_graph(words)))
     return Morphology(
         lookup(with_tags_first(flagged, words, new_cells), _NOT_LISTED_WHOLE * new_cells, is_generator=True),
-        lookup(with_tags_last(flagged, words), 0.0, is_generator=False),
+        lookup(with_tags_last(flagged, _without_silent_loops(words) if new_cells else words), 0.0, is_generator=False),
     )
