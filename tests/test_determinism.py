@@ -31,6 +31,7 @@ def irregular_examples():
     return write("irregular.pstr", "\n".join(" ".join(map(spell, word)) for word in sorted(words)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [

@@ -176,6 +176,7 @@ def test_without_uv_the_set_up_says_what_to_do():
     assert "make PYTHON=/path/to/python3.12" in done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda path: path.name)
 def test_pages_show_true_commands_and_links(page, built_in_lexicon):
     """Runs `console` and `python` blocks. A line `...` in the shown output stands for any lines."""

@@ -41,6 +41,7 @@ def accepted_by(fst, words):
     return {word for word in words if accepts(word)}
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(plain.rules, st.lists(st.lists(st.sampled_from(plain.PAIRS), min_size=4, max_size=6).map(tuple), max_size=10))
 def test_rule_and_selector_accept_what_a_plain_reading_does(rule, longer):

@@ -45,6 +45,7 @@ def test_graderr_reports_its_three_errors(finnish):
     assert re.findall(r"twol:(\d+:\d+): ERROR", done.stderr) == ["15:23", "19:20", "27:11"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("with_recipes", [False, True])
 def test_discovered_rules_give_back_the_examples(finnish, with_recipes):
     path = finnish / "ksk-examples.pstr"

@@ -49,6 +49,7 @@ def lightest(printed):
     return found
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [*range(20), 282])
 def test_random_transducers_answer_as_with_hfst_lookup(seed):
     run(tool("hfst-txt2fst"), att(random_att(random.Random(seed))), "-o", "t.hfst")

@@ -136,6 +136,7 @@ morphs = st.text("ak0<ä#+", max_size=3)
 titles = st.lists(st.sampled_from(["STM", "STM.A", "STM.AB", "P.STM", "P.STM.A"]), min_size=1, max_size=3, unique=True)
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(
     titles, st.lists(st.sampled_from(["x", "x 0", "END", "a!", "#"]), min_size=1, max_size=3, unique=True), st.data()
@@ -151,6 +152,7 @@ def test_any_table_gives_back_exactly_its_cells(titles, names, data):
     assert {pair[:2] for pair in morphology.generator.pairs()} == wanted
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["kskn", "kskv"])
 def test_a_real_table_is_learned_and_blanked_cells_come_back(finnish, name):
     rows = rows_of(finnish / f"{name}-table.csv")

@@ -95,6 +95,7 @@ def test_watching_follows_rules_and_examples_and_survives_errors():
             process.kill()
 
 
+@pytest.mark.slow
 def test_filtering_the_ksk_report_finds_a_failing_word(browser, finnish):
     run("twol-comp", finnish / "ksk-rules.twol", "-e", finnish / "ksk-examples.pstr", "--html", "r.html", status=1)
     browser.get(Path("r.html").absolute().as_uri())
@@ -107,6 +108,7 @@ def test_filtering_the_ksk_report_finds_a_failing_word(browser, finnish):
     assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
 
 
+@pytest.mark.slow
 def test_symbols_stay_text_in_pages_and_diagrams(browser):
     write("e.pstr", '<b> {x}:" a\n&lt; {x}:\\ a\n</script> {x}:\\ a')
     run("twol-discover", "e.pstr", "-o", "r.twol", "--html", "r.html")

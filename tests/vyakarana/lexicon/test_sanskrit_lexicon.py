@@ -82,6 +82,7 @@ def test_sound_rules_of_format_1_have_one_mark_for_preverb_and_augment():
     assert "+V+02.0041+lat" in run("vyakarana", "analyse", "--fst", "s", "aDIte").stdout
 
 
+@pytest.mark.slow
 def test_discovered_phonology_derives_new_roots():
     def listed(name, roots):
         return ["--dhatupatha", write(name, "".join(f"1,{n},{raw}\n" for n, raw in enumerate(roots.split(), 1)))]

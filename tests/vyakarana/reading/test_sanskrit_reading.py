@@ -235,6 +235,7 @@ def test_a_damaged_analyser_is_an_error_or_reads():
     assert refused
 
 
+@pytest.mark.slow
 def test_the_page_in_a_browser(browser, built_in_lexicon):
     hostile = "rāmo <img src=x onerror=\"document.title='lost'\"> </p>&amp; gacchati"
     shutil.copy(write("v.txt", f"{VERSE}\n{hostile}\n"), "<b>.txt")

@@ -174,6 +174,7 @@ def test_a_history_ends_in_its_word_and_shows_itself(grammar):
     assert "3.1.33" in state._repr_html_()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("prayoga", "overall", "each"), [("kartari", 0.98, 0.95), ("karmani", 0.95, 0.9)])
 def test_a_sample_of_roots_agrees_with_vidyut(data, prayoga, overall, each):
     header, *rows = (data / "sanskrit/dhatupatha.tsv").read_text(encoding="utf-8").splitlines()

@@ -140,6 +140,7 @@ def test_a_trace_has_the_words_of_its_sutras_and_owns_up_to_devices(grammar):
     assert "(our own device)" in trace
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "target"),
     [
