@@ -7,6 +7,7 @@ import pytest
 from support import ROOT, run, write
 
 from twol import Lookup, learn_table
+from twol.sounds.features import sound_features
 
 NOUNS = ROOT / "examples/turkish/nouns.tsv"
 
@@ -140,6 +141,12 @@ def test_the_main_job_runs_on_the_examples_of_a_learned_folder():
     run("twol-discover", "out/examples.pstr", "-o", "rules.twol")
     assert "demands" not in run("twol-comp", "rules.twol", "-o", "rules.fst").stderr
     assert run("twol-generate", "rules.fst", stdin="yol+l{ae}r+{dt}{ae}").stdout.endswith("\tyollarda\n")
+
+
+def test_a_y_that_often_precedes_one_or_two_vowels_is_still_a_vowel():
+    finnish = [stem + ending for stem in stems(40, "hkmpst", "eiä", "lnrt", "y") for ending in ("ä", "ssä")]
+    hungarian = stems(80, "hkmpst", "aeo", "gln", "y", "aeiouá", "kt")
+    assert ["Vowel" in sound_features(words)["y"] for words in (finnish, hungarian)] == [True, False]
 
 
 def test_a_title_among_the_forms_is_listed_whole_and_changes_no_stem():

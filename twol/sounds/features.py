@@ -22,7 +22,7 @@ BACK, FRONT, ROUND = "BackVowel", "FrontVowel", "RoundVowel"
 TONES = ("HighTone", "LowTone", "FallingTone", "RisingTone")
 
 _EITHER = "y"  # a vowel in some spellings, and the glide `j` in others
-_BEFORE_VOWELS, _FEW_WORDS = 0.4, 10
+_BEFORE_VOWELS, _FEW_WORDS, _FEW_VOWELS = 0.4, 10, 4
 _OF_VOWELS = {"front": FRONT, "round": ROUND, "hi": "HighVowel", "lo": "LowVowel"}
 _DESCRIPTORS = {
     "stop": "Stop", "implosive": "Stop", "affricate": "Affricate", "fricative": "Fricative", "nasal": "Nasal",
@@ -48,8 +48,10 @@ def sound_features(words: Iterable[Sequence[str]], others: Iterable[str] = ()) -
     _add_vowels_by_alternation(vowels, open_cases, {p: n for p, n in neighbours.items() if letters.keys() >= set(p)})
     for symbol in (symbol for symbol in open_cases if symbol in known and symbol in vowels):
         # As the second letter of a consonant, as in Hungarian `ny`, it follows consonants but precedes vowels.
+        # A vowel may also precede others, as Finnish `y` does, but only a few different ones.
         following = Counter({after: n for (before, after), n in neighbours.items() if before == symbol != after})
-        if sum(following[vowel] for vowel in vowels) > _BEFORE_VOWELS * following.total() > _FEW_WORDS:
+        counts = [following[vowel] for vowel in vowels if following[vowel]]
+        if len(counts) > _FEW_VOWELS and sum(counts) > _BEFORE_VOWELS * following.total() > _FEW_WORDS:
             vowels.remove(symbol)
     for symbol in open_cases:
         if symbol not in known:
