@@ -20,7 +20,7 @@ _LENIENT_PARTNERS = 300
 _SPELLINGS = 4
 _LEAST_CONDITION = 3.0
 _SPARED_PER_STEP = 2
-FAVOUR_BREADTH = 20.0  # added to a cost, it lets one broad context beat a cheaper narrow one
+FAVOUR_BREADTH = 10.0  # added to a cost, it lets one broad context beat a cheaper narrow one
 
 
 class Candidate(NamedTuple):
