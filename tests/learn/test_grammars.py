@@ -6,7 +6,7 @@ import re
 import pytest
 from support import ROOT, run, write
 
-from twol import Lookup, learn_table
+from twol import InputError, Lookup, learn_table
 from twol.sounds.features import sound_features
 
 NOUNS = ROOT / "examples/turkish/nouns.tsv"
@@ -175,3 +175,11 @@ def test_a_velar_that_agrees_in_voice_and_backness_is_one_morphophoneme():
     lemmas = [lemma for lemma in stems(90, "бдмст", "аоеө", "лнрст") if "ке" not in dative(lemma)] + ["бет"]
     learned = learned_from([(lemma, dative(lemma), "N;DAT") for lemma in lemmas])
     assert [form(learned, lemma, "N;DAT") for lemma in ("көс", "жас", "жел")] == ["көске", "жасқа", "желге"]
+
+
+def test_the_tag_that_a_part_of_speech_lacks_is_the_one_that_is_blamed():
+    lemmas = stems(12, "bdkst", "aou", "lnr")
+    rows = [(lemma, lemma + "is", "N;GEN;PL") for lemma in lemmas] + [(lemma, lemma, "N;NOM;SG") for lemma in lemmas]
+    rows += [(lemma + "e", lemma + "em", "V;PST") for lemma in lemmas]
+    with pytest.raises(InputError, match="`GEN` is of another part of speech"):
+        learned_from(rows).inflector.inflect("bale", "V;GEN;PL")

@@ -219,8 +219,14 @@ class SlotLexicon:
         return tuple(symbol for part in parts for symbol in part.lower)
 
     def features_of(self, tags: frozenset[str]) -> list[Values]:
-        """The line of features that has most of these tags."""
-        return max(self.features, key=lambda line: sum(tag in tags for values in line for tag in values), default=[])
+        """The line of features for the part of speech of these tags, or else the one that has most of them."""
+        parts_of_speech = {tag for morph in self.slots.get(self.root, ()) for tag in morph.tags}
+
+        def likeness(line: list[Values]) -> tuple[bool, int]:
+            shared = {tag for values in line for tag in values if tag in tags}
+            return not parts_of_speech.isdisjoint(shared), len(shared)
+
+        return max(self.features, key=likeness, default=[])
 
     def stems_by_lemma(self) -> dict[str, list[tuple[str, Stem]]]:
         found: defaultdict[str, list[tuple[str, Stem]]] = defaultdict(list)
