@@ -2,6 +2,7 @@
 
 import random
 import re
+from contextlib import nullcontext
 from itertools import product
 
 import pytest
@@ -71,7 +72,8 @@ def test_a_large_sparse_table_is_filled_by_a_morph_for_each_name(has_cuts, has_l
         cells = (("." * has_cuts).join(morphs(stem, column)) * (column in shown) for column in columns)
         lines.append(",".join([name, *cells]))
         wanted |= {"+".join([name, *c]): ["".join(morphs(stem, c))] for c in columns if c not in shown}
-    learned = learn_table(write("t.csv", "\n".join(lines)))
+    with nullcontext() if has_lemmas else pytest.warns(InputWarning, match="taken for names"):
+        learned = learn_table(write("t.csv", "\n".join(lines)))
     assert learned.predictions == wanted
     assert len(learned.grammar.rules) == 1
     assert sorted(re.findall(r"(?m)^\+(\w+):", learned.lexicon)) == sorted(shapes)

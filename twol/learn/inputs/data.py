@@ -81,6 +81,7 @@ def with_stems_for_names(data: PlainData, table: Table) -> PlainData:
 
     if sum(map(is_lemma, table.lexemes)) >= _NAMED_AFTER_THEIR_STEMS * len(table.lexemes):
         return data
+    warn(table.name, "the IDs are not like their words, so they are taken for names; inflect a new word by its stem")
     stems, lexemes = {}, segmented(table).lexemes
     filled = Counter(column for lexeme in lexemes for column, _ in _forms(lexeme))
     for lexeme in lexemes:
