@@ -139,11 +139,12 @@ def for_learning(aligned: AlignedTable, progress: Progress) -> PlainTable:
     if isinstance(aligned, PlainTable):
         return aligned
     if isinstance(aligned, HeaderTable):
-        data = data_of(table := aligned.table)
-        is_large = len(table.lexemes) > _MOST_ROWS or _affix_pairs(_analysis_of(aligned)) > _MOST_AFFIX_PAIRS
-        if is_large and not any(UNWRITABLE.search(form.lemma + form.text) for form in data.forms):
-            warn_of_like_columns(table)
-            return PlainTable(with_stems_for_names(data, table), progress)
+        table = aligned.table
+        if len(table.lexemes) > _MOST_ROWS or _affix_pairs(_analysis_of(aligned)) > _MOST_AFFIX_PAIRS:
+            data = data_of(table)
+            if not any(UNWRITABLE.search(form.lemma + form.text) for form in data.forms):
+                warn_of_like_columns(table)
+                return PlainTable(with_stems_for_names(data, table), progress)
     analysis = _analysis_of(aligned)
     warn_of_like_columns(analysis.table)
     return PlainTable(data_of(analysis.table), progress, analysis)

@@ -7,15 +7,13 @@ from collections import defaultdict
 from contextlib import suppress
 from typing import NamedTuple
 
-from twol.inflection.asking import LEXICON, Predictor
+from twol.inflection.asking import Predictor
 from twol.inflection.paradigms import Prediction, Tags
-from twol.inflection.predicting import SlotPredictor
 from twol.learn.aligned import AlignedTable, HeaderTable, PlainTable, for_learning
 from twol.learn.inputs.data import PlainData, data_of
 from twol.learn.inputs.table import Lexeme, Table, tags_of
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
-from twol.sources.reading import Source
 
 FOLDS = 5
 Cell = tuple[str, Tags]
@@ -64,5 +62,4 @@ def _learned_without(data: Table | PlainData, hidden: set[Cell]) -> Predictor:
             for row in data.lexemes
         )
         table = HeaderTable(Table(data.name, data.columns, [row for row in rows if any(row.cells.values())]), silent)
-    texts = for_learning(table, silent).texts
-    return SlotPredictor(Source(LEXICON, texts.lexicon), texts.grammar)
+    return for_learning(table, silent).texts.predictor()

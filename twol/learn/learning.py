@@ -73,7 +73,7 @@ def learn_table(
     morphology, _ = build_from_sources([Source(LEXICON, lexicon)], texts.grammar, progress)
     predictions = {}
     if plain.data.empty:
-        predictor = SlotPredictor(Source(LEXICON, texts.lexicon), texts.grammar)
+        predictor = texts.predictor()
         for lemma, tags in progress(plain.data.empty, "Filling the empty cells"):
             predictions["+".join([lemma, *tags])] = predictor.forms(lemma, tags)
     return Learned(plain, texts.grammar, lexicon, morphology, predictions)

@@ -22,6 +22,7 @@ from twol.examples import Examples, predicted_pairs_comment, spell
 from twol.inflection.asking import LEXICON
 from twol.inflection.generating import Generation, Way, forms_of
 from twol.inflection.paradigms import Form, Tags
+from twol.inflection.predicting import SlotPredictor
 from twol.learn.alternations.surroundings import Surroundings
 from twol.learn.describing.description import Description
 from twol.learn.describing.realising import Realiser
@@ -55,6 +56,9 @@ class Texts(NamedTuple):
     examples: str
     lexicon: str
     unfilled_lexicon: str
+
+    def predictor(self) -> SlotPredictor:
+        return SlotPredictor(Source(LEXICON, self.lexicon), self.grammar)
 
 
 def learn(data: PlainData, progress: Progress) -> Texts:
@@ -137,6 +141,7 @@ def _with_residue(data: PlainData, layouts: Sequence[Layout], grammar: Grammar, 
         lexicon, generation, given, {(form.lemma, frozenset(form.tags)): w for form, w in regular.items()}
     )
     declared = set(cells)
+    # The same tags in another order may have a form.
     whole |= {
         (lemma, tags): [] for lemma, tags in data.lacking if tags in declared and (lemma, frozenset(tags)) not in given
     }

@@ -8,7 +8,7 @@ from twol.learn.exact.analysis import Analysis
 from twol.learn.inputs.table import STEM, Column, model_word, tags_of
 from twol.learn.lexicon.layout import Layout, Line, Slot, StemLine, says_something, with_default
 from twol.learn.search.symbols import Names
-from twol.learn.stems.features import Feature, find_features
+from twol.learn.stems.features import find_features
 
 
 def table_layout(analysis: Analysis) -> Layout:
@@ -21,7 +21,10 @@ def table_layout(analysis: Analysis) -> Layout:
 
     def slots(is_prefix: bool) -> list[Slot]:
         runs = {column: _affixes(column, is_prefix) for column in columns}
-        if not all(_is_in_order(run, column, runs, features) for column, run in runs.items()):
+        on_this_side = {tag for run in runs.values() for tag in tags_of(run)}
+        in_order = [tag for feature in features for tag in feature.values if tag in on_this_side]
+        # A slot for each feature must give each column just its run of affixes.
+        if any(tuple(filter(tags_of(c).__contains__, in_order)) != tags_of(run) for c, run in runs.items()):
             fused = (Line(tags_of(c), marks(c), analysis.shape_of(run, is_prefix)) for c, run in runs.items())
             return [Slot("", list(dict.fromkeys(fused)))]
         affixes = dict.fromkeys(name for run in runs.values() for name in run)
@@ -43,10 +46,3 @@ def table_layout(analysis: Analysis) -> Layout:
 
 def _affixes(column: Column, is_prefix: bool) -> Column:
     return column[: column.index(STEM)] if is_prefix else column[column.index(STEM) + 1 :]
-
-
-def _is_in_order(run: Column, column: Column, runs: dict[Column, Column], features: Sequence[Feature]) -> bool:
-    """Whether a slot for each feature would give a column just this run of affixes on one side of its stem."""
-    on_this_side = {tag for other in runs.values() for tag in tags_of(other)}
-    chosen = [tag for feature in features for tag in feature.values if tag in on_this_side and tag in tags_of(column)]
-    return tuple(chosen) == tags_of(run)
