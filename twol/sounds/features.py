@@ -14,6 +14,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import pairwise
 
+from twol.sounds.scripts import is_ethiopic_consonant
 from twol.sounds.spelling import MARKS, STRESS_MARKS, Letter, is_greek, notation_of, take_apart
 
 Features = frozenset[str]
@@ -62,10 +63,12 @@ def sound_features(words: Iterable[Sequence[str]], others: Iterable[str] = ()) -
 
 
 def _by_unicode_name(character: str) -> Features:
-    """In the scripts of India and its neighbours, and for the vowel marks of Arabic, the name tells a vowel."""
+    """In the scripts of India and its neighbours, and for the marks of Arabic and Hebrew, the name tells a vowel."""
     name = unicodedata.name(character, "")
-    if re.search(r"VOWEL|^ARABIC (FATHA|DAMMA|KASRA)$", name):
+    if re.search(r"VOWEL|^ARABIC (FATHA|DAMMA|KASRA|SUKUN)", name) or "\u05b0" <= character <= "\u05bb":
         return frozenset([VOWEL])
+    if name.startswith(("ARABIC SHADDA", "HEBREW POINT")) or is_ethiopic_consonant(character):
+        return frozenset([CONSONANT])
     if name.endswith(("SOFT SIGN", "HARD SIGN")):  # in Cyrillic they belong to the consonant before them
         return frozenset([CONSONANT])
     if "\u0900" <= character <= "\u0d7f" and (letter := name.partition(" LETTER ")[2]):

@@ -35,6 +35,17 @@ NOTATIONS = (
         "р=r й=j ј=j ў=w ґ=g қ=q ҡ=q ғ=ʁ һ=h ҫ=θ ҙ=ð а=ɑ э=e е=e є=e и=i і=i ї=i ы=ɨ о=o у=u ұ=ʊ "
         "я=ɑ ю=u ё=o ә=æ ө=ø ү=y"
     ),
+    _notation(
+        "ㅂ=p ㅃ=p ㅍ=p ㄷ=t ㄸ=t ㅌ=t ㄱ=k ㄲ=k ㅋ=k ㅈ=tɕ ㅉ=tɕ ㅊ=tɕ ㅅ=s ㅆ=s ㅎ=h ㅁ=m ㄴ=n ㅇ=ŋ ㄹ=l "
+        "ㄳ=k ㄵ=tɕ ㄶ=h ㄺ=k ㄻ=m ㄼ=p ㄽ=s ㄾ=t ㄿ=p ㅀ=h ㅄ=p "
+        "ㅏ=ɑ ㅑ=ɑ ㅘ=ɑ ㅗ=o ㅛ=o ㅓ=ɤ ㅕ=ɤ ㅝ=ɤ ㅜ=u ㅠ=u ㅡ=ɯ ㅣ=i ㅢ=i ㅟ=y ㅔ=e ㅖ=e ㅞ=e ㅐ=ɛ ㅒ=ɛ ㅙ=ɛ ㅚ=ø"
+    ),
+    _notation(
+        "ب=b ت=t ث=θ ج=dʒ ح=ħ خ=x د=d ذ=ð ر=r ز=z س=s ش=s ص=s ض=d ط=t ظ=ð ع=ʕ غ=ɣ ف=f ق=q ك=k ل=l م=m ن=n ه=h ة=h "
+        "و=w ي=j ء=ʔ أ=ʔ إ=ʔ آ=ʔ ؤ=ʔ ئ=ʔ ٱ=ʔ ا=ɑ ى=ɑ"
+    ),
+    # Hebrew `ו` and `י` are left to their neighbours, since without points they mostly stand for vowels.
+    _notation("א=ʔ ב=b ג=g ד=d ה=h ז=z ח=ħ ט=t כ=k ך=k ל=l מ=m ם=m נ=n ן=n ס=s ע=ʕ פ=p ף=p צ=ts ץ=ts ק=q ר=r ש=ʃ ת=t"),
     _notation("π=p τ=t κ=k φ=f β=v θ δ=ð χ=x γ=ɣ σ=s ς=s ζ=z ξ=s ψ=s μ=m ν=n λ=l ρ=r α=ɑ ε=e η=i ι=i ο=o ω=o υ=i"),
 )
 _GREEK = NOTATIONS[-1]
