@@ -113,7 +113,7 @@ class Aligner:
         wrong = []
         for symbols in strings:
             words = subject.words(symbols)
-            bad = [word for word in words if composed(surface_of(word)) in result.unwanted]
+            bad = [word for word in words if subject.form_of(word) in result.unwanted]
             own = [target for target in targets if target.symbols == symbols and target.is_near]
             own = own or [target for target in options if target.symbols == symbols and _is_like(target, targets)][:1]
             if not forms:  # the test only forbids, so the other forms are right
@@ -124,13 +124,14 @@ class Aligner:
 
     def _target(self, symbols: tuple[str, ...], form: str) -> Target:
         words = self._subject.words(symbols)
-        if fitting := [word for word in words if composed(surface_of(word)) == form]:
+        if fitting := [word for word in words if self._subject.form_of(word) == form]:
             return Target(symbols, form, min(fitting, key=lambda word: sum(map(self._rarity, word))), frozenset(), 0.0)
         if max(len(symbols), len(form)) > limits.MORPH_LETTERS:
             return Target(symbols, form, None, frozenset(), math.inf)
         near = words[0] if words else ()
         change = partial(self._departure, _by_input(near), set(near)) if words else lambda _, pair: 0.0
-        price, word = self._cheapest(symbols, "".join(map(self._spelled, form)), change)
+        letters = self._subject.lexicon.script.letters(form)
+        price, word = self._cheapest(symbols, "".join(map(self._spelled, letters)), change)
         return Target(
             symbols, form, word, frozenset(pair for pair in word or () if not self._alphabet.has(pair)), price
         )

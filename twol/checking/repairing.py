@@ -18,7 +18,7 @@ from twol.checking.paradigms import ParadigmTest
 from twol.checking.proposing import Change, Evidence, Proposer, Style
 from twol.checking.reading import read_tests
 from twol.checking.results import Result, run_test
-from twol.checking.subjects import Sources, composed
+from twol.checking.subjects import Sources
 from twol.compiler.grammar import Grammar, compile_twolc, rule_set_of, source_of
 from twol.compiler.memory import Memory
 from twol.compiler.twolc.grammar import TwolcGrammar
@@ -191,7 +191,7 @@ class _Repairer:
             strings = sorted(state.subject.strings(analysis), key=len, reverse=True)
             for form in result.lacking:
                 words = [
-                    word for own in strings for word in state.subject.words(own) if composed(surface_of(word)) == form
+                    word for own in strings for word in state.subject.words(own) if state.subject.form_of(word) == form
                 ]
                 yield from ((word, lemma_of(analysis)) for word in words[rank:][:1])
 

@@ -37,7 +37,7 @@ class LoadedLexicon:
         style = LexcStyle(verbatim).beside(rules)
         sources = style.read(paths, encoding)
         lexicon = parse_lexc(sources, rules.alphabet.with_input, *style)
-        graph, _ = graph_of(lexicon, sources, rules.alphabet.symbols - {WORD_EDGE})
+        graph, _, self.script = graph_of(lexicon, sources, rules.alphabet.symbols - {WORD_EDGE})
         self.outputs = set(map(output_of, graph.arcs))
         self.walker = LexiconWalker(graph)
         self.strings = cache(self._strings)
@@ -76,7 +76,10 @@ class Sources:
         return list(dict.fromkeys(islice(accepted_words(with_new_letters(self.rules, symbols), symbols), _MOST_WORDS)))
 
     def _forms(self, strings: Sequence[tuple[str, ...]]) -> list[str]:
-        return sorted({composed(surface_of(word)) for symbols in strings for word in self.words(symbols)})
+        return sorted({self.form_of(word) for symbols in strings for word in self.words(symbols)})
+
+    def form_of(self, word: Word) -> str:
+        return composed(self.lexicon.script.shown(surface_of(word)))
 
     def generate(self, analysis: str) -> list[str] | None:
         return self._forms(self.strings(analysis, analysing=False))

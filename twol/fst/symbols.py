@@ -19,6 +19,10 @@ def is_reserved(symbol: str) -> bool:
     return "@" in symbol and _RESERVED.fullmatch(symbol) is not None
 
 
+def is_silent(symbol: str) -> bool:
+    return symbol == EPSILON or (symbol[0] == "@" and FLAG.fullmatch(symbol) is not None)
+
+
 class Setting(NamedTuple):
     """A feature of the flag diacritics is set to `value`, or if not `positive`, to its opposite."""
 

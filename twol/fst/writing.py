@@ -38,6 +38,14 @@ class GraphWriter:
         return offset
 
 
+def flag_steps(*flags: str) -> list[Step]:
+    return [(flag, flag) for flag in flags]
+
+
+def inverse(graph: Graph) -> Graph:
+    return Graph([(source, target, y, x, weight) for source, target, x, y, weight in graph.arcs], graph.finals)
+
+
 def united(*parts: tuple[Graph, float]) -> Graph:
     """Graphs side by side, each with a weight."""
     writer = GraphWriter(Graph(), 1)

@@ -54,7 +54,10 @@ class Generation:
         stem = listed[1]
         underlying = ((frame, self._lexicon.underlying(frame, stem)) for frame in self.frames(listed, tags))
         return [
-            Way(stem, frame, word, surface_of(word)) for frame, symbols in underlying for word in self.words(symbols)
+            Way(stem, frame, word, form)
+            for frame, symbols in underlying
+            for word in self.words(symbols)
+            if (form := self._lexicon.script.text(surface_of(word))) is not None
         ]
 
     def lightest(self, stems: Iterable[Listed], tags: frozenset[str]) -> tuple[list[Way], float]:

@@ -16,6 +16,7 @@ from typing import NamedTuple
 from twol.inflection.votes import mistakes_by_majority
 from twol.lexc.entries import Lexicon
 from twol.lexc.slots import Stem, Symbols
+from twol.sounds.scripts import Script
 from twol.sounds.spelling import shared_length
 from twol.sources.errors import InputError, did_you_mean
 from twol.sources.reading import Source
@@ -134,22 +135,23 @@ class Guesser:
         self,
         stems: Mapping[str, Sequence[Stem]],
         open_lists: Sequence[str],
+        script: Script,
         aligned: Callable[[str, Symbols], Row] = row_of,
     ) -> None:
-        self._models: defaultdict[str, list[Stem]] = defaultdict(list)
+        self._script, self._models = script, defaultdict[str, list[Stem]](list)
         self.lists: defaultdict[str, dict[str, None]] = defaultdict(dict)
         for name in open_lists:
             for stem in (stem for stem in stems.get(name, ()) if not stem.weight):  # a second guess has no vote
-                self._models[stem.continuation].append(stem)
+                self._models[stem.continuation].append(stem._replace(lemma=script.letters(stem.lemma)))
                 self.lists[stem.continuation][name] = None
         self.patterns = cache(lambda continuation: Patterns(self._models[continuation], aligned))
 
     def guesses(self, lemma: str) -> list[tuple[str, Stem]]:
         """Each with the list that it would be in, the lightest first."""
         found = [
-            (name, stem)
+            (name, stem._replace(lemma=lemma))
             for slot, lists in self.lists.items()
-            for stem in self.patterns(slot).guesses(lemma, slot)
+            for stem in self.patterns(slot).guesses(self._script.letters(lemma), slot)
             for name in lists
         ]
         return sorted(found, key=lambda guess: guess[1].weight)
@@ -157,12 +159,13 @@ class Guesser:
     def like_others(self, lemma: str) -> list[tuple[str, Stem]]:
         """The lemma with the marks of each listed stem whose lost letters it has, those that end most like it first."""
         found: dict[tuple[str, Stem], None] = {}
-        models = (stem for stems in self._models.values() for stem in stems)
-        for model in sorted(models, key=lambda model: -shared_length(lemma[::-1], model.lemma[::-1])):
+        letters, models = self._script.letters(lemma), chain(*self._models.values())
+        for model in sorted(models, key=lambda model: -shared_length(letters[::-1], model.lemma[::-1])):
             kept = [place for place, output in enumerate(row_of(model.lemma, model.lower)) if output] or [0]
             start, end = model.lemma[: kept[0]], model.lemma[kept[-1] + 1 :]
-            if lemma.startswith(start) and lemma.endswith(end) and len(lemma) > len(start + end):
-                stem = Stem(lemma, model.marks, tuple(lemma[len(start) : len(lemma) - len(end)]), model.continuation)
+            if letters.startswith(start) and letters.endswith(end) and len(letters) > len(start + end):
+                root = letters[len(start) : len(letters) - len(end)]
+                stem = Stem(lemma, model.marks, tuple(root), model.continuation)
                 found |= dict.fromkeys((name, stem) for name in self.lists[model.continuation])
         return list(found)
 

@@ -33,7 +33,8 @@ class SlotPredictor(Predictor):
         super().__init__(grammar)
         parsed = parse_lexc([source], grammar.examples.alphabet.with_input)
         self._lexicon = lexicon = SlotLexicon(parsed, [source])
-        self._guesser, self._rates = Guesser(lexicon.stems, open_classes([source], parsed)), Rates([source])
+        self._guesser = Guesser(lexicon.stems, open_classes([source], parsed), lexicon.script)
+        self._rates = Rates([source])
         self._generation, self._listed = Generation(lexicon, rule_set_of(grammar)), lexicon.stems_by_lemma()
         self._declared = set(map(frozenset, lexicon.cells))
         self._shown = self._declared - set(map(frozenset, cells_in([source], UNSEEN_CELLS)))
@@ -172,6 +173,7 @@ class SlotPredictor(Predictor):
         parts: list[Morph | Stem] = [*way.frame.before, way.stem, *way.frame.after]
         for part in parts:
             text, start = surface_of(way.word[start : start + len(part.lower)]), start + len(part.lower)
+            text = self._lexicon.script.shown(text)
             pieces += [(text, self._gloss(part) if isinstance(part, Morph) else part.lemma)] if text.strip() else []
         yield f"gloss: {'-'.join(text for text, _ in pieces)}  {'-'.join(gloss for _, gloss in pieces)}"
 

@@ -8,10 +8,12 @@ from itertools import product
 from math import prod
 
 from twol.running import limits
+from twol.sounds.scripts import PLAIN, SCRIPT_NAMES, Script, script_named
 from twol.sources.errors import InputError
 from twol.sources.reading import Source
 
 FEATURES, CELLS, UNSEEN_CELLS = "! features:", "! cells:", "! cells that no form shows:"
+SCRIPT = "! script:"
 
 Tags = tuple[str, ...]
 Values = tuple[str, ...]  # tags of which a word has one. An empty string stands for none.
@@ -49,6 +51,15 @@ def declared(sources: Sequence[Source], directive: str) -> Iterator[list[Values]
 def cells_in(sources: Sequence[Source], directive: str = CELLS) -> list[Tags]:
     rows = (row for places in declared(sources, directive) for row in product(*places))
     return list(dict.fromkeys(tuple(filter(None, row)) for row in rows))
+
+
+def script_in(sources: Sequence[Source]) -> Script:
+    for places in declared(sources, SCRIPT):
+        if (name := " ".join("|".join(values) for values in places)) not in SCRIPT_NAMES:
+            message = f"the line `{SCRIPT}` names `{name}`, but the scripts are {', '.join(SCRIPT_NAMES)}"
+            raise InputError.at(sources[0].name, message)
+        return script_named(name)
+    return PLAIN
 
 
 def format_line(directive: str, places: Iterable[Values]) -> str:

@@ -7,9 +7,10 @@ from functools import cache
 from typing import NamedTuple
 
 from twol.fst.acyclic import AcyclicBuilder
+from twol.fst.writing import flag_steps
 from twol.lexc.cells import Values
 from twol.lexc.entries import END_OF_WORD
-from twol.lexc.flagging import Flagged, class_flag, escaped, flag_steps, tag_steps
+from twol.lexc.flagging import Flagged, class_flag, escaped, tag_steps
 from twol.lexc.slots import LACKING, Symbols, satisfies
 
 

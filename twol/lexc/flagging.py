@@ -13,11 +13,13 @@ from typing import NamedTuple
 from twol.fst.acyclic import AcyclicBuilder, Step
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph
+from twol.fst.writing import flag_steps
 from twol.lexc.cells import Tags
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.lexc.network import Network
 from twol.lexc.prefix_rows import prefix_rows
 from twol.lexc.slots import LACKING, Marks, Morph, SlotLexicon, Stem
+from twol.sounds.scripts import PLAIN, Script
 
 GLOSS_FLAG = re.compile(r"@P\.Gloss\.([^@]*)@")  # it follows a morph, and has `,` between its tags
 START_FLAG = re.compile(r"@P\.Start#.*@")
@@ -38,10 +40,6 @@ def escaped(name: str) -> str:
 
 def unescaped(name: str) -> str:
     return re.sub("%(..)", lambda code: chr(int(code[1], 16)), name)
-
-
-def flag_steps(*flags: str) -> list[Step]:
-    return [(flag, flag) for flag in flags]
 
 
 def marking(marks: Iterable[str]) -> list[Step]:
@@ -151,8 +149,11 @@ class Flagged:
         early = stem.marks & self.slots.asked_by_prefixes
         return (*letters, *blocks, *self.stem_start(early), *self.stem_end(stem.continuation, stem.marks - early))
 
-    def whole_forms(self, every_order: bool) -> Graph:
-        """With `every_order` of a cell's tags that the lexicon declares, or else with the first."""
+    def whole_forms(self, every_order: bool, script: Script = PLAIN) -> Graph:
+        """With `every_order` of a cell's tags that the lexicon declares, or else with the first.
+
+        With a `script`, the forms are in its letters.
+        """
         orders: dict[frozenset[str], list[Tags]] = {}
         for tags in self.slots.cells if every_order else self.cells.values():
             orders.setdefault(frozenset(tags), []).append(tags)
@@ -160,7 +161,7 @@ class Flagged:
         starts = [
             builder.path([*zip_longest(lemma, form, fillvalue=EPSILON), *tag_steps(tags)], builder.end)
             for (lemma, cell), forms in self.slots.whole.items()
-            for form in forms
+            for form in (map(script.letters, map("".join, forms)) if script.units else forms)
             for tags in orders[cell]
         ]
         return builder.graph(builder.union(starts))

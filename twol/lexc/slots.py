@@ -14,7 +14,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from twol.fst.symbols import EPSILON, FLAG
-from twol.lexc.cells import CELLS, FEATURES, Tags, Values, cells_in, declared, has_directive
+from twol.lexc.cells import CELLS, FEATURES, Tags, Values, cells_in, declared, has_directive, script_in
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.sources.errors import Problem, did_you_mean, raise_problems
 from twol.sources.reading import Source
@@ -105,6 +105,7 @@ class SlotLexicon:
         self.stems: dict[str, list[Stem]] = {}
         self.whole: dict[tuple[str, frozenset[str]], list[Symbols]] = {}
         self.cells, self.features = cells_in(sources), list(declared(sources, FEATURES))
+        self.script = script_in(sources)
         self.doubts: list[Problem] = []
         self._problems: list[Problem] = []
         self._written: dict[frozenset[str], Tags] = {}  # the tags of whole forms, which need not be declared
@@ -151,15 +152,21 @@ class SlotLexicon:
             self._problems.append(Problem(f"declare `{undeclared}` in Multichar_Symbols", entry.token.position))
         elif not lemma:
             self.slots.setdefault(name, []).append(
-                Morph(tags, marks, lower, entry.continuation, entry.weight, entry.token)
+                Morph(tags, marks, self._in_letters(lower), entry.continuation, entry.weight, entry.token)
             )
         elif tags or name == IRREGULAR:
             self.whole.setdefault((lemma, frozenset(tags)), []).extend([lower] if lower else [])
             self._written.setdefault(frozenset(tags), tags)
         else:
             self.stems.setdefault(name, []).append(
-                Stem(lemma, marks, lower, entry.continuation, entry.weight, entry.token)
+                Stem(lemma, marks, self._in_letters(lower), entry.continuation, entry.weight, entry.token)
             )
+
+    def _in_letters(self, lower: Symbols) -> Symbols:
+        """A stem or a morph that the user adds may be written in syllables."""
+        if not self.script.is_syllabary:
+            return lower
+        return tuple(letter for symbol in lower for letter in ([symbol] if symbol[1:] else self.script.letters(symbol)))
 
     def following(self, name: str) -> list[str]:
         entries: Sequence[Morph | Stem] = self.slots.get(name) or self.stems.get(name, [])

@@ -6,18 +6,20 @@ One copy of the choices serves all stems, since flags remember where in the word
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from math import isqrt
+from typing import NamedTuple
 
 from twol.fst.acyclic import AcyclicBuilder
+from twol.fst.subroutines import Subroutine
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph
-from twol.fst.writing import GraphWriter, united
+from twol.fst.writing import GraphWriter, flag_steps, united
 from twol.lexc.cells import Tags, Values
 from twol.lexc.choosing import Choosing
 from twol.lexc.entries import Lexicon
-from twol.lexc.flagging import GLOSS_FLAG, START_FLAG, Flagged, class_flag, flag_steps, marking, tag_steps
+from twol.lexc.flagging import GLOSS_FLAG, START_FLAG, Flagged, class_flag, marking, tag_steps
 from twol.lexc.network import Network
 from twol.lexc.slots import SlotLexicon, has_slots
+from twol.sounds.scripts import PLAIN, Script
 from twol.sources.reading import Source
 
 
@@ -26,15 +28,14 @@ def with_tags_first(flagged: Flagged, words: Graph, new_cells: bool = False) -> 
     choices = _choices(flagged, new_cells)
     needless = {symbol for symbol in words.symbols if GLOSS_FLAG.fullmatch(symbol) or START_FLAG.fullmatch(symbol)}
     writer = GraphWriter(Graph([], words.finals), words.size)
-    choosing, resuming = writer.add(choices), writer.state()
-    leaving = {target: writer.state() for _, target, upper, _, _ in words.arcs if upper in flagged.stem_ends}
-    for number, (place, state) in enumerate(leaving.items()):
-        # A search tries the flags of a state one by one, so a place is remembered as two digits.
-        row, column = divmod(number, isqrt(len(leaving)) + 1)
-        writer.join(state, flag_steps(f"@P.Row.{row}@", f"@P.Column.{column}@"), choosing)
-        writer.join(resuming, flag_steps(f"@R.Row.{row}@", f"@R.Column.{column}@"), place)
+    choosing = Subroutine(writer, "Stem")
+    writer.join(choosing.start, [], offset := writer.add(choices))
     for state in choices.finals:
-        writer.join(state + choosing, [], resuming)
+        writer.join(state + offset, [], choosing.end)
+    leaving = {target: writer.state() for _, target, upper, _, _ in words.arcs if upper in flagged.stem_ends}
+    for place, state in leaving.items():
+        choosing.call(state, back=place)
+    choosing.finish()
     for arc in words.arcs:
         source, target, upper, _, weight = arc
         if end := flagged.stem_ends.get(upper):
@@ -61,12 +62,20 @@ def _is_in_order(tags: Tags, features: Sequence[Values]) -> bool:
     return all(any(tag in values for values in remaining) for tag in tags)
 
 
-def graph_of(lexicon: Lexicon, sources: Sequence[Source], more_symbols: Collection[str] = ()) -> tuple[Graph, set[str]]:
-    """Any lexicon as analyses paired with underlying forms, and its symbols, for tools that apply the rules."""
+class LexiconGraph(NamedTuple):
+    """Analyses paired with underlying forms, which are in the letters of the `script`."""
+
+    graph: Graph
+    symbols: set[str]
+    script: Script
+
+
+def graph_of(lexicon: Lexicon, sources: Sequence[Source], more_symbols: Collection[str] = ()) -> LexiconGraph:
+    """Any lexicon as one graph, for tools that apply the rules."""
     if not has_slots(sources):
         network = Network(lexicon, more_symbols)
-        return network.graph, network.symbols
-    flagged = Flagged(SlotLexicon(lexicon, sources))
+        return LexiconGraph(network.graph, network.symbols, PLAIN)
+    flagged = Flagged(slots := SlotLexicon(lexicon, sources))
     words = with_tags_first(flagged, Network(flagged.lexicon(lexicon.headers)).graph)
-    graph = united((words, 0.0), (flagged.whole_forms(every_order=True), 0.0))
-    return graph, graph.symbols | set(more_symbols)
+    graph = united((words, 0.0), (flagged.whole_forms(every_order=True, script=slots.script), 0.0))
+    return LexiconGraph(graph, graph.symbols | set(more_symbols), slots.script)

@@ -14,9 +14,9 @@ from twol.fst.acyclic import AcyclicBuilder
 from twol.fst.bitsets import bits, mask_of
 from twol.fst.symbols import EPSILON
 from twol.fst.transducers import Graph
-from twol.fst.writing import GraphWriter
+from twol.fst.writing import GraphWriter, flag_steps
 from twol.lexc.choosing import Choosing
-from twol.lexc.flagging import Flagged, class_flag, flag_steps, marking, tag_steps
+from twol.lexc.flagging import Flagged, class_flag, marking, tag_steps
 from twol.lexc.slots import Marks, satisfies
 
 Cells = int  # as bits

@@ -98,7 +98,9 @@ def compile_lexicon(written: Source, style: LexcStyle = USUAL_STYLE, later_rules
         warn(problem.position, problem.message)
     if len(doubts) > _SHOWN_DOUBTS:
         warn(written.name, f"there are {len(doubts) - _SHOWN_DOUBTS:,} more such warnings; `twol-build -v` lists them")
-    graph, symbols = graph_of(lexicon, sources)
+    graph, symbols, script = graph_of(lexicon, sources)
+    if script.units:
+        warn(written.name, f"the words come out as separate letters; `twol-build` writes them as {script.name} text")
     return transducers.from_graph(graph, symbols=symbols)
 
 

@@ -7,12 +7,14 @@ from collections import defaultdict
 from twol.fst import algebra, transducers
 from twol.fst.symbols import EPSILON, is_reserved
 from twol.fst.transducers import Arc, Graph, output_of, target_of
-from twol.fst.writing import united
+from twol.fst.writing import inverse, united
 from twol.lexc.flagging import Flagged
 from twol.lexc.slots import BOUNDARY
 from twol.lexc.tags_first import with_tags_first
 from twol.lexc.tags_last import with_tags_last
 from twol.morphology.lookup import Lookup, Morphology
+from twol.morphology.respelling import with_text_as_output
+from twol.morphology.syllabaries import with_syllables
 
 _NOT_LISTED_WHOLE = 0.5  # where new cells are allowed, no flag keeps the regular form out of an irregular cell
 
@@ -51,13 +53,18 @@ def _without_silent_loops(graph: Graph) -> Graph:
 def with_tags(flagged: Flagged, words: Graph, new_cells: bool = False) -> Morphology:
     """`words` have been through the rules. The forms that are listed whole need none."""
 
+    script = flagged.slots.script
+    takes_any_syllable = new_cells and script.is_syllabary
+
     def lookup(regular: Graph, weight: float, is_generator: bool) -> Lookup:
-        graph = united((regular, weight), (in_characters(flagged.whole_forms(every_order=is_generator)), 0.0))
+        whole = in_characters(flagged.whole_forms(every_order=is_generator))
+        regular, whole = (regular, whole) if is_generator else (inverse(regular), inverse(whole))
+        graph = united((with_syllables(regular, script) if takes_any_syllable else regular, weight), (whole, 0.0))
         # A `+` that begins no known tag must not pass for a letter.
-        transducer = transducers.from_graph(graph, symbols=[BOUNDARY])
-        return Lookup(transducer if is_generator else algebra.inverted(transducer))
+        return Lookup(transducers.from_graph(graph, symbols=[BOUNDARY]))
 
     words = in_characters(words)
+    words = words if takes_any_syllable else with_text_as_output(words, script)
     if not new_cells:  # the loops of an open lexicon would grow
         words = transducers.to_graph(algebra.compacted(transducers.from_graph(words)))
     return Morphology(
