@@ -4,16 +4,13 @@ import random
 import re
 
 import pytest
-from support import ROOT, run, write
+from learning_support import entries, learned_from
+from support import ROOT, run
 
 from twol import InputError, Lookup, learn_table
 from twol.sounds.features import sound_features
 
 NOUNS = ROOT / "examples/turkish/nouns.tsv"
-
-
-def learned_from(rows):
-    return learn_table(write("t.tsv", "".join("\t".join(row) + "\n" for row in rows)))
 
 
 def stems(count, *places):
@@ -24,11 +21,6 @@ def stems(count, *places):
 def form(learned, lemma, tags):
     (prediction,) = learned.inflector.inflect(lemma, tags)
     return prediction.form
-
-
-def entries(learned, name):
-    section = learned.lexicon.partition(f"LEXICON {name}\n")[2].partition("\n\n")[0]
-    return [line.rpartition(" ")[0].rpartition(" ")[0] for line in section.splitlines()]
 
 
 def test_turkish_nouns_are_one_class_with_a_morph_for_each_tag():

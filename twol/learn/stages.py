@@ -45,6 +45,7 @@ from twol.morphology.new_letters import with_new_letters
 from twol.running.progress import Progress, stages
 from twol.sounds.changes import Inventory
 from twol.sounds.features import sound_features
+from twol.sounds.scripts import PLAIN, Script, script_of
 from twol.sources.reading import Source
 from twol.syntax.parser import NEW_LETTERS, ParsedRules
 
@@ -62,30 +63,36 @@ class Texts(NamedTuple):
 
 
 def learn(data: PlainData, progress: Progress) -> Texts:
-    def renamed(form: Form) -> Form:
-        return form._replace(lemma=data.stems.get(form.lemma, form.lemma))
+    script = script_of([form.text for form in data.forms])
+    spelled = data.in_letters(script)
 
-    cuts = {renamed(form): cut for form, cut in data.cuts.items()}
-    layouts, grammar = _described(list(dict.fromkeys(map(renamed, data.forms))), cuts, progress)
-    if data.stems:
-        layouts = [_under_names(layout, data.stems) for layout in layouts]
-    return _with_residue(data, layouts, grammar, progress)
+    def renamed(form: Form) -> Form:
+        return form._replace(lemma=spelled.stems.get(form.lemma, form.lemma))
+
+    cuts = {renamed(form): cut for form, cut in spelled.cuts.items()}
+    layouts, grammar = _described(list(dict.fromkeys(map(renamed, spelled.forms))), cuts, script, progress)
+    if spelled.stems:
+        layouts = [_under_names(layout, spelled.stems) for layout in layouts]
+    return _with_residue(data, layouts, grammar, script, progress)
 
 
 def learn_exactly(data: PlainData, aligned: Analysis, progress: Progress) -> Texts:
     analysis, grammar = restate(aligned, progress)
     grammar = Grammar(ParsedRules([NEW_LETTERS, *statements_of(grammar)]), grammar.examples)
-    return _with_residue(data, [table_layout(analysis)], grammar, progress)
+    return _with_residue(data, [table_layout(analysis)], grammar, PLAIN, progress)
 
 
 def _under_names(layout: Layout, stems: Mapping[str, str]) -> Layout:
     lines: defaultdict[str, list[StemLine]] = defaultdict(list)
     for line in layout.stems:
         lines[line.lemma].append(line)
-    return layout._replace(stems=[line._replace(lemma=name) for name, stem in stems.items() for line in lines[stem]])
+    named = (line._replace(lemma=name) for name, stem in stems.items() for line in lines[stem])
+    return layout._replace(stems=list(named))
 
 
-def _described(forms: Sequence[Form], cuts: Mapping[Form, Cut], progress: Progress) -> tuple[list[Layout], Grammar]:
+def _described(
+    forms: Sequence[Form], cuts: Mapping[Form, Cut], script: Script, progress: Progress
+) -> tuple[list[Layout], Grammar]:
     texts = [form.text for form in forms]
     letters = {letter for form in forms for letter in form.lemma + form.text}
     sounds, names = Inventory(sound_features(texts, letters)), Names()
@@ -99,7 +106,7 @@ def _described(forms: Sequence[Form], cuts: Mapping[Form, Cut], progress: Progre
         descriptions = [Description(word_class, realiser, surroundings, names) for word_class in classes]
     regular = (word for description in descriptions for _, pairs in description.examples() if (word := writable(pairs)))
     grammar = find_rules(descriptions, morphophonemes, list(dict.fromkeys(regular)), letters, surroundings, progress)
-    return [lay_out(description, names) for description in descriptions], grammar
+    return [lay_out(description, names, script) for description in descriptions], grammar
 
 
 def _cells(data: PlainData) -> list[Tags]:
@@ -112,9 +119,11 @@ def _cells(data: PlainData) -> list[Tags]:
     return list(dict.fromkeys([*(most[frozenset(tags)] for tags in counts), *counts, *blank]))
 
 
-def _with_residue(data: PlainData, layouts: Sequence[Layout], grammar: Grammar, progress: Progress) -> Texts:
+def _with_residue(
+    data: PlainData, layouts: Sequence[Layout], grammar: Grammar, script: Script, progress: Progress
+) -> Texts:
     cells = data.columns or _cells(data)
-    written = partial(format_lexicon, layouts, cells, adds_cells=not data.columns)
+    written = partial(format_lexicon, layouts, cells, adds_cells=not data.columns, script=script)
     source = Source(LEXICON, written({}, ()))
     lexicon = SlotLexicon(parse_lexc([source]), [source])
     letters = {symbol for layout in layouts for line in layout.stems for symbol in line.lower}

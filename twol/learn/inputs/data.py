@@ -11,6 +11,7 @@ from twol.examples import ZERO
 from twol.inflection.paradigms import Form, Tags
 from twol.learn.inputs.segmenting import segmented
 from twol.learn.inputs.table import STEM, Column, Lexeme, Table, tags_of
+from twol.sounds.scripts import Script
 from twol.sounds.spelling import shared_length
 from twol.sources.errors import warn
 
@@ -49,6 +50,23 @@ class PlainData:
             forms=list(dict.fromkeys(self.forms)),
             lacking=[cell for cell in dict.fromkeys(self.lacking) if cell not in filled and cell[0] in lemmas],
             empty=[cell for cell in dict.fromkeys(self.empty) if cell not in filled],
+        )
+
+    def in_letters(self, script: Script) -> PlainData:
+        """The forms that the script can take apart. The `stems` have the letters of each lemma."""
+        if not script.units:
+            return self
+        forms = {
+            form: form._replace(text=script.letters(form.text))
+            for form in self.forms
+            if script.can_spell(form.lemma) and script.can_spell(form.text)
+        }
+        cuts = {forms[form]: Cut(*map(script.letters, cut)) for form, cut in self.cuts.items() if form in forms}
+        return replace(
+            self,
+            forms=list(forms.values()),
+            cuts={form: cut for form, cut in cuts.items() if "".join(cut) == form.text},
+            stems={lemma: script.letters(self.stems.get(lemma, lemma)) for lemma in sorted({f.lemma for f in forms})},
         )
 
 

@@ -12,6 +12,7 @@ from twol.inflection.paradigms import Form
 from twol.learn.inputs.data import PlainData
 from twol.learn.inputs.table import NO_SUCH_FORM, NOTES
 from twol.running import limits
+from twol.sounds.scripts import script_of
 from twol.sources.cells import Cell, Row, faults, plain_title, warn_unread
 from twol.sources.errors import InputError, Problem, count_of, did_you_mean, raise_problems, warn
 
@@ -169,6 +170,8 @@ def _has_forms(number: int, lemmas: int, header: Row, rows: Sequence[Row], colum
 
 
 def _is_form_of(lemma: str, text: str) -> bool:
+    script = script_of([lemma])
+    lemma, text = script.letters(lemma), script.letters(text)
     blocks = SequenceMatcher(None, lemma.casefold(), text.casefold()).get_matching_blocks()
     return sum(block.size for block in blocks) >= _ALIKE * len(lemma) and max(block.size for block in blocks) >= min(
         2, len(lemma)

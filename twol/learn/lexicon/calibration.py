@@ -38,7 +38,7 @@ def find_rates(
     trials, aligned = [], cache(row_of)
     for fold in range(_FOLDS):
         others = {name: [stem for stem in stems if folds[stem.lemma] != fold] for name, stems in lexicon.stems.items()}
-        guesser = Guesser(others, list(others), aligned)
+        guesser = Guesser(others, list(others), lexicon.script, aligned)
         for lemma, tags in (cell for cell in sample if folds[cell[0]] == fold):
             ways, share = generation.lightest(guesser.guesses(lemma), tags)
             if share >= UNDISPUTED:

@@ -17,16 +17,18 @@ from twol.learn.search.symbols import Names
 from twol.learn.stems.particles import as_last_word
 from twol.learn.stems.words import PREFIXES, SUFFIXES, Ending, Lack
 from twol.lexc.slots import BOUNDARY, LACKING, Symbols
+from twol.sounds.scripts import Script
 
 _ALWAYS = Condition((), 0)
 
 
-def lay_out(description: Description, names: Names) -> Layout:
-    return _Planner(description, names).layout()
+def lay_out(description: Description, names: Names, script: Script) -> Layout:
+    return _Planner(description, names, script).layout()
 
 
 class _Planner:
-    def __init__(self, description: Description, names: Names) -> None:
+    def __init__(self, description: Description, names: Names, script: Script) -> None:
+        self._shown = script.shown
         self._class, self._description, self._names = description.word_class, description, names
         self._words, self._filling = self._class.words, description.filling
         self._tags = [tag for feature in self._class.features for tag in feature.values]
@@ -60,10 +62,10 @@ class _Planner:
     def _mark_name(self, name: Hashable) -> str:
         """A mark is named after the ending, or after its shortest lemma."""
         if isinstance(name, Ending):
-            return self._names.of(name, f"-{name.letters or ZERO}", "[]")
+            return self._names.of(name, f"-{self._shown(name.letters) or ZERO}", "[]")
         assert isinstance(name, Mark)
         lemmas = (lemma for lemma, has_it in name.labels.items() if has_it)
-        return self._names.given.get(name) or self._names.of(name, min(lemmas, key=len), "[]")
+        return self._names.given.get(name) or self._names.of(name, self._shown(min(lemmas, key=len)), "[]")
 
     def _particle_mark(self, particle: str) -> str:
         return self._names.of(("particle", particle), f"-{particle}" if particle[0] == " " else f"{particle}-", "[]")

@@ -11,10 +11,11 @@ from twol.inflection.patterns import OPEN_CLASSES
 from twol.learn.lexicon.layout import Layout, Slot, all_lines
 from twol.learn.search.symbols import Names
 from twol.learn.stems.features import values_in
-from twol.lexc.cells import CELLS, FEATURES, UNSEEN_CELLS, as_products, format_line
+from twol.lexc.cells import CELLS, FEATURES, SCRIPT, UNSEEN_CELLS, as_products, format_line
 from twol.lexc.entries import END_OF_WORD
 from twol.lexc.slots import IRREGULAR
 from twol.lexc.writing import APART, PlainEntry, format_lexc
+from twol.sounds.scripts import Script
 
 _STEM_LISTS = {"N": "Nouns", "V": "Verbs", "ADJ": "Adjectives", "": "Stems"}
 _HOW_TO_READ = """\
@@ -30,7 +31,13 @@ WholeForms = Mapping[tuple[str, Tags], Sequence[str]]
 
 
 def format_lexicon(
-    layouts: Sequence[Layout], cells: Sequence[Tags], whole: WholeForms, rates: Sequence[Rate], *, adds_cells: bool
+    layouts: Sequence[Layout],
+    cells: Sequence[Tags],
+    whole: WholeForms,
+    rates: Sequence[Rate],
+    *,
+    adds_cells: bool,
+    script: Script,
 ) -> str:
     """`cells` are all the rows of tags in the data. A cell that has no form is in `whole` with none.
 
@@ -76,7 +83,8 @@ def format_lexicon(
         format_line(FEATURES, [values for f in layout.features for values in f.exclusive]) for layout in layouts
     ]
     declared, unseen = _declarations(layouts if adds_cells else [], cells)
-    header = [_HOW_TO_READ, *features, *declared, f"{OPEN_CLASSES} {' '.join(stems)}\n\n"]
+    spelling = [f"{SCRIPT} {script.name}\n"] * bool(script.units)
+    header = [_HOW_TO_READ, *spelling, *features, *declared, f"{OPEN_CLASSES} {' '.join(stems)}\n\n"]
     return "".join([*header, format_lexc(list(symbols), lexicons), _HOW_SURE, *map(str, rates), *unseen])
 
 
