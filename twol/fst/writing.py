@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from twol.fst.acyclic import Step
 from twol.fst.symbols import EPSILON
-from twol.fst.transducers import Graph
+from twol.fst.transducers import Arc, Graph, target_of
 
 
 class GraphWriter:
@@ -53,3 +53,24 @@ def united(*parts: tuple[Graph, float]) -> Graph:
         writer.join(0, [], offset := writer.add(graph), weight)
         writer.graph.finals |= {state + offset: final for state, final in graph.finals.items()}
     return writer.graph
+
+
+def leading_to(goals: Iterable[int], arcs: Sequence[Arc], size: int) -> list[bool]:
+    sources: list[list[int]] = [[] for _ in range(size)]
+    for source, target, _, _, _ in arcs:
+        sources[target].append(source)
+    live = [False] * size
+    stack = list(goals)
+    while stack:
+        if not live[state := stack.pop()]:
+            live[state] = True
+            stack += sources[state]
+    return live
+
+
+def trimmed(graph: Graph) -> Graph:
+    """Without the states from which no path ends. The others are numbered anew."""
+    live = leading_to(graph.finals, graph.arcs, graph.size)
+    numbers = {state: number for number, state in enumerate(state for state, is_live in enumerate(live) if is_live)}
+    arcs = [(numbers[arc[0]], numbers[target_of(arc)], *arc[2:]) for arc in graph.arcs if live[target_of(arc)]]
+    return Graph(arcs, {numbers[state]: weight for state, weight in graph.finals.items()})

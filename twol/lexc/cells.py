@@ -13,7 +13,7 @@ from twol.sources.errors import InputError
 from twol.sources.reading import Source
 
 FEATURES, CELLS, UNSEEN_CELLS = "! features:", "! cells:", "! cells that no form shows:"
-SCRIPT = "! script:"
+SCRIPT, VOWELS = "! script:", "! vowels:"
 
 Tags = tuple[str, ...]
 Values = tuple[str, ...]  # tags of which a word has one. An empty string stands for none.

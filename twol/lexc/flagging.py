@@ -6,7 +6,7 @@ Flag diacritics tell which morphs a word has and where its stem ends. `tags_firs
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -18,10 +18,12 @@ from twol.lexc.cells import Tags
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.lexc.network import Network
 from twol.lexc.prefix_rows import prefix_rows
-from twol.lexc.slots import LACKING, Marks, Morph, SlotLexicon, Stem
+from twol.lexc.slots import LACKING, Marks, Morph, SlotLexicon, Stem, Symbols
+from twol.lexc.templates import Template, reshaped
 from twol.sounds.scripts import PLAIN, Script
 
 GLOSS_FLAG = re.compile(r"@P\.Gloss\.([^@]*)@")  # it follows a morph, and has `,` between its tags
+INSIDE = "\\"  # before the gloss of a template, as the Leipzig rules write a change inside a stem
 START_FLAG = re.compile(r"@P\.Start#.*@")
 CLASS_FLAG = re.compile(r"@U\.Class\.[^@]*@")  # it follows a stem
 
@@ -31,6 +33,14 @@ class StemEnd(NamedTuple):
 
     continuation: str
     marks: Marks
+
+
+class StemList(NamedTuple):
+    """A list of stems as some templates reshape it. A stem that gets them has at least one of these sets of `marks`."""
+
+    name: str
+    templates: tuple[Template, ...]
+    marks: set[Marks]
 
 
 def escaped(name: str) -> str:
@@ -52,13 +62,15 @@ def class_flag(continuation: str) -> str:
 
 def _gloss(morph: Morph, slot: str) -> list[Step]:
     tags = [tag for tag in morph.tags if tag[0] != LACKING]
-    return flag_steps(f"@P.Gloss.{','.join(map(escaped, tags or [slot]))}@") if morph.lower else []
+    gloss = INSIDE * bool(morph.template) + ",".join(map(escaped, tags or [slot]))
+    return flag_steps(f"@P.Gloss.{gloss}@") if morph.lower else []
 
 
 class Flagged:
     """`morph_flags` has a flag for each line of each slot, and `stem_ends` tells what the flag after a stem means.
 
     A stem may also have marks at its start. `early_marks` numbers the sets of those that each slot asks for.
+    `stem_lists` has the classes of stems that `lexicon` has made.
     """
 
     def __init__(self, slots: SlotLexicon) -> None:
@@ -71,6 +83,7 @@ class Flagged:
         self._blocks = {tags: f"Not{number}" for number, tags in enumerate(blocked)}
         self.morph_flags = {name: self._flags_of(name) for name in slots.slots}
         self.stem_ends: dict[str, StemEnd] = {}
+        self.stem_lists = {name: StemList(name, (), {Marks()}) for name in slots.stems}
         self._end_flags: dict[StemEnd, str] = {}
         self.early_marks: dict[str, dict[Marks, int]] = {
             name: {} for name in slots.slots if name not in slots.prefix_slots
@@ -118,34 +131,46 @@ class Flagged:
         branches: dict[tuple[str, str], str] = {}
         for row in prefix_rows(slots, new_cells):
             slot = branch = slots.root
+            stems = self._stem_list(row)
             for morph in row:
                 if (branch, flag := flags[slot][morph]) not in branches:
                     following = morph.continuation
                     if following in slots.prefix_slots:
                         following += f" {len(branches)}"
                         classes[following], headers[following] = [], headers[morph.continuation]
-                    branches[branch, flag] = following
+                    branches[branch, flag] = following = stems if following in slots.stems else following
                     classes[branch].append(entries[slot][flag]._replace(continuation=following))
                 slot, branch = morph.continuation, branches[branch, flag]
         classes |= {name: list(entries[name].values()) for name in slots.slots if name not in slots.prefix_slots}
-        for name, stems in slots.stems.items():
-            classes[name] = [
-                Entry(self._steps(s), None, s.continuation, s.weight, s.token or headers[name]) for s in stems
+        for key, (name, templates, needs) in self.stem_lists.items():
+            headers[key] = headers[name]
+            classes[key] = [
+                Entry(self._steps(stem, lower), None, stem.continuation, stem.weight, stem.token or headers[name])
+                for stem in slots.stems[name]
+                if any(map(stem.marks.issuperset, needs)) and (lower := reshaped(stem.lower, templates)) is not None
             ]
         return Lexicon(classes, {name: headers[name] for name in classes})
+
+    def _stem_list(self, row: Sequence[Morph]) -> str:
+        name, templates = row[-1].continuation if row else self.slots.root, self.slots.templates_in(row)
+        key = " ".join([name, *(template.symbol for template in templates)])
+        if templates:
+            needs = Marks().union(*(morph.marks for morph in row if morph.template))
+            self.stem_lists.setdefault(key, StemList(name, templates, set())).marks.add(needs)
+        return key
 
     def _entries(self, slot: str) -> dict[str, Entry]:
         """A prefix has its flag last, since an analyser knows its letters. A generator knows the flag of a suffix."""
         entries: dict[str, Entry] = {}
         for morph, flag in zip(self.slots.slots[slot], self.morph_flags[slot], strict=True):
-            steps = [*zip_longest((), morph.lower, fillvalue=EPSILON), *_gloss(morph, slot)]
+            steps = [*zip_longest((), morph.letters, fillvalue=EPSILON), *_gloss(morph, slot)]
             steps = [*steps, (flag, flag)] if slot in self.slots.prefix_slots else [(flag, flag), *steps]
             entries.setdefault(flag, Entry(tuple(steps), None, morph.continuation, morph.weight, morph.token))
         return entries
 
-    def _steps(self, stem: Stem) -> tuple[Step, ...]:
+    def _steps(self, stem: Stem, lower: Symbols) -> tuple[Step, ...]:
         blocks = flag_steps(*(f"@P.{self._blocks[tags]}.on@" for tags in self._listed.get(stem.lemma, ())))
-        letters = zip_longest(stem.lemma, stem.lower, fillvalue=EPSILON)
+        letters = zip_longest(stem.lemma, lower, fillvalue=EPSILON)
         early = stem.marks & self.slots.asked_by_prefixes
         return (*letters, *blocks, *self.stem_start(early), *self.stem_end(stem.continuation, stem.marks - early))
 

@@ -7,15 +7,17 @@ tags of a word, one tag may be named in several slots, and the order of the tags
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from twol.fst.symbols import EPSILON, FLAG
-from twol.lexc.cells import CELLS, FEATURES, Tags, Values, cells_in, declared, has_directive, script_in
+from twol.lexc.cells import CELLS, FEATURES, VOWELS, Tags, Values, cells_in, declared, has_directive, script_in
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
+from twol.lexc.templates import Template, is_template, reshaped
 from twol.sources.errors import Problem, did_you_mean, raise_problems
 from twol.sources.reading import Source
 
@@ -43,6 +45,15 @@ class Morph(NamedTuple):
     def is_trigger(self) -> bool:
         """Whether it is one symbol in braces with no boundary, which only tells the rules something."""
         return len(self.lower) == 1 and self.lower[0].startswith("{")
+
+    @property
+    def template(self) -> str:
+        """The symbol by which it reshapes the stem, if it has one. It then has no letters."""
+        return self.lower[0] if self.lower and is_template(self.lower[0]) else ""
+
+    @property
+    def letters(self) -> Symbols:
+        return () if self.template else self.lower
 
     @property
     def needs(self) -> tuple[frozenset[str], frozenset[str]]:
@@ -106,6 +117,8 @@ class SlotLexicon:
         self.whole: dict[tuple[str, frozenset[str]], list[Symbols]] = {}
         self.cells, self.features = cells_in(sources), list(declared(sources, FEATURES))
         self.script = script_in(sources)
+        self.vowels = frozenset(vowel for places in declared(sources, VOWELS) for values in places for vowel in values)
+        self.templates: dict[str, Template] = {}
         self.doubts: list[Problem] = []
         self._problems: list[Problem] = []
         self._written: dict[frozenset[str], Tags] = {}  # the tags of whole forms, which need not be declared
@@ -120,6 +133,12 @@ class SlotLexicon:
                 message = f"`LEXICON {name}` has stems, so this morph belongs in a slot before or after it"
                 self._problems.append(Problem(message, morphs[0].token.position))
         self._check_paths(self.root, (), lexicon)
+        self.prefix_slots, pending = set[str](), [self.root]
+        while pending:
+            if (name := pending.pop()) in self.slots and name not in self.prefix_slots:
+                self.prefix_slots.add(name)
+                pending += self.following(name)
+        self._read_templates()
         raise_problems(self._problems)
         self._check_needs()
         # A tag that a user has added to the cells but not to the features excludes no other.
@@ -127,11 +146,6 @@ class SlotLexicon:
             features = self.features_of(frozenset(cell))
             features += [(tag,) for tag in cell if not any(tag in values for values in features)]
         self.frames = cache(self._frames)
-        self.prefix_slots, pending = set[str](), [self.root]
-        while pending:
-            if (name := pending.pop()) in self.slots and name not in self.prefix_slots:
-                self.prefix_slots.add(name)
-                pending += self.following(name)
         self.asked = {name: Marks().union(*(morph.marks for morph in morphs)) for name, morphs in self.slots.items()}
         self.asked_by_prefixes = Marks().union(*map(self.asked.__getitem__, self.prefix_slots))
 
@@ -167,6 +181,23 @@ class SlotLexicon:
         if not self.script.is_syllabary:
             return lower
         return tuple(letter for symbol in lower for letter in ([symbol] if symbol[1:] else self.script.letters(symbol)))
+
+    def _read_templates(self) -> None:
+        for name, morph in ((name, morph) for name, morphs in self.slots.items() for morph in morphs):
+            if re.fullmatch(r"\(.*(\.\.\.|[1-9]).*\)", text := "".join(morph.lower)) and not morph.template:
+                self._problems.append(Problem(f"declare `{text}` in Multichar_Symbols", morph.token.position))
+            elif any(map(is_template, morph.lower)):
+                try:
+                    if morph.lower[1:] or name not in self.prefix_slots:
+                        raise ValueError("a template is the whole of its morph, in a slot before the stems")
+                    if not self.vowels:
+                        raise ValueError(f"a template needs a line such as `{VOWELS} a e i o u`")
+                    self.templates.setdefault(morph.template, Template(morph.template, self.vowels))
+                except ValueError as reason:
+                    self._problems.append(Problem(str(reason), morph.token.position))
+
+    def templates_in(self, morphs: Iterable[Morph]) -> tuple[Template, ...]:
+        return tuple(self.templates[morph.template] for morph in morphs if morph.template)
 
     def following(self, name: str) -> list[str]:
         entries: Sequence[Morph | Stem] = self.slots.get(name) or self.stems.get(name, [])
@@ -221,9 +252,14 @@ class SlotLexicon:
                 pending += [morph.continuation for morph in morphs]
         return None
 
-    def underlying(self, frame: Frame, stem: Stem) -> Symbols:
-        parts: list[Morph | Stem] = [*frame.before, stem, *frame.after]
-        return tuple(symbol for part in parts for symbol in part.lower)
+    def pieces(self, frame: Frame, stem: Stem) -> list[Symbols] | None:
+        """The symbols of each prefix, of the stem and of each suffix. None if a template does not fit the stem."""
+        if (shaped := reshaped(stem.lower, self.templates_in(frame.before))) is None:
+            return None
+        return [*(morph.letters for morph in frame.before), shaped, *(morph.lower for morph in frame.after)]
+
+    def underlying(self, frame: Frame, stem: Stem) -> Symbols | None:
+        return None if (pieces := self.pieces(frame, stem)) is None else tuple(chain(*pieces))
 
     def features_of(self, tags: frozenset[str]) -> list[Values]:
         """The line of features for the part of speech of these tags, or else the one that has most of them."""

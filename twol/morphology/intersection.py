@@ -16,6 +16,7 @@ from twol.compiler.ruleset import Joint, RuleSet
 from twol.examples import HfstAlphabet
 from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN, WORD_EDGE
 from twol.fst.transducers import Arc, Graph, output_of, target_of
+from twol.fst.writing import leading_to
 from twol.morphology.new_letters import with_new_letters
 from twol.running import limits
 
@@ -72,7 +73,7 @@ def compose_with_rules(
     search = _Search(outgoing, finals, rules, keep_zeros)
     search.forgettings = {state: Forgetting(rules, _outputs_from(state, outgoing)) for state in forgetful}
     search.run(start, limit)
-    live = _leading_to(search.made.finals, search.made.arcs, search.size)
+    live = leading_to(search.made.finals, search.made.arcs, search.size)
     made = Graph([arc for arc in search.made.arcs if live[target_of(arc)]], search.made.finals)
     return Product(made, rules, search.numbers, live, search.forgettings)
 
@@ -158,16 +159,3 @@ class _Search:
         self.made.arcs += [(state, arcs[n], arcs[n + 1], arcs[n + 2], arcs[n + 3]) for n in range(0, len(arcs), 4)]
         if final is not None:
             self.made.finals[state] = final
-
-
-def _leading_to(goals: Iterable[int], arcs: Sequence[Arc], size: int) -> list[bool]:
-    sources: list[list[int]] = [[] for _ in range(size)]
-    for source, target, _, _, _ in arcs:
-        sources[target].append(source)
-    live = [False] * size
-    stack = list(goals)
-    while stack:
-        if not live[state := stack.pop()]:
-            live[state] = True
-            stack += sources[state]
-    return live

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from twol.fst.careful_lookup import CarefulLookup
 from twol.fst.optimized_format import OptimizedTables
 from twol.fst.symbols import FLAG
-from twol.lexc.flagging import CLASS_FLAG, GLOSS_FLAG, unescaped
+from twol.lexc.flagging import CLASS_FLAG, GLOSS_FLAG, INSIDE, unescaped
 from twol.lexc.slots import is_tag
 from twol.morphology.lookup import Lookup, finder_of
 from twol.sources.errors import InputError
@@ -45,13 +45,15 @@ class Segmenter:
 
 def _segmented(word: str, symbols: tuple[str, ...]) -> tuple[str, str, str]:
     ends: list[tuple[int, str | None]] = []  # where each morph ends, with its gloss, or None for the stem
-    shown = []
+    shown, inside = [], ""
     for symbol in filter(None, symbols):
         place, _, flag = symbol.partition("\0")
         if not flag:
             shown.append(symbol)
         elif gloss := GLOSS_FLAG.fullmatch(flag):
-            ends.append((int(place), unescaped(gloss[1].replace(",", "."))))
+            tags = unescaped(gloss[1].replace(",", "."))
+            inside += tags * tags.startswith(INSIDE)
+            ends += [(int(place), tags)] * (not tags.startswith(INSIDE))
         elif CLASS_FLAG.fullmatch(flag):
             ends.append((int(place), None))
     lemma = "".join(symbol for symbol in shown if not is_tag(symbol) and not FLAG.fullmatch(symbol))
@@ -59,4 +61,8 @@ def _segmented(word: str, symbols: tuple[str, ...]) -> tuple[str, str, str]:
         return word, ".".join([lemma, *(symbol[1:] for symbol in shown if is_tag(symbol))]), "".join(shown)
     pieces = [(word[start:end], gloss) for (start, _), (end, gloss) in pairwise([(0, None), *ends])]
     pieces = [(text, gloss) for text, gloss in pieces if text.strip() or gloss is None]
-    return "-".join(text for text, _ in pieces), "-".join(gloss or lemma for _, gloss in pieces), "".join(shown)
+    return (
+        "-".join(text for text, _ in pieces),
+        "-".join(gloss or lemma + inside for _, gloss in pieces),
+        "".join(shown),
+    )

@@ -13,6 +13,7 @@ from twol.examples import ZERO
 
 STRESS_MARKS = frozenset("ˈˌ")
 _TIES = "\u0361\u035c"
+_ACCENTS = "\u0300\u0301\u0302\u0304\u030c"  # grave, acute, circumflex, macron and caron
 _AFFRICATE = "[tʈ][ʃɕʂ]|[dɖ][ʒʑʐ]"  # `ts` and `dz` are as often two sounds, and need a tie
 _MODIFIERS = "\u0300-\u036f\u093cːˑʰʲʷˠˤʱʼ˥-˩"
 
@@ -99,6 +100,12 @@ def splitter(known: Iterable[str]) -> Callable[[str], tuple[str, ...]]:
     marked = f"(?:.[{_TIES}].|{_AFFRICATE}|.)[{_MODIFIERS}]*"
     pattern = re.compile("|".join([ZERO, *map(re.escape, longer), marked]))
     return cache(lambda morph: tuple(pattern.findall(morph)))
+
+
+def with_accent(letter: str, accent: str) -> str:
+    """The letter with this combining mark in place of those that it has for tone, stress or length."""
+    kept = (part for part in unicodedata.normalize("NFD", letter) if part not in _ACCENTS + accent)
+    return unicodedata.normalize("NFC", "".join(kept) + accent)
 
 
 def shared_length(one: Sequence[str], other: Sequence[str]) -> int:
