@@ -56,6 +56,7 @@ class Generation:
         return [
             Way(stem, frame, word, form)
             for frame, symbols in underlying
+            if symbols is not None
             for word in self.words(symbols)
             if (form := self._lexicon.script.text(surface_of(word))) is not None
         ]

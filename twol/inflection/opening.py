@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import zip_longest
 
 from twol.compiler.ruleset import RuleSet
-from twol.fst.acyclic import Step
-from twol.fst.symbols import EPSILON, IDENTITY
-from twol.fst.transducers import Graph, output_of
-from twol.fst.writing import GraphWriter, inverse
+from twol.fst.transducers import output_of
+from twol.fst.writing import GraphWriter
 from twol.inflection.format2 import opening as format2
-from twol.inflection.patterns import LETTER, NEW_WORD, OPEN_CLASSES, Guesser, Pattern, Patterns, open_classes
+from twol.inflection.new_stems import NewStems
+from twol.inflection.patterns import NEW_WORD, OPEN_CLASSES, Guesser, open_classes
 from twol.lexc.cells import has_directive
 from twol.lexc.flagging import Flagged
 from twol.lexc.network import Network
@@ -20,7 +18,6 @@ from twol.lexc.slots import BOUNDARY, SlotLexicon, has_slots
 from twol.morphology.intersection import compose_with_rules
 from twol.morphology.lookup import Morphology
 from twol.morphology.new_letters import with_new_letters
-from twol.morphology.respelling import with_text_as_output
 from twol.morphology.slotted import with_tags
 from twol.running.limits import LimitExceeded
 from twol.sources.errors import InputError
@@ -46,7 +43,7 @@ def open_morphology(sources: Sequence[Source], rules: RuleSet) -> Morphology | N
 def _opened(sources: Sequence[Source], rules: RuleSet) -> Morphology:
     lexicon = parse_lexc(sources, rules.alphabet.with_input)
     slots = SlotLexicon(lexicon, sources)
-    flagged, guesser = Flagged(slots), Guesser(slots.stems, open_classes(sources, lexicon), slots.script)
+    flagged, guesser = Flagged(slots), Guesser(slots, open_classes(sources, lexicon))
     network = Network(flagged.lexicon(lexicon.headers, new_cells=True))
     symbols = network.graph.symbols | rules.alphabet.with_input.keys()
     texts = (text for (lemma, _), forms in slots.whole.items() for text in (lemma, *map("".join, forms)))
@@ -55,32 +52,13 @@ def _opened(sources: Sequence[Source], rules: RuleSet) -> Morphology:
     letters = sorted((symbols | slots.script.alphabet) - {BOUNDARY, rules.alphabet.zero})
     writer = GraphWriter(network.graph, max(network.graph.size, len(network.starts)))
     for continuation, lists in guesser.lists.items():
-        stems = _any_stem(guesser.patterns(continuation), letters, flagged, continuation)
-        if not slots.script.is_syllabary:
-            stems = inverse(with_text_as_output(inverse(stems), slots.script, flagged.stem_ends))
-        offset = writer.add(stems)
-        for name in lists:
-            writer.join(network.starts[name], [], offset, NEW_WORD)
-        for state in stems.finals:
-            writer.join(state + offset, [], network.starts[continuation])
+        new_stems = NewStems(guesser.patterns(continuation), letters, flagged, continuation)
+        for key, (name, templates, needs) in flagged.stem_lists.items():
+            if name in lists and key in network.starts and all(template.is_regular for template in templates):
+                offset = writer.add(stems := new_stems.graph(templates, needs))
+                writer.join(network.starts[key], [], offset, NEW_WORD)
+                for state in stems.finals:
+                    writer.join(state + offset, [], network.starts[continuation])
     rules = with_new_letters(rules, map(output_of, network.graph.arcs), with_any_other=True)
     words = compose_with_rules(network.graph, rules, forgetful=flagged.suffix_starts(network)).graph
     return with_tags(flagged, words, new_cells=True)
-
-
-def _any_stem(patterns: Patterns, letters: Sequence[str], flagged: Flagged, continuation: str) -> Graph:
-    """A new stem is a pattern for the start of its lemma, any letters, and a pattern for its end."""
-    writer = GraphWriter(Graph(), 1)
-    middle, last = writer.state(), writer.state()
-    starts, ends = patterns.all()
-    for start in starts:
-        writer.join(0, [*_steps(start), *flagged.stem_start(start.marks)], middle, start.weight)
-    writer.graph.arcs += [(middle, middle, letter, letter, LETTER) for letter in (*letters, IDENTITY)]
-    for end in ends:
-        writer.join(middle, [*_steps(end), *flagged.stem_end(continuation, end.marks)], last, end.weight)
-    return Graph(writer.graph.arcs, {last: 0.0})
-
-
-def _steps(pattern: Pattern) -> list[Step]:
-    aligned = zip(pattern.letters, pattern.row, strict=True)
-    return [step for letter, output in aligned for step in zip_longest(letter, output, fillvalue=EPSILON)]

@@ -7,16 +7,16 @@ comes out lighter than the broader one that it corrects.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property
-from itertools import chain
+from itertools import chain, filterfalse
 from math import log
 from typing import NamedTuple
 
+from twol.inflection.skeletons import Row, Skeleton, find_skeletons, is_shape, wildcard_of
 from twol.inflection.votes import mistakes_by_majority
 from twol.lexc.entries import Lexicon
-from twol.lexc.slots import Stem, Symbols
-from twol.sounds.scripts import Script
+from twol.lexc.slots import SlotLexicon, Stem, Symbols
 from twol.sounds.spelling import shared_length
 from twol.sources.errors import InputError, did_you_mean
 from twol.sources.reading import Source
@@ -31,9 +31,9 @@ _SAME_VOTERS, _WHOLE_ENDING = 2.0, 0.25
 _MARGIN = 0.1
 _LEAST_RIVAL, _MOST_RIVALS = 0.1, 3
 _CLUE_LETTERS = 3
+_FEWEST_RESPELLED = 5
+_RANK = 0.001  # keeps two skeletons that fit one lemma from weighing the same
 _EARLY, _OFTEN, _MOSTLY, _FEWEST_EARLY = 3, 0.3, 0.8, 3
-
-Row = tuple[Symbols, ...]  # what each letter of a lemma is in its stem
 
 
 class Pattern(NamedTuple):
@@ -78,10 +78,26 @@ def row_of(lemma: str, lower: Symbols) -> Row:
 
 
 class Patterns:
-    """`starts` and `ends` have the patterns for some letters, the lightest first."""
+    """`starts` and `ends` have the patterns for some letters, the lightest first.
 
-    def __init__(self, stems: Sequence[Stem], aligned: Callable[[str, Symbols], Row] = row_of) -> None:
+    A lemma that fits one of the `skeletons` goes by that, since a guess by its edges then weighs `shapeless` more.
+    """
+
+    def __init__(self, stems: Sequence[Stem], vowels: Collection[str], aligned: Callable[[str, Symbols], Row]) -> None:
         rows = [aligned(stem.lemma, stem.lower) for stem in stems]
+        self.vowels, self.respellings = vowels, _respellings(stems, rows)
+        rows = [
+            tuple((x,) if output == self.respellings.get(x) else output for x, output in zip(s.lemma, row, strict=True))
+            for s, row in zip(stems, rows, strict=True)
+        ]
+        self._at_the_start = _respellings(
+            [s._replace(lemma=s.lemma[:1]) for s in stems], [row[:1] for row in rows], True
+        )
+        inner = [(tuple(s.lemma[:1]) if row[0] else (), *row[1:]) for s, row in zip(stems, rows, strict=True)]
+        found = find_skeletons(stems, inner, vowels) if vowels else []
+        self.skeletons = [(one, LETTER * one.wildcards + _RANK * rank) for rank, one in enumerate(found)]
+        self.shapeless = max((weight + LETTER for _, weight in self.skeletons), default=0.0)
+        stems = [stem._replace(marks=frozenset(filterfalse(is_shape, stem.marks))) for stem in stems]
         first = _marks_of_the_start(stems)
         starts = [
             _model(s.lemma, row, s.marks & first, True)
@@ -98,21 +114,35 @@ class Patterns:
     def all(self) -> tuple[list[Pattern], list[Pattern]]:
         return [*chain(*self.starts.values())], [*chain(*self.ends.values())]
 
+    def spelled(self, letters: Iterable[str], row: Row) -> Row:
+        """The row with the respelling of each letter that it leaves as it is."""
+        return tuple(self.respellings.get(x, out) if out == (x,) else out for x, out in zip(letters, row, strict=True))
+
+    def in_skeleton(self, skeleton: Skeleton, place: int, letter: str) -> Symbols:
+        usual = self.respellings.get(letter, (letter,))
+        return skeleton.changes.get(place, usual if place else self._at_the_start.get(letter, usual))
+
     def guesses(self, lemma: str, continuation: str) -> list[Stem]:
         """The lightest first."""
         found = [
             Stem(
                 lemma,
                 start.marks | end.marks,
-                (*(s for output in start.row for s in output), *lemma[left:right], *(s for o in end.row for s in o)),
+                tuple(chain(*self.spelled(lemma, (*start.row, *zip(lemma[left:right]), *end.row)))),
                 continuation,
-                NEW_WORD + start.weight + end.weight + LETTER * (right - left),
+                NEW_WORD + self.shapeless + start.weight + end.weight + LETTER * (right - left),
             )
             for left in range(min(len(lemma), _LONGEST_START) + 1)
             for start in self.starts.get(lemma[:left], ())
             for right in range(max(left, len(lemma) - _LONGEST_END), len(lemma) + 1)
             for end in self.ends.get(lemma[right:], ())
         ]
+        for skeleton, weight in (fitting for fitting in self.skeletons if len(fitting[0].letters) == len(lemma)):
+            if all(
+                wanted in (x, wildcard_of(x, self.vowels)) for wanted, x in zip(skeleton.letters, lemma, strict=True)
+            ):
+                lower = chain(*(self.in_skeleton(skeleton, place, letter) for place, letter in enumerate(lemma)))
+                found.append(Stem(lemma, skeleton.marks, tuple(lower), continuation, NEW_WORD + weight))
         return sorted(found, key=lambda stem: stem.weight)
 
 
@@ -133,18 +163,20 @@ class Guesser:
 
     def __init__(
         self,
-        stems: Mapping[str, Sequence[Stem]],
+        lexicon: SlotLexicon,
         open_lists: Sequence[str],
-        script: Script,
+        left_out: Collection[str] = (),
         aligned: Callable[[str, Symbols], Row] = row_of,
     ) -> None:
-        self._script, self._models = script, defaultdict[str, list[Stem]](list)
+        self._script = script = lexicon.script
+        self._models: defaultdict[str, list[Stem]] = defaultdict(list)
         self.lists: defaultdict[str, dict[str, None]] = defaultdict(dict)
         for name in open_lists:
-            for stem in (stem for stem in stems.get(name, ()) if not stem.weight):  # a second guess has no vote
+            # A second guess has no vote.
+            for stem in (s for s in lexicon.stems.get(name, ()) if not s.weight and s.lemma not in left_out):
                 self._models[stem.continuation].append(stem._replace(lemma=script.letters(stem.lemma)))
                 self.lists[stem.continuation][name] = None
-        self.patterns = cache(lambda continuation: Patterns(self._models[continuation], aligned))
+        self.patterns = cache(lambda continuation: Patterns(self._models[continuation], lexicon.vowels, aligned))
 
     def guesses(self, lemma: str) -> list[tuple[str, Stem]]:
         """Each with the list that it would be in, the lightest first."""
@@ -178,6 +210,21 @@ class Guesser:
         for (letter, symbol), _ in counts.most_common():
             found[letter].append(symbol)
         return found
+
+
+def _respellings(stems: Sequence[Stem], rows: Sequence[Row], may_alternate: bool = False) -> dict[str, Symbols]:
+    """The letters that most stems spell otherwise than their lemmas, as Hebrew `ש` is given its dot."""
+    outputs: defaultdict[str, Counter[Symbols]] = defaultdict(Counter)
+    for stem, row in zip(stems, rows, strict=True):
+        for letter, output in zip(stem.lemma, row, strict=True):
+            outputs[letter][output] += bool(output)
+    return {
+        letter: output
+        for letter, counts in outputs.items()
+        for output, count in counts.most_common(1)
+        if output != (letter,) and 2 * count > counts.total()
+        if may_alternate or (count >= _FEWEST_RESPELLED and all(len(symbol) == 1 for symbol in output))
+    }
 
 
 def _model(letters: str, row: Row, marks: frozenset[str], is_start: bool) -> _Model:

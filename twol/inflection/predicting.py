@@ -15,6 +15,7 @@ from twol.inflection.generating import Generation, Listed, Way, forms_of
 from twol.inflection.paradigms import Prediction, Tags
 from twol.inflection.patterns import Guesser, open_classes
 from twol.lexc.cells import UNSEEN_CELLS, cells_in
+from twol.lexc.flagging import INSIDE
 from twol.lexc.reading import parse_lexc
 from twol.lexc.slots import IRREGULAR, LACKING, Morph, SlotLexicon, Stem
 from twol.morphology.new_letters import SPACE
@@ -33,7 +34,7 @@ class SlotPredictor(Predictor):
         super().__init__(grammar)
         parsed = parse_lexc([source], grammar.examples.alphabet.with_input)
         self._lexicon = lexicon = SlotLexicon(parsed, [source])
-        self._guesser = Guesser(lexicon.stems, open_classes([source], parsed), lexicon.script)
+        self._guesser = Guesser(lexicon, open_classes([source], parsed))
         self._rates = Rates([source])
         self._generation, self._listed = Generation(lexicon, rule_set_of(grammar)), lexicon.stems_by_lemma()
         self._declared = set(map(frozenset, lexicon.cells))
@@ -168,13 +169,14 @@ class SlotPredictor(Predictor):
             yield f"class: {IRREGULAR}"
             return
         yield f"class: {_class_name(way.frame.stems, way.stem)}"
+        yield from (f"template: {morph.template}" for morph in reversed(way.frame.before) if morph.template)
         yield f"morphs: {''.join(input_of(way.word))}"
+        inside = "".join(INSIDE + self._gloss(morph) for morph in way.frame.before if morph.template)
+        glosses = [*map(self._gloss, way.frame.before), way.stem.lemma + inside, *map(self._gloss, way.frame.after)]
         pieces, start = [], 0
-        parts: list[Morph | Stem] = [*way.frame.before, way.stem, *way.frame.after]
-        for part in parts:
-            text, start = surface_of(way.word[start : start + len(part.lower)]), start + len(part.lower)
-            text = self._lexicon.script.shown(text)
-            pieces += [(text, self._gloss(part) if isinstance(part, Morph) else part.lemma)] if text.strip() else []
+        for symbols, gloss in zip(self._lexicon.pieces(way.frame, way.stem) or (), glosses, strict=True):
+            text, start = surface_of(way.word[start : start + len(symbols)]), start + len(symbols)
+            pieces += [(self._lexicon.script.shown(text), gloss)] if text.strip() else []
         yield f"gloss: {'-'.join(text for text, _ in pieces)}  {'-'.join(gloss for _, gloss in pieces)}"
 
     def _gloss(self, morph: Morph) -> str:
@@ -188,8 +190,13 @@ class SlotPredictor(Predictor):
         for listed in self._stems(lemma, cell):
             for frame in self._generation.frames(listed, cell):
                 symbols, rules = self._lexicon.underlying(frame, listed[1]), self._generation.rules
+                if symbols is None:
+                    templates = " ".join(morph.template for morph in frame.before if morph.template)
+                    return f"its stem `{''.join(listed[1].lower)}` does not have the sounds for `{templates}`"
                 if unknown := [symbol for symbol in symbols if symbol not in rules.alphabet.with_input]:
                     return f"the rules know no `{unknown[0]}`, which `{''.join(symbols)}` has"
+                if words := self._generation.words(symbols):
+                    return f"`{surface_of(words[0])}` cannot be written in {self._lexicon.script.name}"
                 blocking = " and ".join(f"`{rules.names[number]}`" for number in rules.blockers(symbols))
                 return f"`{''.join(symbols)}` is blocked by {blocking}"
         stem = next((stem for _, stem in self._stems(lemma, cell)), None)

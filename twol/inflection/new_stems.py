@@ -1,0 +1,78 @@
+"""The guesses for the stem of any lemma, as a graph."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from itertools import zip_longest
+
+from twol.fst.acyclic import Step
+from twol.fst.symbols import EPSILON, IDENTITY
+from twol.fst.transducers import Graph
+from twol.fst.writing import GraphWriter, inverse
+from twol.inflection.patterns import LETTER, Pattern, Patterns
+from twol.inflection.reshaping import with_template
+from twol.inflection.skeletons import Skeleton, is_wildcard, wildcard_of
+from twol.lexc.flagging import Flagged
+from twol.lexc.slots import Marks, Symbols
+from twol.lexc.templates import Template
+from twol.morphology.respelling import with_text_as_output
+
+_LAST = 1  # the state in which every stem ends
+
+
+class NewStems:
+    """Those that continue to one slot. A lemma may have other `letters` too, which then stay as they are."""
+
+    def __init__(self, patterns: Patterns, letters: Sequence[str], flagged: Flagged, continuation: str) -> None:
+        self._patterns, self._letters, self._flagged, self._continuation = patterns, letters, flagged, continuation
+
+    def graph(self, templates: Sequence[Template], needs: Collection[Marks]) -> Graph:
+        """As these templates reshape them. A guess is left out if it cannot have any of the sets of marks `needs`."""
+        writer, script = GraphWriter(Graph(finals={_LAST: 0.0}), _LAST + 1), self._flagged.slots.script
+        starts, ends = self._patterns.all()
+        if any(map(Marks().union(*(pattern.marks for pattern in (*starts, *ends))).issuperset, needs)):
+            self._add_by_edges(writer, starts, ends)
+        branches: dict[object, int] = {}
+        for skeleton, weight in self._patterns.skeletons:
+            if any(map(skeleton.marks.issuperset, needs)):
+                self._add_skeleton(writer, branches, skeleton, weight)
+        graph = writer.graph
+        for template in reversed(templates):
+            graph = with_template(graph, template, self._flagged.stem_ends)
+        if script.is_syllabary:
+            return graph
+        return inverse(with_text_as_output(inverse(graph), script, self._flagged.stem_ends))
+
+    def _add_by_edges(self, writer: GraphWriter, starts: Iterable[Pattern], ends: Iterable[Pattern]) -> None:
+        """A pattern for the start of the lemma, any letters, and a pattern for its end."""
+
+        def steps(letters: Sequence[str], row: tuple[Symbols, ...]) -> list[Step]:
+            aligned = zip(letters, self._patterns.spelled(letters, row), strict=True)
+            return [step for letter, output in aligned for step in _steps(letter, output)]
+
+        middle, flagged = writer.state(), self._flagged
+        for letters, row, marks, weight in starts:
+            writer.join(0, steps(letters, row) + flagged.stem_start(marks), middle, self._patterns.shapeless + weight)
+        for letter in (*self._letters, IDENTITY):
+            writer.join(middle, steps([letter], ((letter,),)), middle, LETTER)
+        for letters, row, marks, weight in ends:
+            writer.join(middle, steps(letters, row) + flagged.stem_end(self._continuation, marks), _LAST, weight)
+
+    def _add_skeleton(
+        self, writer: GraphWriter, branches: dict[object, int], skeleton: Skeleton, weight: float
+    ) -> None:
+        """Skeletons that begin alike share their `branches`."""
+        state, vowels = 0, self._patterns.vowels
+        for place, wanted in enumerate(skeleton.letters):
+            if (key := (state, wanted, skeleton.changes.get(place))) not in branches:
+                branches[key] = writer.state()
+                fitting = (letter for letter in (*self._letters, IDENTITY) if wildcard_of(letter, vowels) == wanted)
+                for letter in fitting if is_wildcard(wanted) else [wanted]:
+                    output = self._patterns.in_skeleton(skeleton, place, letter)
+                    writer.join(state, _steps(letter, output), branches[key])
+            state = branches[key]
+        writer.join(state, self._flagged.stem_end(self._continuation, skeleton.marks), _LAST, weight)
+
+
+def _steps(letter: str, output: Symbols) -> list[Step]:
+    return list(zip_longest([letter], output, fillvalue=EPSILON))
