@@ -12,20 +12,21 @@ from twol.inflection.votes import EDGE, Shape
 from twol.learn.describing.marks import Marker
 from twol.learn.describing.realising import Realiser
 from twol.learn.search.choices import Choices, Clue, Condition, Words, words_by
-from twol.learn.stems.words import PREFIXES, SUFFIXES, Ending, WordClass
+from twol.learn.stems.words import PREFIXES, SUFFIXES, Ending, OfLemma, WordClass
 from twol.lexc.slots import Symbols
 
 LISTED_FORM = 24.0  # more than any one entry costs, since an entry also serves new words
 ENTRY = 4.0
 _PER_SYMBOL, _DEAREST_ENTRY, _VARYING = 0.7, 9.0, 0.1
 _WITHIN_A_ZONE = 12.0
+_TEMPLATE = 5.0
 _SIDES = (PREFIXES, SUFFIXES)
 
 
 class Filling:
     """On each side of the stem, `zones` picks one of the `themes`, and the other `slots` follow it outwards.
 
-    `marked` has the lemmas with each mark.
+    `templates` has the slots that reshape the stem, the outermost first. `marked` has the lemmas with each mark.
     """
 
     def __init__(self, word_class: WordClass, realiser: Realiser, vowels: frozenset[str]) -> None:
@@ -36,12 +37,14 @@ class Filling:
         self.zones = [self._zones(side) for side in _SIDES]
         self.themes = [self._themes(side) for side in _SIDES]
         self._all = [choices for side in _SIDES for choices in (*self.themes[side].values(), *self.slots[side])]
+        self.templates = {slot: self._templates(slot) for word in words[:1] for slot in word.templates}
+        self._all += self.templates.values()
 
         def shape(letters: str) -> Shape:
             return (*(item for letter in letters for item in (letter in vowels, letter)), EDGE)
 
         lemmas = [word.base for word in words]
-        endings: set[Hashable] = {Ending(word.ending) for word in words}
+        endings: set[Hashable] = {clue.name for clue in clues if isinstance(clue.name, OfLemma)}
         marker = Marker(lemmas, clues, endings, [cache(lambda lemma: shape(lemma[::-1])), cache(shape)])
         marker.explain(self._all, [choices for side in self.themes for choices in side.values()])
         self.marked = {mark: set(filter(mark.is_on, set(lemmas))) for mark in marker.marks}
@@ -69,12 +72,12 @@ class Filling:
         truth = words_by([word.zones[side]] for word in self._words)
         cells = Counter(zone for zone, _ in {(word.zones[side], word.form.tags) for word in self._words})
         widest = max(sorted(cells), key=cells.__getitem__, default=0)
-        tags = [clue for clue in self._clues if not isinstance(clue.name, Ending)]
+        tags = [clue for clue in self._clues if not isinstance(clue.name, OfLemma)]
         return Choices(truth, widest, lambda _: ENTRY, LISTED_FORM).learn(tags)
 
     def _themes(self, side: int) -> dict[int, Choices[Symbols]]:
         themes = words_by(self._fitting[side] or [[()]] * len(self._words))
-        endings = [clue for clue in self._clues if isinstance(clue.name, Ending)]
+        endings = [clue for clue in self._clues if isinstance(clue.name, OfLemma)]
         # Tags that matter within a zone are an afterthought, since the cells have been sorted by their themes.
         clues = [clue if clue in endings else clue._replace(cost=_WITHIN_A_ZONE) for clue in self._clues]
         found = {}
@@ -86,6 +89,14 @@ class Filling:
             }
             found[zone] = self._learned(truth, max(spread, key=spread.__getitem__), clues)
         return found
+
+    def _templates(self, slot: str) -> Choices[Symbols]:
+        truth = words_by([(symbol,) if symbol else () for symbol in word.templates[slot]] for word in self._words)
+        unchanged = truth.get((), 0)
+        needed: dict[Symbols, Words] = {
+            morph: words for morph, words in truth.items() if not morph or words & ~unchanged
+        }
+        return Choices(needed, (), lambda morph: ENTRY + _TEMPLATE * len(morph), LISTED_FORM).learn(self._clues)
 
     def _learned(self, truth: dict[Symbols, Words], default: Symbols, clues: Sequence[Clue]) -> Choices[Symbols]:
         usual = mask_of(number for number, word in enumerate(self._words) if not word.is_doubtful)

@@ -37,8 +37,8 @@ def find_rates(
     sample = cells[:: len(cells) // _SAMPLE + 1]
     trials, aligned = [], cache(row_of)
     for fold in range(_FOLDS):
-        others = {name: [stem for stem in stems if folds[stem.lemma] != fold] for name, stems in lexicon.stems.items()}
-        guesser = Guesser(others, list(others), lexicon.script, aligned)
+        left_out = {lemma for lemma, its_fold in folds.items() if its_fold == fold}
+        guesser = Guesser(lexicon, list(lexicon.stems), left_out, aligned)
         for lemma, tags in (cell for cell in sample if folds[cell[0]] == fold):
             ways, share = generation.lightest(guesser.guesses(lemma), tags)
             if share >= UNDISPUTED:

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator
 
 from twol.examples import ZERO
 from twol.inflection.paradigms import part_of_speech
+from twol.inflection.skeletons import SHAPE_MARK
 from twol.learn.alternations.processes import Process
 from twol.learn.describing.description import Description
 from twol.learn.describing.filling import ENTRY, LISTED_FORM
@@ -15,7 +16,7 @@ from twol.learn.lexicon.layout import Layout, Line, Slot, StemLine, all_lines, s
 from twol.learn.search.choices import Choices, Condition, words_by
 from twol.learn.search.symbols import Names
 from twol.learn.stems.particles import as_last_word
-from twol.learn.stems.words import PREFIXES, SUFFIXES, Ending, Lack
+from twol.learn.stems.words import PREFIXES, SUFFIXES, Ending, Lack, OfLemma, Shape
 from twol.lexc.slots import BOUNDARY, LACKING, Symbols
 from twol.sounds.scripts import Script
 
@@ -42,11 +43,15 @@ class _Planner:
         suffixes = [self._theme(SUFFIXES), *map(self._slot, self._filling.slots[SUFFIXES])]
         suffixes.append(self._particle_slot(is_last=True))
         prefixes = [_bounded(slot, PREFIXES) for slot in prefixes if says_something(slot)]
+        templates = (self._slot(choices)._replace(name=name) for name, choices in self._filling.templates.items())
+        prefixes += (reshaping := list(filter(says_something, templates)))
         suffixes = [_bounded(slot, SUFFIXES) for slot in suffixes if says_something(slot)]
         suffixes[:0] = [self._trigger_slot(process, mark) for process, mark in self._description.triggers.items()]
         stems = sorted(self._stems(all_lines([*prefixes, *suffixes])), key=lambda line: line.lemma)
         cells = list(dict.fromkeys(form.tags for form in self._class.forms))
-        return Layout(self._class.features, cells, prefixes, suffixes, stems)
+        return Layout(
+            self._class.features, cells, prefixes, suffixes, stems, self._class.vowels if reshaping else frozenset()
+        )
 
     def _stems(self, lines: Iterable[Line]) -> Iterator[StemLine]:
         """Where endings are classes, each stem shows its class, even that which the last line of each slot serves."""
@@ -55,6 +60,7 @@ class _Planner:
         needed |= endings if needed & endings else set()
         for word in {(part_of_speech(word.form.tags), word.form.lemma): word for word in self._words}.values():
             marks = [self._mark_name(Ending(word.ending)), *map(self._particle_mark, filter(None, [word.particle]))]
+            marks += [self._mark_name(Shape(shape)) for shape in dict.fromkeys(word.shapes)]
             marks += [self._mark_name(mark) for mark, lemmas in self._filling.marked.items() if word.base in lemmas]
             shown = tuple(mark for mark in marks if mark in needed)
             yield StemLine(part_of_speech(word.form.tags), word.form.lemma, shown, self._description.stem(word.base))
@@ -63,6 +69,8 @@ class _Planner:
         """A mark is named after the ending, or after its shortest lemma."""
         if isinstance(name, Ending):
             return self._names.of(name, f"-{self._shown(name.letters) or ZERO}", "[]")
+        if isinstance(name, Shape):
+            return self._names.of((Shape, name), SHAPE_MARK[1:] + name.letters, "[]")
         assert isinstance(name, Mark)
         lemmas = (lemma for lemma, has_it in name.labels.items() if has_it)
         return self._names.given.get(name) or self._names.of(name, self._shown(min(lemmas, key=len)), "[]")
@@ -76,7 +84,7 @@ class _Planner:
         possible = {tag for cell in self._cells if cell.issuperset(needed) for tag in cell}
         lacks = [clue.name.tags for clue in condition.clues if isinstance(clue.name, Lack)]
         lacking = {tag for lack in lacks for tag in lack if tag in possible or not lack[1:]}
-        marks = [self._mark_name(clue.name) for clue in condition.clues if isinstance(clue.name, Ending | Mark)]
+        marks = [self._mark_name(clue.name) for clue in condition.clues if isinstance(clue.name, OfLemma | Mark)]
         return Line((*needed, *(LACKING + tag for tag in self._tags if tag in lacking)), tuple(marks), lower)
 
     def _slot(self, choices: Choices[Symbols]) -> Slot:
@@ -106,7 +114,7 @@ class _Planner:
         particles = sorted({word.particle for word in self._words} - {""})
         moving = [particle for particle in particles if particle[0] != " "]
         truth = words_by([word.is_particle_last == is_last] if word.particle in moving else [] for word in self._words)
-        tags = [clue for clue in self._class.clues if not isinstance(clue.name, Ending)]
+        tags = [clue for clue in self._class.clues if not isinstance(clue.name, OfLemma)]
         choices = Choices(truth, True, lambda is_here: ENTRY * (1 + len(moving) * is_here), LISTED_FORM).learn(tags)
 
         def spelled(needs: tuple[str, ...], particle: str) -> Line:

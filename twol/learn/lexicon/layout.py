@@ -38,13 +38,17 @@ class StemLine(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """`cells` are the rows of tags that its forms show. The slots are in the order of the morphs."""
+    """`cells` are the rows of tags that its forms show. The slots are in the order of the morphs.
+
+    It has `vowels` if it has templates.
+    """
 
     features: list[Feature]
     cells: list[Tags]
     prefixes: list[Slot]
     suffixes: list[Slot]
     stems: list[StemLine]
+    vowels: frozenset[str] = frozenset()
 
 
 def all_lines(slots: Iterable[Slot]) -> list[Line]:

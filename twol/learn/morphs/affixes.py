@@ -44,7 +44,7 @@ class _Side:
             self._cells[frozenset(word.form.tags)].append(number)
         self._morphs: list[list[Sequence[Segment]]] = []
         self._alike = alike = dict.fromkeys(map(ord, surroundings.vowels), _ANY_VOWEL)
-        affixes = [Affix(word_class.values(word), word.affix(side).translate(alike)) for word in self._words]
+        affixes = [Affix(word_class.values(word, side), word.affix(side).translate(alike)) for word in self._words]
         order, cuts = cut_into_slots(affixes, self._likely_orders(), has_allomorphs=True)
         self._pieces = [
             [
@@ -87,7 +87,7 @@ class _Side:
                 outwards[number] += [segment for segment in segments[:: self._step] if segment.symbol != ZERO]
         codes = Codes()
         texts = [codes.encode([segment.symbol for segment in segments]) for segments in outwards]
-        kinds = [word.ending if self._side == SUFFIXES else "" for word in self._words]
+        kinds = [word.kind(self._side) for word in self._words]
         distinct = {
             cell: {(self._words[n].base, texts[n]): n for n in words}.values() for cell, words in self._cells.items()
         }

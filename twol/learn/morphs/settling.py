@@ -16,7 +16,7 @@ from twol.learn.alternations.surroundings import Surroundings
 from twol.learn.morphs.lattice import Affixed, Lattice, Morph, Places
 from twol.learn.morphs.polishing import WRONG_WORD, Polisher
 from twol.learn.search.choices import Clue
-from twol.learn.stems.words import PREFIXES, Ending, Lack, Word, WordClass
+from twol.learn.stems.words import PREFIXES, Lack, OfLemma, Word, WordClass
 
 _MOST_WORDS, _FEWEST_OF_A_CELL = 1_000, 4
 _KNOWN_SYMBOL = 1.0
@@ -52,7 +52,7 @@ def settle_slots(
         Clue(name, lattice.whole(at for at, n in enumerate(sample) if having >> n & 1), cost)
         for name, having, cost in word_class.clues
     ]
-    clues = [clue._replace(cost=WRONG_WORD) if isinstance(clue.name, Ending) else clue for clue in clues]
+    clues = [clue._replace(cost=WRONG_WORD) if isinstance(clue.name, OfLemma) else clue for clue in clues]
     polisher = Polisher(lattice, clues, [_topic(clue, word_class) for clue in clues], prices)
     drafts = []
     for rival in (cuts, list(map(_recut, cuts, first_cut))):
@@ -133,7 +133,7 @@ def _without_themes(
     offers: dict[Hashable, tuple[Places, float]] = {}
     for zone, numbers in zones.items():
         counts = Counter(_underlying(themes[number]) for number in numbers)
-        if any(counts) and (side == PREFIXES or len({words[number].ending for number in numbers}) == 1):
+        if any(counts) and len({words[number].kind(side) for number in numbers}) == 1:
             cost = sum(_THEME * bool(theme) - n * log2(n / len(numbers)) for theme, n in counts.items())
             offers[zone] = lattice.whole(numbers) & lattice.at([0] * len(words)), _ZONE + cost
     return offers

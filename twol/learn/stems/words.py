@@ -13,15 +13,19 @@ from twol.fst.bitsets import merged
 from twol.inflection.paradigms import Form, Tags, part_of_speech
 from twol.learn.inputs.data import Cut
 from twol.learn.search.choices import Clue, words_by
+from twol.learn.stems.edges import Rooted, undo_edges
 from twol.learn.stems.features import Feature, find_features, values_in
 from twol.learn.stems.particles import find_particles, without_particle
 from twol.learn.stems.roots import Aligner, Placed, lemma_endings, place_roots, with_fixed_changes
+from twol.learn.stems.vocalism import Patterns, find_patterns
 from twol.lexc.slots import Symbols
 from twol.sounds.changes import Inventory
+from twol.sounds.features import VOWEL
 
 PREFIXES, SUFFIXES = 0, 1
+PATTERN = "Pattern"
 _TAG_COST, _LACK_COST, _ENDING_COST = 2.5, 4.5, 3.5
-_WHOLE_FEATURE = 0.5
+_WHOLE_FEATURE, _VOWELS_COST = 0.5, 0.5
 _COMMON, _CITED = 0.08, 0.9
 _SHARED_ENDS = 0.7
 _SHARED_CELLS = 0.4  # of its forms, the share that a part of speech must have in the cells of another to join it
@@ -33,6 +37,15 @@ class Ending(NamedTuple):
     """The end of a lemma that its forms do not have, as a clue."""
 
     letters: str
+
+
+class Shape(NamedTuple):
+    """The row of consonants and vowels of a root, such as `CVCVC` or `CaCaC`, as a clue."""
+
+    letters: str
+
+
+OfLemma = Ending | Shape
 
 
 class Lack(NamedTuple):
@@ -47,6 +60,9 @@ class Word:
 
     A word `is_doubtful` if it breaks harmony, or if a rare change in its root may have taken a letter from its suffix.
     It then tells about its stem, not about its cell.
+
+    The root is `placed` as if no template had reshaped it. `templates` has those that fit the word in each of their
+    slots, where an empty string is none.
     """
 
     form: Form
@@ -55,10 +71,16 @@ class Word:
     is_particle_last: bool
     ending: str
     placed: Placed
+    templates: dict[str, list[str]] = field(default_factory=dict)
+    shapes: tuple[str, ...] = ()
     morphs: list[list[tuple[Pair, ...]]] = field(default_factory=lambda: [[], []])
     zones: list[int] = field(default_factory=lambda: [0, 0])
     is_doubtful: bool = False
     is_contrary: bool = False
+
+    def kind(self, side: int) -> str:
+        """What of its lemma the affixes on this side are most likely to depend on."""
+        return self.ending if side == SUFFIXES else "".join(self.shapes[-1:])
 
     def affix(self, side: int) -> str:
         """Read outwards from the root."""
@@ -67,11 +89,15 @@ class Word:
 
 @dataclass(eq=False)
 class WordClass:
-    """One part of speech, or several that inflect alike. `forms` also has those that are too odd to be `words`."""
+    """One part of speech, or several that inflect alike. `forms` also has those that are too odd to be `words`.
+
+    `vowels` are the letters that its templates take for such.
+    """
 
     forms: list[Form]
     features: list[Feature]
     words: list[Word]
+    vowels: frozenset[str]
     lines: list[list[list[tuple[tuple[Clue, ...], Symbols]]]] = field(default_factory=lambda: [[], []])
 
     @cached_property
@@ -96,9 +122,9 @@ class WordClass:
             if cited
         ]
 
-    def values(self, word: Word) -> tuple[str, ...]:
-        """Its ending, and then its value of each feature."""
-        return (word.ending, *values_in(word.form.tags, self.features))
+    def values(self, word: Word, side: int) -> tuple[str, ...]:
+        """Its ending or its shape, and then its value of each feature."""
+        return (word.kind(side) or word.ending, *values_in(word.form.tags, self.features))
 
 
 def clues_of(words: Sequence[Word], features: Sequence[Feature]) -> list[Clue]:
@@ -111,6 +137,10 @@ def clues_of(words: Sequence[Word], features: Sequence[Feature]) -> list[Clue]:
         others = (1 << len(words)) - 1 & ~having
         if others and having.bit_count() >= _COMMON * len(words) and all(others != clue.words for clue in clues):
             clues.append(Clue(Lack(lack), others, _LACK_COST + _WHOLE_FEATURE * (len(lack) > 1)))
+    shapes = words_by(dict.fromkeys(word.shapes) for word in words)
+    clues += [
+        Clue(Shape(shape), having, _ENDING_COST + _VOWELS_COST * ("V" not in shape)) for shape, having in shapes.items()
+    ]
     return clues + [Clue(Ending(letters), having, _ENDING_COST) for letters, having in endings.items()]
 
 
@@ -152,16 +182,41 @@ def _word_class(forms: list[Form], cuts: Mapping[Form, Cut], aligner: Aligner, s
             bare.append(parted[0])
             kept.append((form, parted[0].lemma, particle, parted[1]))
     endings = lemma_endings(bare, aligner, sounds)
+    vowels = frozenset(letter for letter in sounds if VOWEL in sounds[letter])
+    tags = [Clue(tag, having, _TAG_COST) for tag, having in words_by(form.tags for form in bare).items()]
+    undone = undo_edges(_rooted(bare, endings), tags, vowels)
+    if (plain := [form._replace(text=found.text) for form, found in zip(bare, undone, strict=True)]) != bare:
+        bare, endings = plain, lemma_endings(plain, aligner, sounds)
     placed = place_roots(bare, endings, aligner)
-    if (longer := with_fixed_changes(bare, placed, endings)) != endings:
+    patterns = find_patterns(_rooted(bare, endings), vowels, [x for x in sounds if "Glide" in sounds[x]])
+    if not patterns and (longer := with_fixed_changes(bare, placed, endings)) != endings:
         endings, placed = longer, place_roots(bare, longer, aligner)
-    words = [Word(*known, endings[known[1]], parts) for known, parts in zip(kept, placed, strict=True)]
+    words = [
+        Word(*known, endings[known[1]], parts, found.fitting)
+        for known, parts, found in zip(kept, placed, undone, strict=True)
+    ]
+    if patterns:
+        words, vowels = _in_patterns(words, patterns), patterns.vowels
     for word in words:
         if cut := cuts.get(word.form):
             word.placed = Placed(cut.prefix + word.placed.prefix, word.placed.row, word.placed.suffix + cut.suffix)
-    return WordClass(
-        forms, find_features([form.tags for form in forms]), _without_lone_prefixes(_without_suppletion(words))
-    )
+    features = find_features([form.tags for form in forms])
+    return WordClass(forms, features, _without_lone_prefixes(_without_suppletion(words)), vowels)
+
+
+def _rooted(forms: Sequence[Form], endings: Mapping[str, str]) -> list[Rooted]:
+    return [Rooted(form.lemma.removesuffix(endings[form.lemma]), form.text) for form in forms]
+
+
+def _in_patterns(words: Sequence[Word], patterns: Patterns) -> list[Word]:
+    """A word whose pattern is not found stays only if nothing but the edges of its root has changed."""
+    kept = []
+    for word, found, shapes in zip(words, patterns.found, patterns.shapes, strict=True):
+        word.shapes, word.templates[PATTERN] = shapes, found.templates if found else [""]
+        word.placed = found.placed if found else word.placed
+        if found or "".join(word.placed.row[1:-1]) == word.base[1 : len(word.placed.row) - 1]:
+            kept.append(word)
+    return kept
 
 
 def _without_lone_prefixes(words: list[Word]) -> list[Word]:

@@ -1,0 +1,164 @@
+"""Finds what happens at an edge of the root whatever its sounds are: a copy, an infix, or an accent on a vowel."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+from twol.fst.bitsets import bits, mask_of
+from twol.learn.search.choices import Clue, Words
+from twol.learn.search.regions import Habit, find_region, words_in
+from twol.lexc.templates import NO_ACCENT, REST, Role, Template, can_be_added, reshaped
+from twol.sounds.spelling import shared_length
+
+INFIX, COPY, ACCENT = "Infix", "Copy", "Accent"  # in the order of their slots: an infix may stand inside a copy
+_COPIES = (
+    "CVCV...", "CV2CV2...", "CV2WCV2W...", "CCV...", "VCV...", "...1VC1VC", "...VCVC", "...W1VCW1VC", "...CC", "...VCV",
+)  # fmt: skip
+_LONGEST_ADDITION = 3
+_FEWEST_SOUNDS = 3  # that a template must be seen with, or it is only an affix or a change of certain sounds
+_NEARLY_ALL, _MANY, _MOSTLY_ONE = 0.85, 0.2, 0.75
+_MAY_CHANGE = 2  # letters at the end of a root, which a suffix may alter
+
+
+class Rooted(NamedTuple):
+    """A form, and the root that it should have somewhere."""
+
+    root: str
+    text: str
+
+
+class Undone(NamedTuple):
+    """A form as it would be without its templates, and those that would give it in each slot, or an empty string."""
+
+    text: str
+    fitting: dict[str, list[str]]
+
+
+def undo_edges(words: Sequence[Rooted], tags: Sequence[Clue], vowels: frozenset[str]) -> list[Undone]:
+    regions: dict[str, dict[Template, Words]] = {INFIX: {}, COPY: {}, ACCENT: {}}
+    for slot, known in regions.items():
+        candidates = (Template(f"({text})", vowels) for text in _candidates(slot, words, vowels))
+        witnesses = {t: mask_of(n for n, word in enumerate(words) if _shows(word, t)) for t in candidates}
+        claimed = 0
+        for template in sorted(witnesses, key=lambda t: -witnesses[t].bit_count() * _weight(t)):
+            if region := _region(template, slot, witnesses[template] & ~claimed, words, tags):
+                known[template] = region
+                claimed |= witnesses[template] & region
+    slots = {slot: known for slot, known in regions.items() if known}
+    return [_undone(word, number, slots) for number, word in enumerate(words)]
+
+
+def _weight(template: Template) -> float:
+    """Of two templates that as many words show, the one that explains more letters is the right one."""
+    return 1 + len(template.symbol) / 20
+
+
+def _candidates(slot: str, words: Sequence[Rooted], vowels: frozenset[str]) -> list[str]:
+    """Those that enough roots suggest."""
+    suggest = {INFIX: _infixes, COPY: _copies_with_letters, ACCENT: _accents}[slot]
+    roots = Counter(text for _, text in {(word.root, text) for word in words for text in suggest(word, vowels)})
+    return [*_COPIES * (slot == COPY), *sorted(text for text, count in roots.items() if count >= _FEWEST_SOUNDS)]
+
+
+def _vowel_places(root: str, vowels: Collection[str]) -> list[int]:
+    return [place for place, letter in enumerate(root) if letter in vowels]
+
+
+def _infixes(word: Rooted, vowels: frozenset[str]) -> Iterator[str]:
+    root, text = word
+    if root in text or not (nuclei := _vowel_places(root, vowels)):
+        return
+    places = {
+        "C{}...": 1,
+        "CV{}...": nuclei[0] + 1,
+        "...{}1VC": nuclei[-1] - 1,
+        "...{}VC": nuclei[-1],
+        "...{}C": len(root) - 1,
+    }
+    for frame, place in places.items():
+        split = f"{re.escape(root[:place])}(.{{1,{_LONGEST_ADDITION}}}){re.escape(root[place:])}"
+        if 0 < place < len(root) and root[place:] in text and (found := re.search(split, text)):
+            yield from [frame.format(found[1])] * can_be_added(found[1])
+
+
+def _copies_with_letters(word: Rooted, vowels: frozenset[str]) -> Iterator[str]:
+    """The whole root twice, or its first consonant with a fixed vowel, as in Greek `le-lu`."""
+    before, root, after = word.text.partition(word.root)
+    if root and 0 <= (length := after.find(root)) <= _LONGEST_ADDITION and can_be_added(after[:length]):
+        yield REST + after[:length] + REST
+    if root and root[0] not in vowels and before[-2:-1] == root[0] and before[-1] in vowels:
+        yield f"C{before[-1]}C..."
+
+
+def _accents(word: Rooted, vowels: frozenset[str]) -> Iterator[str]:
+    root, text = word
+    nuclei = [] if root in text else _vowel_places(root, vowels)
+    for frame, place in zip(("CV{}...", "...V{}C"), nuclei[:1] + nuclei[-1:], strict=False):
+        if found := re.search(f"{re.escape(root[:place])}(.){re.escape(root[place + 1 :])}", text):
+            shown = unicodedata.normalize("NFD", found[1])
+            if shown[0] == unicodedata.normalize("NFD", root[place])[0]:
+                yield unicodedata.normalize("NFC", frame.format(shown[1:][-1:] or NO_ACCENT))
+
+
+def _sought(root: str, templates: Sequence[Template]) -> tuple[str, str] | None:
+    """What to look for in a form, and what would stand there without the templates."""
+    if (result := reshaped(tuple(root), templates)) is None:
+        return None
+    shown, is_at_the_start = "".join(result), all(template.symbol[1] != "." for template in templates)
+    kept = shared_length(root[::-1], shown[::-1]) if is_at_the_start else 0
+    spared = min(max(kept - 3, 0), _MAY_CHANGE)
+    return shown[: len(shown) - spared], root[: len(root) - spared]
+
+
+def _shows(word: Rooted, template: Template) -> bool:
+    sought = _sought(word.root, [template])
+    return sought is not None and sought[0] != sought[1] and sought[0] in word.text
+
+
+def _region(template: Template, slot: str, witnesses: Words, words: Sequence[Rooted], tags: Sequence[Clue]) -> Words:
+    """The words of the cells that have this template, or none if it is more likely to be something else."""
+    if witnesses.bit_count() < _FEWEST_SOUNDS:
+        return 0
+    sounds_of = cache(lambda root: _sounds(root, template, slot))
+    shown = [sounds_of(root) for root in {words[number].root for number in bits(witnesses)}]
+    sounds = [Counter(side) for side in zip(*shown, strict=True)]
+    if any(len(side) < _FEWEST_SOUNDS or max(side.values()) > _MOSTLY_ONE * len(shown) for side in sounds):
+        return 0
+    able = mask_of(number for number, word in enumerate(words) if sounds_of(word.root))
+    region = words_in(find_region([Habit(witnesses, 0, able & ~witnesses)], tags, may_except=False))
+    # One letter may well be there by chance, by harmony or by a change of certain sounds. So it must be the rule.
+    telling = (part for part in template.ways[0] if part.role is (Role.COPY if slot == COPY else Role.ADD))
+    needed = _MANY if sum(1 + (part.name == REST) for part in telling) > 1 else _NEARLY_ALL
+    inside = (witnesses & region).bit_count()
+    return region if inside >= max(needed * (able & region).bit_count(), _FEWEST_SOUNDS) else 0
+
+
+def _sounds(root: str, template: Template, slot: str) -> tuple[str, ...]:
+    """What is copied, the vowel that gets an accent, or the two sounds beside an infix. Empty if nothing changes."""
+    shown = "".join(template.applied(tuple(root)) or root)
+    place = shared_length(root, shown)
+    if shown == root:
+        return ()
+    if slot == INFIX:
+        return root[place - 1 : place], root[place : place + 1]
+    return (shown.replace(root, "", 1) if slot == COPY else root[place : place + 1],)
+
+
+def _undone(word: Rooted, number: int, slots: dict[str, dict[Template, Words]]) -> Undone:
+    """The row of templates that explains most letters is taken. Other rows that give the same fit too."""
+    options = ([None, *(t for t, region in known.items() if region >> number & 1)] for known in slots.values())
+    found = {
+        row: (len(sought[0]) - len(sought[1]), word.text.replace(*sought, 1))
+        for row in product(*options)
+        if (sought := _sought(word.root, list(filter(None, row)))) and sought[0] in word.text
+    }
+    best = max(found.values(), key=lambda outcome: outcome[0], default=(0, word.text))
+    rows = [row for row, outcome in found.items() if outcome == best] or [(None,) * len(slots)]
+    symbols = ([template.symbol if template else "" for template in row] for row in rows)
+    return Undone(best[1], {slot: list(dict.fromkeys(of_slot)) for slot, *of_slot in zip(slots, *symbols, strict=True)})
