@@ -18,7 +18,8 @@ from twol.sounds.spelling import shared_length
 
 INFIX, COPY, ACCENT = "Infix", "Copy", "Accent"  # in the order of their slots: an infix may stand inside a copy
 _COPIES = (
-    "CVCV...", "CV2CV2...", "CV2WCV2W...", "CCV...", "VCV...", "...1VC1VC", "...VCVC", "...W1VCW1VC", "...CC", "...VCV",
+    "CVCV...", "CV°CV...", "CV2CV2...", "CV2WCV2W...", "CCV...", "VCV...", "...1VC1VC", "...VCVC", "...W1VCW1VC",
+    "...CC", "...VCV",
 )  # fmt: skip
 _LONGEST_ADDITION = 3
 _FEWEST_SOUNDS = 3  # that a template must be seen with, or it is only an affix or a change of certain sounds
@@ -44,7 +45,11 @@ def undo_edges(words: Sequence[Rooted], tags: Sequence[Clue], vowels: frozenset[
     regions: dict[str, dict[Template, Words]] = {INFIX: {}, COPY: {}, ACCENT: {}}
     for slot, known in regions.items():
         candidates = (Template(f"({text})", vowels) for text in _candidates(slot, words, vowels))
-        witnesses = {t: mask_of(n for n, word in enumerate(words) if _shows(word, t)) for t in candidates}
+        outer = [[], *([infix] for infix in regions[INFIX])]
+        witnesses = {
+            template: mask_of(n for n, word in enumerate(words) if any(_shows(word, row, template) for row in outer))
+            for template in candidates
+        }
         claimed = 0
         for template in sorted(witnesses, key=lambda t: -witnesses[t].bit_count() * _weight(t)):
             if region := _region(template, slot, witnesses[template] & ~claimed, words, tags):
@@ -56,7 +61,7 @@ def undo_edges(words: Sequence[Rooted], tags: Sequence[Clue], vowels: frozenset[
 
 def _weight(template: Template) -> float:
     """Of two templates that as many words show, the one that explains more letters is the right one."""
-    return 1 + len(template.symbol) / 20
+    return 1 + sum(not part.reads for part in template.ways[0]) / 10
 
 
 def _candidates(slot: str, words: Sequence[Rooted], vowels: frozenset[str]) -> list[str]:
@@ -116,9 +121,10 @@ def _sought(root: str, templates: Sequence[Template]) -> tuple[str, str] | None:
     return shown[: len(shown) - spared], root[: len(root) - spared]
 
 
-def _shows(word: Rooted, template: Template) -> bool:
-    sought = _sought(word.root, [template])
-    return sought is not None and sought[0] != sought[1] and sought[0] in word.text
+def _shows(word: Rooted, outer: Sequence[Template], template: Template) -> bool:
+    root, text = word
+    sought = _sought(root, [*outer, template])
+    return sought is not None and sought[0] in text and template.applied(tuple(root)) != tuple(root)
 
 
 def _region(template: Template, slot: str, witnesses: Words, words: Sequence[Rooted], tags: Sequence[Clue]) -> Words:
