@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 from twol.examples import Pair
 from twol.fst.bitsets import merged
-from twol.inflection.paradigms import Form, Tags, part_of_speech
+from twol.inflection.paradigms import Form, Tags
 from twol.learn.inputs.data import Cut
 from twol.learn.search.choices import Clue, words_by
 from twol.learn.stems.edges import Rooted, undo_edges
 from twol.learn.stems.features import Feature, find_features, values_in
+from twol.learn.stems.kinship import by_part_of_speech
 from twol.learn.stems.particles import find_particles, without_particle
 from twol.learn.stems.roots import Aligner, Placed, lemma_endings, place_roots, with_fixed_changes
 from twol.learn.stems.vocalism import Patterns, find_patterns
@@ -27,8 +28,6 @@ PATTERN = "Pattern"
 _TAG_COST, _LACK_COST, _ENDING_COST = 2.5, 4.5, 3.5
 _WHOLE_FEATURE, _VOWELS_COST = 0.5, 0.5
 _COMMON, _CITED = 0.08, 0.9
-_SHARED_ENDS = 0.7
-_SHARED_CELLS = 0.4  # of its forms, the share that a part of speech must have in the cells of another to join it
 _FEWEST_FOR_A_CHANGE, _FEW_WORDS = 2, 100
 _MOST_HOMOGRAPHS, _RARELY = 3, 2
 
@@ -147,30 +146,7 @@ def clues_of(words: Sequence[Word], features: Sequence[Feature]) -> list[Clue]:
 def word_classes(forms: Sequence[Form], cuts: Mapping[Form, Cut], sounds: Inventory) -> list[WordClass]:
     """Where a form is in `cuts`, its root is sought only within the stem that the user has marked."""
     aligner = Aligner(sounds)
-    return [_word_class(group, cuts, aligner, sounds) for group in _by_part_of_speech(forms)]
-
-
-def _by_part_of_speech(forms: Sequence[Form]) -> list[list[Form]]:
-    """Parts of speech whose forms end alike in the cells that they share, as nouns and adjectives may, are one."""
-
-    def cell(form: Form) -> frozenset[str]:
-        return frozenset(form.tags) - {part_of_speech(form.tags)}
-
-    parts: defaultdict[str, list[Form]] = defaultdict(list)
-    for form in forms:
-        parts[part_of_speech(form.tags)].append(form)
-    groups: list[list[Form]] = []
-    for name, part in sorted(parts.items(), key=lambda item: -len(item[1])):
-        for group in (group for group in groups if {name, part_of_speech(group[0].tags)}.isdisjoint(["", "V"])):
-            cells, ends = set(map(cell, group)), {(cell(form), form.text[-1]) for form in group}
-            shared = [form for form in part if cell(form) in cells]
-            alike = sum((cell(form), form.text[-1]) in ends for form in shared)
-            if len(shared) >= _SHARED_CELLS * len(part) and alike >= _SHARED_ENDS * len(shared):
-                group += part
-                break
-        else:
-            groups.append(part)
-    return groups
+    return [_word_class(group, cuts, aligner, sounds) for group in by_part_of_speech(forms)]
 
 
 def _word_class(forms: list[Form], cuts: Mapping[Form, Cut], aligner: Aligner, sounds: Inventory) -> WordClass:
