@@ -19,7 +19,7 @@ LISTED_FORM = 24.0  # more than any one entry costs, since an entry also serves 
 ENTRY = 4.0
 _PER_SYMBOL, _DEAREST_ENTRY, _VARYING = 0.7, 9.0, 0.1
 _WITHIN_A_ZONE = 12.0
-_TEMPLATE = 5.0
+_TEMPLATE, _SEVERAL = 5.0, 3
 _SIDES = (PREFIXES, SUFFIXES)
 
 
@@ -96,7 +96,21 @@ class Filling:
         needed: dict[Symbols, Words] = {
             morph: words for morph, words in truth.items() if not morph or words & ~unchanged
         }
-        return Choices(needed, (), lambda morph: ENTRY + _TEMPLATE * len(morph), LISTED_FORM).learn(self._clues)
+
+        def learned(clues: Sequence[Clue]) -> Choices[Symbols]:
+            return Choices(needed, (), lambda morph: ENTRY + _TEMPLATE * len(morph), LISTED_FORM).learn(clues)
+
+        # Any tag would tell the pattern of one word, so only the tags that sort those of several lemmas are cheap.
+        first = learned(self._clues)
+        served = (words & needed[morph] & ~unchanged for morph, words in first.outcomes())
+        proven = {
+            name
+            for (condition, _), words in zip(first.listed, served, strict=False)
+            if len({self._words[number].base for number in bits(words)}) >= _SEVERAL
+            for name in condition.names
+        }
+        usable = (clue for clue in self._clues if clue.name in proven or isinstance(clue.name, OfLemma))
+        return learned(list(dict.fromkeys([*usable, *(clue._replace(cost=_WITHIN_A_ZONE) for clue in self._clues)])))
 
     def _learned(self, truth: dict[Symbols, Words], default: Symbols, clues: Sequence[Clue]) -> Choices[Symbols]:
         usual = mask_of(number for number, word in enumerate(self._words) if not word.is_doubtful)
