@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
+from dataclasses import replace
 from functools import cache, cached_property
 from itertools import combinations
 
@@ -14,7 +15,7 @@ from twol.inflection.confidence import UNDISPUTED, Rates
 from twol.inflection.generating import Generation, Listed, Way, forms_of
 from twol.inflection.paradigms import Prediction, Tags
 from twol.inflection.patterns import Guesser, open_classes
-from twol.lexc.cells import UNSEEN_CELLS, cells_in
+from twol.lexc.cells import JOINED_TAGS, UNSEEN_CELLS, cells_in, listed_in
 from twol.lexc.flagging import INSIDE
 from twol.lexc.reading import parse_lexc
 from twol.lexc.slots import IRREGULAR, LACKING, Morph, SlotLexicon, Stem
@@ -42,6 +43,7 @@ class SlotPredictor(Predictor):
         self._classes = {(stem.marks, stem.continuation) for stems in lexicon.stems.values() for stem in stems}
         self._examples = set(grammar.examples)
         self._guesses = cache(self._guesser.guesses)
+        self._joined = {tuple(tag.split("+")) for tag in listed_in([source], JOINED_TAGS)}
 
     @cached_property
     def cells(self) -> list[Tags]:
@@ -114,8 +116,15 @@ class SlotPredictor(Predictor):
             distinct = {way.form: way for way in ways}.values()
             found = [self._prediction(way, tags, share, witnessed, tags in given) for way in distinct]
         if tags in given and given[tags] not in [prediction.form for prediction in found]:
-            return [Prediction(lemma, tags, given[tags], 1.0, IRREGULAR, ())]
-        return found
+            found = [Prediction(lemma, tags, given[tags], 1.0, IRREGULAR, ())]
+        return [replace(prediction, tags=self._as_given(tags)) for prediction in found] if self._joined else found
+
+    def _as_given(self, tags: Tags) -> Tags:
+        """With those joined by `+` that the data had so."""
+        if not tags:
+            return ()
+        length = max((n for n in range(2, len(tags) + 1) if tags[:n] in self._joined), default=1)
+        return ("+".join(tags[:length]), *self._as_given(tags[length:]))
 
     def _prediction(
         self, way: Way, tags: Tags, share: float, witnessed: Set[frozenset[str]], is_given: bool
@@ -159,7 +168,7 @@ class SlotPredictor(Predictor):
                     yield name, stem._replace(lower=lower, token=None)
 
     def _way_to(self, prediction: Prediction) -> Way | None:
-        cell = frozenset(prediction.tags)
+        cell = frozenset(self.tags(prediction.tags))
         ways = (way for stem in self._stems(prediction.lemma, cell) for way in self._generation.ways(stem, cell))
         others = (way for stem in self._candidates(prediction.lemma) for way in self._generation.ways(stem, cell))
         return next((way for found in (ways, others) for way in found if way.word == prediction.pairs), None)

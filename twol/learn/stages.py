@@ -63,7 +63,7 @@ class Texts(NamedTuple):
 
 
 def learn(data: PlainData, progress: Progress) -> Texts:
-    script = script_of([form.text for form in data.forms])
+    data, script = data.with_tags_apart(), script_of([form.text for form in data.forms])
     spelled = data.in_letters(script)
 
     def renamed(form: Form) -> Form:
@@ -123,7 +123,7 @@ def _with_residue(
     data: PlainData, layouts: Sequence[Layout], grammar: Grammar, script: Script, progress: Progress
 ) -> Texts:
     cells = data.columns or _cells(data)
-    written = partial(format_lexicon, layouts, cells, adds_cells=not data.columns, script=script)
+    written = partial(format_lexicon, layouts, cells, adds_cells=not data.columns, script=script, joined=data.joined)
     source = Source(LEXICON, written({}, ()))
     lexicon = SlotLexicon(parse_lexc([source]), [source])
     letters = {symbol for layout in layouts for line in layout.stems for symbol in line.lower}

@@ -13,7 +13,7 @@ from twol.sources.errors import InputError
 from twol.sources.reading import Source
 
 FEATURES, CELLS, UNSEEN_CELLS = "! features:", "! cells:", "! cells that no form shows:"
-SCRIPT, VOWELS = "! script:", "! vowels:"
+SCRIPT, VOWELS, JOINED_TAGS = "! script:", "! vowels:", "! joined tags:"
 
 Tags = tuple[str, ...]
 Values = tuple[str, ...]  # tags of which a word has one. An empty string stands for none.
@@ -51,6 +51,10 @@ def declared(sources: Sequence[Source], directive: str) -> Iterator[list[Values]
 def cells_in(sources: Sequence[Source], directive: str = CELLS) -> list[Tags]:
     rows = (row for places in declared(sources, directive) for row in product(*places))
     return list(dict.fromkeys(tuple(filter(None, row)) for row in rows))
+
+
+def listed_in(sources: Sequence[Source], directive: str) -> list[str]:
+    return [item for places in declared(sources, directive) for values in places for item in values if item]
 
 
 def script_in(sources: Sequence[Source]) -> Script:

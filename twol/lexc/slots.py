@@ -15,7 +15,18 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from twol.fst.symbols import EPSILON, FLAG
-from twol.lexc.cells import CELLS, FEATURES, VOWELS, Tags, Values, cells_in, declared, has_directive, script_in
+from twol.lexc.cells import (
+    CELLS,
+    FEATURES,
+    VOWELS,
+    Tags,
+    Values,
+    cells_in,
+    declared,
+    has_directive,
+    listed_in,
+    script_in,
+)
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.lexc.templates import Template, is_template, reshaped
 from twol.sources.errors import Problem, did_you_mean, raise_problems
@@ -117,7 +128,7 @@ class SlotLexicon:
         self.whole: dict[tuple[str, frozenset[str]], list[Symbols]] = {}
         self.cells, self.features = cells_in(sources), list(declared(sources, FEATURES))
         self.script = script_in(sources)
-        self.vowels = frozenset(vowel for places in declared(sources, VOWELS) for values in places for vowel in values)
+        self.vowels = frozenset(listed_in(sources, VOWELS))
         self.templates: dict[str, Template] = {}
         self.doubts: list[Problem] = []
         self._problems: list[Problem] = []

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import NamedTuple
 
 from twol.examples import ZERO
@@ -41,6 +42,7 @@ class PlainData:
     columns: list[Tags] = field(default_factory=list)
     cuts: dict[Form, Cut] = field(default_factory=dict)
     stems: dict[str, str] = field(default_factory=dict)
+    joined: list[str] = field(default_factory=list)  # the tags that have been taken apart
 
     def without_repeats(self) -> PlainData:
         """A cell that has a form is neither empty nor lacking."""
@@ -51,6 +53,14 @@ class PlainData:
             lacking=[cell for cell in dict.fromkeys(self.lacking) if cell not in filled and cell[0] in lemmas],
             empty=[cell for cell in dict.fromkeys(self.empty) if cell not in filled],
         )
+
+    def with_tags_apart(self) -> PlainData:
+        """`FORM+POL` is two tags if one of them also stands alone. An analysis has `+` between tags in any case."""
+        tags = dict.fromkeys(tag for form in self.forms for tag in form.tags if not self.is_table)
+        compounds = {tag: tag.split("+") for tag in tags if "+" in tag}
+        parts = {tag: pieces for tag, pieces in compounds.items() if all(pieces) and tags.keys() & pieces}
+        forms = (form._replace(tags=tuple(chain(*(parts.get(t, [t]) for t in form.tags)))) for form in self.forms)
+        return replace(self, forms=list(dict.fromkeys(forms)), joined=list(parts))
 
     def in_letters(self, script: Script) -> PlainData:
         """The forms that the script can take apart. The `stems` have the letters of each lemma."""

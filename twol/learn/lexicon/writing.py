@@ -11,7 +11,7 @@ from twol.inflection.patterns import OPEN_CLASSES
 from twol.learn.lexicon.layout import Layout, Slot, all_lines
 from twol.learn.search.symbols import Names
 from twol.learn.stems.features import values_in
-from twol.lexc.cells import CELLS, FEATURES, SCRIPT, UNSEEN_CELLS, VOWELS, as_products, format_line
+from twol.lexc.cells import CELLS, FEATURES, JOINED_TAGS, SCRIPT, UNSEEN_CELLS, VOWELS, as_products, format_line
 from twol.lexc.entries import END_OF_WORD
 from twol.lexc.slots import IRREGULAR
 from twol.lexc.writing import APART, PlainEntry, format_lexc
@@ -38,6 +38,7 @@ def format_lexicon(
     *,
     adds_cells: bool,
     script: Script,
+    joined: Sequence[str],
 ) -> str:
     """`cells` are all the rows of tags in the data. A cell that has no form is in `whole` with none.
 
@@ -86,6 +87,7 @@ def format_lexicon(
     spelling = [f"{SCRIPT} {script.name}\n"] * bool(script.units)
     if vowels := sorted(frozenset().union(*(layout.vowels for layout in layouts))):
         spelling.append(format_line(VOWELS, zip(vowels)))
+    features += [format_line(JOINED_TAGS, zip(joined))] * bool(joined)
     header = [_HOW_TO_READ, *spelling, *features, *declared, f"{OPEN_CLASSES} {' '.join(stems)}\n\n"]
     return "".join([*header, format_lexc(list(symbols), lexicons), _HOW_SURE, *map(str, rates), *unseen])
 
