@@ -26,6 +26,8 @@ _FEWEST_SOUNDS = 3  # that a template must be seen with, or it is only an affix 
 _NEARLY_ALL, _MANY, _MOSTLY_ONE = 0.85, 0.2, 0.75
 _MAY_CHANGE = 2  # letters at the end of a root, which a suffix may alter
 
+Regions = dict[str, dict[Template, Words]]  # for each template of each slot, the words of the cells that have it
+
 
 class Rooted(NamedTuple):
     """A form, and the root that it should have somewhere."""
@@ -42,21 +44,31 @@ class Undone(NamedTuple):
 
 
 def undo_edges(words: Sequence[Rooted], tags: Sequence[Clue], vowels: frozenset[str]) -> list[Undone]:
-    regions: dict[str, dict[Template, Words]] = {INFIX: {}, COPY: {}, ACCENT: {}}
-    for slot, known in regions.items():
-        candidates = (Template(f"({text})", vowels) for text in _candidates(slot, words, vowels))
-        outer = [[], *([infix] for infix in regions[INFIX])]
-        witnesses = {
-            template: mask_of(n for n, word in enumerate(words) if any(_shows(word, row, template) for row in outer))
-            for template in candidates
-        }
-        claimed = 0
-        for template in sorted(witnesses, key=lambda t: -witnesses[t].bit_count() * _weight(t)):
-            if region := _region(template, slot, witnesses[template] & ~claimed, words, tags):
-                known[template] = region
-                claimed |= witnesses[template] & region
+    regions: Regions = {INFIX: {}, COPY: {}, ACCENT: {}}
+    for slot in (INFIX, COPY):
+        regions[slot] = _find(slot, regions, words, tags, vowels)
+    if regions[INFIX] and regions[COPY]:  # more cells show the infix once the copy is known
+        regions[INFIX] = _find(INFIX, regions, words, tags, vowels)
+    regions[ACCENT] = _find(ACCENT, regions, words, tags, vowels)
     slots = {slot: known for slot, known in regions.items() if known}
-    return [_undone(word, number, slots) for number, word in enumerate(words)]
+    return [_undone(word, number, slots) if slots else Undone(word.text, {}) for number, word in enumerate(words)]
+
+
+def _find(
+    slot: str, known: Regions, words: Sequence[Rooted], tags: Sequence[Clue], vowels: frozenset[str]
+) -> dict[Template, Words]:
+    """The templates of one slot, which may be seen together with the `known` ones of the others."""
+    witnesses = {}
+    for template in (Template(f"({text})", vowels) for text in _candidates(slot, words, vowels)):
+        options = ([template] if name == slot else [None, *others] for name, others in known.items())
+        rows = [list(filter(None, row)) for row in product(*options)]
+        witnesses[template] = _witnesses(template, rows, words)
+    found, claimed = {}, 0
+    for template in sorted(witnesses, key=lambda template: -witnesses[template].bit_count() * _weight(template)):
+        if region := _region(template, slot, witnesses[template] & ~claimed, words, tags):
+            found[template] = region
+            claimed |= witnesses[template] & region
+    return found
 
 
 def _weight(template: Template) -> float:
@@ -121,10 +133,13 @@ def _sought(root: str, templates: Sequence[Template]) -> tuple[str, str] | None:
     return shown[: len(shown) - spared], root[: len(root) - spared]
 
 
-def _shows(word: Rooted, outer: Sequence[Template], template: Template) -> bool:
-    root, text = word
-    sought = _sought(root, [*outer, template])
-    return sought is not None and sought[0] in text and template.applied(tuple(root)) != tuple(root)
+def _witnesses(template: Template, rows: Sequence[Sequence[Template]], words: Sequence[Rooted]) -> Words:
+    @cache
+    def signs(root: str) -> list[str]:
+        does_something = template.applied(tuple(root)) != tuple(root)
+        return [sought[0] for row in rows if does_something and (sought := _sought(root, row))]
+
+    return mask_of(number for number, (root, text) in enumerate(words) if any(map(text.__contains__, signs(root))))
 
 
 def _region(template: Template, slot: str, witnesses: Words, words: Sequence[Rooted], tags: Sequence[Clue]) -> Words:
@@ -156,7 +171,7 @@ def _sounds(root: str, template: Template, slot: str) -> tuple[str, ...]:
     return (shown.replace(root, "", 1) if slot == COPY else root[place : place + 1],)
 
 
-def _undone(word: Rooted, number: int, slots: dict[str, dict[Template, Words]]) -> Undone:
+def _undone(word: Rooted, number: int, slots: Regions) -> Undone:
     """The row of templates that explains most letters is taken. Other rows that give the same fit too."""
     options = ([None, *(t for t, region in known.items() if region >> number & 1)] for known in slots.values())
     found = {
