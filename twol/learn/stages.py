@@ -124,7 +124,7 @@ def _with_residue(
 ) -> Texts:
     cells = data.columns or _cells(data)
     written = partial(format_lexicon, layouts, cells, adds_cells=not data.columns, script=script, joined=data.joined)
-    source = Source(LEXICON, written({}, ()))
+    source = Source.of(written({}, ()), LEXICON)
     lexicon = SlotLexicon(parse_lexc([source]), [source])
     letters = {symbol for layout in layouts for line in layout.stems for symbol in line.lower}
     generation, stems = Generation(lexicon, with_new_letters(rule_set_of(grammar), letters)), lexicon.stems_by_lemma()

@@ -11,7 +11,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import chain, pairwise
+from itertools import chain, groupby, pairwise
 from typing import NamedTuple
 
 from twol.fst.symbols import EPSILON, FLAG
@@ -188,10 +188,11 @@ class SlotLexicon:
             )
 
     def _in_letters(self, lower: Symbols) -> Symbols:
-        """A stem or a morph that the user adds may be written in syllables."""
-        if not self.script.is_syllabary:
+        """A user may write a stem in syllables, and Unicode's normalisation reorders the marks of Arabic."""
+        if not self.script.units or self.script.swaps_letters:
             return lower
-        return tuple(letter for symbol in lower for letter in ([symbol] if symbol[1:] else self.script.letters(symbol)))
+        runs = ((is_long, list(run)) for is_long, run in groupby(lower, key=lambda symbol: len(symbol) > 1))
+        return tuple(chain(*(run if is_long else self.script.letters("".join(run)) for is_long, run in runs)))
 
     def _read_templates(self) -> None:
         for name, morph in ((name, morph) for name, morphs in self.slots.items() for morph in morphs):

@@ -64,7 +64,7 @@ def is_template(symbol: str) -> bool:
 
 def can_be_added(letters: str) -> bool:
     """Whether a template can name these letters without their being taken for its signs."""
-    return not re.search(rf"[CVW0-9.(){NO_ACCENT}\u0300-\u036f]", letters)
+    return unicodedata.is_normalized("NFC", letters) and not re.search(rf"[CVW0-9.(){NO_ACCENT}\u0300-\u036f]", letters)
 
 
 def kind_of(symbol: str, vowels: Collection[str]) -> str:

@@ -47,6 +47,7 @@ class Script:
         for unit in self.units:
             self.by_letters[unit.letters].append(unit)
             self._by_text[unit.text].append(unit)
+        self.swaps_letters = any(len(units) > 1 for units in self.by_letters.values())
         self.alphabet = frozenset("".join(self.by_letters))
 
     @cached_property

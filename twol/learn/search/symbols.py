@@ -7,6 +7,7 @@ from collections.abc import Collection, Hashable, Sequence
 from itertools import count
 
 from twol.examples import ZERO
+from twol.sources.reading import normalise
 
 
 class Names:
@@ -18,7 +19,7 @@ class Names:
 
     def of(self, thing: Hashable, wish: str, brackets: str = "") -> str:
         if thing not in self.given:
-            plain = re.sub(r'[\s.@!;:%#<>"{}\[\]]', "_", wish)
+            plain = re.sub(r'[\s.@!;:%#<>"{}\[\]]', "_", normalise(wish))  # as it will be read
             numbered = (f"{brackets[:1]}{plain}{number if number > 1 else ''}{brackets[1:]}" for number in count(1))
             self.given[thing] = next(name for name in numbered if name not in self._taken)
             self._taken.add(self.given[thing])
