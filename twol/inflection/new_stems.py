@@ -11,11 +11,12 @@ from twol.fst.transducers import Graph
 from twol.fst.writing import GraphWriter, inverse
 from twol.inflection.patterns import LETTER, Pattern, Patterns
 from twol.inflection.reshaping import with_template
-from twol.inflection.skeletons import Skeleton, is_wildcard, wildcard_of
+from twol.inflection.skeletons import Skeleton, is_wildcard
 from twol.lexc.flagging import Flagged
 from twol.lexc.slots import Marks, Symbols
 from twol.lexc.templates import Template
 from twol.morphology.respelling import with_text_as_output
+from twol.morphology.slotted import UNLIKELY_LETTER
 
 _LAST = 1  # the state in which every stem ends
 
@@ -62,14 +63,16 @@ class NewStems:
         self, writer: GraphWriter, branches: dict[object, int], skeleton: Skeleton, weight: float
     ) -> None:
         """Skeletons that begin alike share their `branches`."""
-        state, vowels = 0, self._patterns.vowels
+        state, wildcard = 0, self._patterns.sorting.wildcard
         for place, wanted in enumerate(skeleton.letters):
-            if (key := (state, wanted, skeleton.changes.get(place))) not in branches:
+            is_last = place == len(skeleton.letters) - 1
+            if (key := (state, wanted, is_last, skeleton.seen[place], skeleton.changes.get(place))) not in branches:
                 branches[key] = writer.state()
-                fitting = (letter for letter in (*self._letters, IDENTITY) if wildcard_of(letter, vowels) == wanted)
+                fitting = (letter for letter in (*self._letters, IDENTITY) if wildcard(letter, is_last) == wanted)
                 for letter in fitting if is_wildcard(wanted) else [wanted]:
                     output = self._patterns.in_skeleton(skeleton, place, letter)
-                    writer.join(state, _steps(letter, output), branches[key])
+                    doubt = UNLIKELY_LETTER * (letter not in skeleton.seen[place])
+                    writer.join(state, _steps(letter, output), branches[key], doubt)
             state = branches[key]
         writer.join(state, self._flagged.stem_end(self._continuation, skeleton.marks), _LAST, weight)
 

@@ -11,12 +11,14 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from functools import cache, cached_property
 from itertools import chain, filterfalse
 from math import log
+from operator import contains
 from typing import NamedTuple
 
-from twol.inflection.skeletons import Row, Skeleton, find_skeletons, is_shape, wildcard_of
+from twol.inflection.skeletons import Row, Skeleton, find_skeletons, is_shape, sorting_of
 from twol.inflection.votes import mistakes_by_majority
 from twol.lexc.entries import Lexicon
 from twol.lexc.slots import SlotLexicon, Stem, Symbols
+from twol.morphology.slotted import UNLIKELY_LETTER
 from twol.sounds.spelling import shared_length
 from twol.sources.errors import InputError, did_you_mean
 from twol.sources.reading import Source
@@ -85,7 +87,7 @@ class Patterns:
 
     def __init__(self, stems: Sequence[Stem], vowels: Collection[str], aligned: Callable[[str, Symbols], Row]) -> None:
         rows = [aligned(stem.lemma, stem.lower) for stem in stems]
-        self.vowels, self.respellings = vowels, _respellings(stems, rows)
+        self.sorting, self.respellings = sorting_of(stems, rows, vowels), _respellings(stems, rows)
         rows = [
             tuple((x,) if output == self.respellings.get(x) else output for x, output in zip(s.lemma, row, strict=True))
             for s, row in zip(stems, rows, strict=True)
@@ -94,9 +96,11 @@ class Patterns:
             [s._replace(lemma=s.lemma[:1]) for s in stems], [row[:1] for row in rows], True
         )
         inner = [(tuple(s.lemma[:1]) if row[0] else (), *row[1:]) for s, row in zip(stems, rows, strict=True)]
-        found = find_skeletons(stems, inner, vowels) if vowels else []
+        found = find_skeletons(stems, inner, self.sorting) if vowels else []
         self.skeletons = [(one, LETTER * one.wildcards + _RANK * rank) for rank, one in enumerate(found)]
-        self.shapeless = max((weight + LETTER for _, weight in self.skeletons), default=0.0)
+        self.shapeless = max(
+            (weight + LETTER + UNLIKELY_LETTER * len(one.letters) for one, weight in self.skeletons), default=0.0
+        )
         stems = [stem._replace(marks=frozenset(filterfalse(is_shape, stem.marks))) for stem in stems]
         first = _marks_of_the_start(stems)
         starts = [
@@ -137,11 +141,11 @@ class Patterns:
             for right in range(max(left, len(lemma) - _LONGEST_END), len(lemma) + 1)
             for end in self.ends.get(lemma[right:], ())
         ]
-        for skeleton, weight in (fitting for fitting in self.skeletons if len(fitting[0].letters) == len(lemma)):
-            if all(
-                wanted in (x, wildcard_of(x, self.vowels)) for wanted, x in zip(skeleton.letters, lemma, strict=True)
-            ):
+        options = list(zip(lemma, self.sorting.wildcards(lemma), strict=True)) if self.skeletons else []
+        for skeleton, weight in self.skeletons:
+            if len(skeleton.letters) == len(lemma) and all(map(contains, options, skeleton.letters)):
                 lower = chain(*(self.in_skeleton(skeleton, place, letter) for place, letter in enumerate(lemma)))
+                weight += UNLIKELY_LETTER * (len(lemma) - sum(map(contains, skeleton.seen, lemma)))
                 found.append(Stem(lemma, skeleton.marks, tuple(lower), continuation, NEW_WORD + weight))
         return sorted(found, key=lambda stem: stem.weight)
 

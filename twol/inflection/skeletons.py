@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
-from itertools import chain
 from typing import NamedTuple
 
 from twol.lexc.slots import Stem, Symbols
@@ -22,11 +21,15 @@ Row = tuple[Symbols, ...]  # what each letter of a lemma is in its stem
 
 
 class Skeleton(NamedTuple):
-    """Each of the `letters` may be a wildcard. `changes` has what those that are not become in the stem."""
+    """Each of the `letters` may be a wildcard. `changes` has what those that are not become in the stem.
+
+    `seen` has the letters that the listed stems have at each place.
+    """
 
     letters: tuple[str, ...]
     changes: Mapping[int, Symbols]
     marks: frozenset[str]
+    seen: tuple[frozenset[str], ...] = ()
 
     @property
     def wildcards(self) -> int:
@@ -37,9 +40,24 @@ def is_wildcard(letter: str) -> bool:
     return len(letter) > 1
 
 
-def wildcard_of(letter: str, vowels: Collection[str]) -> str:
-    kind = kind_of(letter, vowels)
-    return letter if kind == MARK else _WILDCARDS[kind]
+class Sorting(NamedTuple):
+    """Tells the wildcard that a letter fits. One of the `endings` fits none at the end of a lemma."""
+
+    vowels: Collection[str]
+    endings: Collection[str]
+
+    def wildcard(self, letter: str, is_last: bool) -> str:
+        kind = kind_of(letter, self.vowels)
+        return letter if kind == MARK or (is_last and letter in self.endings) else _WILDCARDS[kind]
+
+    def wildcards(self, lemma: str) -> list[str]:
+        return [self.wildcard(letter, place == len(lemma)) for place, letter in enumerate(lemma, 1)]
+
+
+def sorting_of(stems: Sequence[Stem], rows: Sequence[Row], vowels: Collection[str]) -> Sorting:
+    """The endings are the last letters that most stems lack."""
+    counts = Counter((stem.lemma[-1], bool(row[-1])) for stem, row in zip(stems, rows, strict=True))
+    return Sorting(vowels, {letter for letter, _ in counts if counts[letter, False] > counts[letter, True]})
 
 
 def is_shape(mark: str) -> bool:
@@ -53,17 +71,23 @@ class _Model(NamedTuple):
     traits: frozenset[Hashable]
 
 
-def find_skeletons(stems: Sequence[Stem], rows: Sequence[Row], vowels: Collection[str]) -> list[Skeleton]:
+def find_skeletons(stems: Sequence[Stem], rows: Sequence[Row], sorting: Sorting) -> list[Skeleton]:
     """The narrowest come first. `rows` have only what a lemma's other letters do not do everywhere."""
     models: defaultdict[tuple[str, ...], list[_Model]] = defaultdict(list)
     shaped: dict[tuple[str, ...], None] = {}
     for stem, row in zip(stems, rows, strict=True):
         # A letter that the stem lacks is part of the skeleton, since the mark of an ending must not come without it.
-        letters = tuple(wildcard_of(x, vowels) if output else x for x, output in zip(stem.lemma, row, strict=True))
+        options = zip(sorting.wildcards(stem.lemma), stem.lemma, row, strict=True)
+        letters = tuple(wildcard if output else letter for wildcard, letter, output in options)
         changes = ((place, output) for place, output in enumerate(row) if output != (stem.lemma[place],))
         models[letters].append(_Model(stem.lemma, frozenset([*stem.marks, *changes])))
         shaped |= {letters: None} if any(map(is_shape, stem.marks)) else {}
-    found = chain(*(_narrowed(letters, models[letters], None) for letters in shaped))
+    found = (
+        skeleton._replace(seen=seen)
+        for letters in shaped
+        for seen in [tuple(map(frozenset, zip(*(model.lemma for model in models[letters]), strict=True)))]
+        for skeleton in _narrowed(letters, models[letters], None)
+    )
     return sorted(found, key=lambda skeleton: skeleton.wildcards)
 
 

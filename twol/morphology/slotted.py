@@ -16,6 +16,7 @@ from twol.morphology.lookup import Lookup, Morphology
 from twol.morphology.respelling import with_text_as_output
 from twol.morphology.syllabaries import with_syllables
 
+UNLIKELY_LETTER = 0.625  # the weight of a letter that an inflector takes, but that a guesser does not suppose unseen
 _NOT_LISTED_WHOLE = 0.5  # where new cells are allowed, no flag keeps the regular form out of an irregular cell
 
 
@@ -28,6 +29,12 @@ def in_characters(graph: Graph) -> Graph:
         arcs.append((source, states[1], upper, lower[0], weight))
         arcs += [(states[n], states[n + 1], EPSILON, lower[n], 0.0) for n in range(1, len(lower))]
     return Graph(arcs, graph.finals)
+
+
+def _for_guessing(graph: Graph) -> Graph:
+    """Where a template drops the vowels of a root, the lemma could have had any, but only some are likely."""
+    arcs = [arc for arc in graph.arcs if arc[3:] != (EPSILON, UNLIKELY_LETTER)]
+    return _without_silent_loops(Graph(arcs, graph.finals))
 
 
 def _without_silent_loops(graph: Graph) -> Graph:
@@ -69,5 +76,5 @@ def with_tags(flagged: Flagged, words: Graph, new_cells: bool = False) -> Morpho
         words = transducers.to_graph(algebra.compacted(transducers.from_graph(words)))
     return Morphology(
         lookup(with_tags_first(flagged, words, new_cells), _NOT_LISTED_WHOLE * new_cells, is_generator=True),
-        lookup(with_tags_last(flagged, _without_silent_loops(words) if new_cells else words), 0.0, is_generator=False),
+        lookup(with_tags_last(flagged, _for_guessing(words) if new_cells else words), 0.0, is_generator=False),
     )
