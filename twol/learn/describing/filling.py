@@ -10,16 +10,15 @@ from twol.examples import input_of
 from twol.fst.bitsets import bits, mask_of
 from twol.inflection.votes import EDGE, Shape
 from twol.learn.describing.marks import Marker
+from twol.learn.describing.prices import ENTRY, LISTED_FORM
 from twol.learn.describing.realising import Realiser
+from twol.learn.describing.reshaping import name_shapes, template_choices
 from twol.learn.search.choices import Choices, Clue, Condition, Words, words_by
-from twol.learn.stems.words import PREFIXES, SUFFIXES, Ending, OfLemma, WordClass
+from twol.learn.stems.words import PATTERN, PREFIXES, SUFFIXES, Ending, OfLemma, WordClass
 from twol.lexc.slots import Symbols
 
-LISTED_FORM = 24.0  # more than any one entry costs, since an entry also serves new words
-ENTRY = 4.0
 _PER_SYMBOL, _DEAREST_ENTRY, _VARYING = 0.7, 9.0, 0.1
 _WITHIN_A_ZONE = 12.0
-_TEMPLATE, _SEVERAL = 5.0, 3
 _SIDES = (PREFIXES, SUFFIXES)
 
 
@@ -37,7 +36,7 @@ class Filling:
         self.zones = [self._zones(side) for side in _SIDES]
         self.themes = [self._themes(side) for side in _SIDES]
         self._all = [choices for side in _SIDES for choices in (*self.themes[side].values(), *self.slots[side])]
-        self.templates = {slot: self._templates(slot) for word in words[:1] for slot in word.templates}
+        self.templates = {slot: template_choices(words, clues, slot) for word in words[:1] for slot in word.templates}
         self._all += self.templates.values()
 
         def shape(letters: str) -> Shape:
@@ -48,6 +47,8 @@ class Filling:
         marker = Marker(lemmas, clues, endings, [cache(lambda lemma: shape(lemma[::-1])), cache(shape)])
         marker.explain(self._all, [choices for side in self.themes for choices in side.values()])
         self.marked = {mark: set(filter(mark.is_on, set(lemmas))) for mark in marker.marks}
+        if PATTERN in self.templates:
+            name_shapes(self.templates[PATTERN], words, clues)
         self._take_chosen_morphs()
         for themes in self.themes[SUFFIXES].values():
             self._fill_gaps(themes)
@@ -89,28 +90,6 @@ class Filling:
             }
             found[zone] = self._learned(truth, max(spread, key=spread.__getitem__), clues)
         return found
-
-    def _templates(self, slot: str) -> Choices[Symbols]:
-        truth = words_by([(symbol,) if symbol else () for symbol in word.templates[slot]] for word in self._words)
-        unchanged = truth.get((), 0)
-        needed: dict[Symbols, Words] = {
-            morph: words for morph, words in truth.items() if not morph or words & ~unchanged
-        }
-
-        def learned(clues: Sequence[Clue]) -> Choices[Symbols]:
-            return Choices(needed, (), lambda morph: ENTRY + _TEMPLATE * len(morph), LISTED_FORM).learn(clues)
-
-        # Any tag would tell the pattern of one word, so only the tags that sort those of several lemmas are cheap.
-        first = learned(self._clues)
-        served = (words & needed[morph] & ~unchanged for morph, words in first.outcomes())
-        proven = {
-            name
-            for (condition, _), words in zip(first.listed, served, strict=False)
-            if len({self._words[number].base for number in bits(words)}) >= _SEVERAL
-            for name in condition.names
-        }
-        usable = (clue for clue in self._clues if clue.name in proven or isinstance(clue.name, OfLemma))
-        return learned(list(dict.fromkeys([*usable, *(clue._replace(cost=_WITHIN_A_ZONE) for clue in self._clues)])))
 
     def _learned(self, truth: dict[Symbols, Words], default: Symbols, clues: Sequence[Clue]) -> Choices[Symbols]:
         usual = mask_of(number for number, word in enumerate(self._words) if not word.is_doubtful)

@@ -10,8 +10,8 @@ from twol.inflection.paradigms import part_of_speech
 from twol.inflection.skeletons import SHAPE_MARK
 from twol.learn.alternations.processes import Process
 from twol.learn.describing.description import Description
-from twol.learn.describing.filling import ENTRY, LISTED_FORM
 from twol.learn.describing.marks import Mark
+from twol.learn.describing.prices import ENTRY, LISTED_FORM
 from twol.learn.lexicon.layout import Layout, Line, Slot, StemLine, all_lines, says_something, with_default
 from twol.learn.search.choices import Choices, Condition, words_by
 from twol.learn.search.symbols import Names

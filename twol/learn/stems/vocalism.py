@@ -14,7 +14,7 @@ from twol.lexc.templates import CONSONANT, MARK, VOWEL, can_be_added, kind_of
 
 _MOST_CONSONANTS = 6
 _OFTEN_LOST, _FEWEST_ROOTS = 0.2, 3
-_SOME, _NEARLY_ALL = 0.1, 0.9  # as shares of the roots
+_SOME, _NEARLY_ALL = 0.04, 0.9  # as shares of the roots
 _SKELETONS, _TYPICAL = 8, 0.7  # so many rows of consonants and vowels must cover this share of the roots that change
 _SECOND_PLACE = 0.3  # the changes in the second commonest place, as a share of those in the first
 _GAIN_BY_GLIDES = 1.02
@@ -63,6 +63,9 @@ class _Matcher:
         firsts, losses = Counter(word.root[:1] for word in words), Counter(words[n].root[:1] for n in shorter)
         losing = Counter(root[:1] for root in {words[number].root for number in shorter})
         self.weak = {x for x in losses if losses[x] >= _OFTEN_LOST * firsts[x] and losing[x] >= _FEWEST_ROOTS}
+        # A letter in whose place nearly every form has one and the same other is only spelled otherwise.
+        replaced = Counter((words[n].root[0], x) for n in shorter for x in set(shorter[n].prefix[-2:]))
+        self.weak -= {letter for (letter, _), count in replaced.items() if count >= _NEARLY_ALL * firsts[letter]}
         for number in (number for number in shorter if words[number].root[:1] in self.weak):
             self.found[number] = shorter[number]
 

@@ -22,11 +22,13 @@ from twol.learn.stems.vocalism import Patterns, find_patterns
 from twol.lexc.slots import Symbols
 from twol.sounds.changes import Inventory
 from twol.sounds.features import VOWEL
+from twol.sources.reading import normalise
 
 PREFIXES, SUFFIXES = 0, 1
 PATTERN = "Pattern"
 _TAG_COST, _LACK_COST, _ENDING_COST = 2.5, 4.5, 3.5
-_WHOLE_FEATURE, _VOWELS_COST = 0.5, 0.5
+_SHAPE_COST = 16.0  # so that one word does not pay for a line, since any of its many shapes would fit it
+_WHOLE_FEATURE = 0.5
 _COMMON, _CITED = 0.08, 0.9
 _FEWEST_FOR_A_CHANGE, _FEW_WORDS = 2, 100
 _MOST_HOMOGRAPHS, _RARELY = 3, 2
@@ -137,9 +139,7 @@ def clues_of(words: Sequence[Word], features: Sequence[Feature]) -> list[Clue]:
         if others and having.bit_count() >= _COMMON * len(words) and all(others != clue.words for clue in clues):
             clues.append(Clue(Lack(lack), others, _LACK_COST + _WHOLE_FEATURE * (len(lack) > 1)))
     shapes = words_by(dict.fromkeys(word.shapes) for word in words)
-    clues += [
-        Clue(Shape(shape), having, _ENDING_COST + _VOWELS_COST * ("V" not in shape)) for shape, having in shapes.items()
-    ]
+    clues += [Clue(Shape(shape), having, _SHAPE_COST) for shape, having in shapes.items()]
     return clues + [Clue(Ending(letters), having, _ENDING_COST) for letters, having in endings.items()]
 
 
@@ -227,6 +227,7 @@ def _without_suppletion(words: list[Word]) -> list[Word]:
     def is_regular(word: Word) -> bool:
         rare = sum(lemmas[change] < _FEWEST_FOR_A_CHANGE for change in changes(word))
         unwritable = any(sign in letter + output for letter, output in changes(word) for sign in " :!")
+        unwritable |= any(normalise(output) != output for _, output in changes(word))
         return not unwritable and (not rare or rare + len(changes(word)) <= min(len(word.placed.row) - 1, 4))
 
     for word in (word for word in words if word.placed.row):
