@@ -6,14 +6,13 @@ from collections.abc import Sequence
 
 from twol.fst.bitsets import bits
 from twol.learn.describing.prices import ENTRY, LISTED_FORM
-from twol.learn.search.choices import Choices, Clue, Condition, Words, all_of, words_by
+from twol.learn.search.choices import Choices, Clue, Condition, Words, entropy, words_by
 from twol.learn.stems.words import OfLemma, Shape, Word
 from twol.lexc.slots import Symbols
 
 _TEMPLATE, _UNPROVEN_TAG = 5.0, 12.0
 _SHAPE, _VOWELS = 3.5, 0.5
 _SEVERAL = 3  # lemmas
-_MOST, _FEW = 0.7, 0.4
 
 
 def template_choices(words: Sequence[Word], clues: Sequence[Clue], slot: str) -> Choices[Symbols]:
@@ -24,12 +23,9 @@ def template_choices(words: Sequence[Word], clues: Sequence[Clue], slot: str) ->
     fitting = words_by([(symbol,) if symbol else () for symbol in word.templates[slot]] for word in words)
     changed = (1 << len(words)) - 1 & ~fitting.get((), 0)
     truth: dict[Symbols, Words] = {morph: having for morph, having in fitting.items() if not morph or having & changed}
-    required = _required(clues, changed, len(words))
-    scope = all_of(required)
 
     def learned(usable: Sequence[Clue]) -> Choices[Symbols]:
-        inside = {morph: having & scope for morph, having in truth.items()}
-        return Choices(inside, (), lambda morph: ENTRY + _TEMPLATE * len(morph), LISTED_FORM).learn(usable)
+        return Choices(truth, (), lambda morph: ENTRY + _TEMPLATE * len(morph), LISTED_FORM).learn(usable)
 
     def well_shown(choices: Choices[Symbols]) -> list[Condition]:
         served = (having & truth.get(morph, 0) for morph, having in choices.outcomes())
@@ -41,13 +37,16 @@ def template_choices(words: Sequence[Word], clues: Sequence[Clue], slot: str) ->
     choices = learned(
         [c if c.name in proven or isinstance(c.name, OfLemma) else c._replace(cost=_UNPROVEN_TAG) for c in clues]
     )
-    # A line for roots of any shape must rest on several of them.
-    general = well_shown(choices)
-    choices.listed = [
-        (Condition((*required, *when.clues), when.words), morph)
-        for when, morph in choices.listed
-        if when in general or any(isinstance(name, Shape) for name in when.names)
-    ]
+    general, telling = well_shown(choices), _most_telling(clues, changed, (1 << len(words)) - 1)
+    listed = []
+    for (when, morph), (_, served) in zip(choices.listed, choices.outcomes(), strict=False):
+        # One or two lemmas do not show that a pattern is for roots of any shape, or for every cell.
+        if when in general or not morph:
+            listed.append((when, morph))
+        elif any(isinstance(name, Shape) for name in when.names):
+            needed = [clue for clue in telling if not served & truth[morph] & changed & ~clue.words]
+            listed.append((Condition(tuple(dict.fromkeys([*needed, *when.clues])), when.words), morph))
+    choices.listed = listed
     return choices.applied_to(truth)
 
 
@@ -65,13 +64,13 @@ def name_shapes(choices: Choices[Symbols], words: Sequence[Word], clues: Sequenc
     choices.listed, choices.right = listed, choices.right_by(listed)
 
 
-def _required(clues: Sequence[Clue], changed: Words, total: int) -> list[Clue]:
-    """A tag that few words have, but most of those that change, is a condition of every line, as a plural may be."""
-    tags = (clue for clue in clues if isinstance(clue.name, str) and clue.words.bit_count() <= _FEW * total)
-    best = max(tags, key=lambda clue: (clue.words & changed).bit_count(), default=None)
-    if not best or (best.words & changed).bit_count() < _MOST * changed.bit_count():
-        return []
-    # Where the other cells that change do so as a rule, they need lines too.
-    others = (clue.words & ~best.words for clue in clues if isinstance(clue.name, str))
-    is_shared = any((having & changed).bit_count() >= max(_FEW * having.bit_count(), _SEVERAL) for having in others)
-    return [] if is_shared else [best]
+def _most_telling(clues: Sequence[Clue], changed: Words, every: Words) -> list[Clue]:
+    """The tag that tells best which words change, as a plural may, if there are tags."""
+
+    def doubt(tag: Clue) -> float:
+        return sum(entropy((part & changed).bit_count(), part.bit_count()) for part in (tag.words, every & ~tag.words))
+
+    def is_favourable(tag: Clue) -> bool:
+        return (tag.words & changed).bit_count() * every.bit_count() > changed.bit_count() * tag.words.bit_count()
+
+    return sorted((clue for clue in clues if isinstance(clue.name, str) and is_favourable(clue)), key=doubt)[:1]
