@@ -30,6 +30,9 @@ _LONGEST_END, _LONGEST_START = 8, 7
 _RANKED_END, _RANKED_START, _FEWEST_RANKED = 3, 2, 5  # letters that many lemmas share get a weight, to rank analyses
 _CAUTION = 2.0
 _SAME_VOTERS, _WHOLE_ENDING = 2.0, 0.25
+_TRAIT_CAUTION = 3.0
+_WHOLE_WORD, _SHORTEST_WORD = 0.2, 3  # a listed lemma inside a compound is trusted more
+_NEGLIGIBLE = 0.01
 _MARGIN = 0.1
 _LEAST_RIVAL, _MOST_RIVALS = 0.1, 3
 _CLUE_LETTERS = 3
@@ -110,9 +113,9 @@ class Patterns:
         ends = [_model(s.lemma[::-1], row[::-1], s.marks - first, False) for s, row in zip(stems, rows, strict=True)]
         self.starts: dict[str, list[Pattern]] = defaultdict(list)
         self.ends: dict[str, list[Pattern]] = defaultdict(list)
-        for pattern in _Search(len(stems), _LONGEST_START, _RANKED_START).patterns(starts):
+        for pattern in _Search(starts, _LONGEST_START, _RANKED_START).patterns():
             self.starts[pattern.letters].append(pattern)
-        for letters, row, marks, weight in _Search(len(stems), _LONGEST_END, _RANKED_END).patterns(ends):
+        for letters, row, marks, weight in _Search(ends, _LONGEST_END, _RANKED_END).patterns():
             self.ends[letters[::-1]].append(Pattern(letters[::-1], row[::-1], marks, weight))
 
     def all(self) -> tuple[list[Pattern], list[Pattern]]:
@@ -286,63 +289,121 @@ def _marks_of_the_start(stems: Sequence[Stem]) -> frozenset[str]:
     )
 
 
-Outcome = tuple[int, tuple[tuple[int, Symbols], ...], frozenset[str]]  # the cut, other changes by place, and marks
-_NOTHING: Outcome = (0, (), frozenset())
+Change = tuple[int, Symbols]  # a place, and what its letter is in the stem
+Trait = Change | str  # or a mark
+Chances = Mapping[Trait, float]
+
+
+class _Outcome(NamedTuple):
+    """The first `cut` letters are not in the stem."""
+
+    cut: int
+    traits: frozenset[Trait]
+
+
+class _Belief(NamedTuple):
+    """The share of each cut, and with each the chances of the traits. `voters` is the number of stems behind it."""
+
+    cuts: Mapping[int, float]
+    traits: Mapping[int, Chances]
+    voters: int
+
+    def ranking(self) -> list[tuple[float, _Outcome]]:
+        """The likeliest outcome, and those that differ from it in the cut or in one trait, with their shares."""
+        found = []
+        for cut, share in self.cuts.items():
+            chances = self.traits[cut]
+            usual = frozenset(trait for trait, chance in chances.items() if chance > 0.5)
+            odds = {trait: min(chance, 1 - chance) / max(chance, 1 - chance) for trait, chance in chances.items()}
+            found.append((share, _Outcome(cut, usual)))
+            found += [(share * ratio, _Outcome(cut, usual ^ {trait})) for trait, ratio in odds.items()]
+        return sorted(found, key=lambda option: -option[0])
 
 
 class _Search:
-    def __init__(self, total: int, longest: int, ranked: int) -> None:
-        self._total, self._longest, self._ranked = max(total, 1), longest, ranked
+    """Each trait is voted on by itself, since in sparse data few stems agree in all of them."""
 
-    def patterns(self, models: Sequence[_Model]) -> list[Pattern]:
+    def __init__(self, models: Sequence[_Model], longest: int, ranked: int) -> None:
+        self._models, self._longest, self._ranked = models, longest, ranked
+        self._letters = Counter(site for model in models for site in enumerate(model.letters) if site[0] >= model.cut)
+        self._changes: defaultdict[tuple[int, str], Counter[Trait]] = defaultdict(Counter)
+        for model in models:
+            for place, output in _changes(model, longest):
+                self._changes[place, model.letters[place]][place, output] += 1
+
+    def patterns(self) -> list[Pattern]:
         """A lemma that is like no other stays as it is."""
-        fallback = Pattern("", (), frozenset(), log(self._total) + LETTER)
-        found = list(self._below("", models, {}, _NOTHING, fallback))
+        fallback = Pattern("", (), frozenset(), log(max(len(self._models), 1)) + LETTER)
+        found = list(self._below("", self._models, _Belief({}, {}, 0), _Outcome(0, frozenset()), fallback))
         return found if any(not pattern.letters for pattern in found) else [fallback, *found]
 
+    def _narrowed(self, belief: _Belief, letters: str, voters: Sequence[_Model]) -> _Belief:
+        depth, by_cut = len(letters), defaultdict[int, list[_Model]](list)
+        for model in voters:
+            by_cut[model.cut].append(model)
+        caution = _SAME_VOTERS if len(voters) == belief.voters else 1.0
+        caution *= _WHOLE_WORD if depth >= _SHORTEST_WORD and any(m.letters == letters for m in voters) else 1
+        doubt = (
+            _CAUTION
+            * caution
+            * len(by_cut)
+            * bool(belief.cuts)
+            * (_WHOLE_ENDING if depth > 1 and depth in by_cut else 1)
+        )
+        cuts = {
+            cut: share
+            for cut in (*belief.cuts, *by_cut)
+            if (share := (len(by_cut.get(cut, ())) + doubt * belief.cuts.get(cut, 0)) / (len(voters) + doubt))
+            > _NEGLIGIBLE
+        }
+        site = (depth - 1, letters[-1:])
+        # The letter that has just been read is likely to change if it often does at this place.
+        newly = {change: count / self._letters[site] for change, count in self._changes[site].items()}
+        traits: dict[int, Chances] = {}
+        for cut in cuts:
+            alike = by_cut.get(cut, ())
+            counts = Counter[Trait](
+                trait for model in alike for trait in chain[Trait](sorted(model.marks), _changes(model, depth))
+            )
+            priors = {**belief.traits.get(cut, {}), **(newly if cut < depth else {})}
+            doubt = _TRAIT_CAUTION * caution if cut in belief.traits else 0.0
+            chances = {t: (counts[t] + doubt * priors.get(t, 0)) / (len(alike) + doubt) for t in (*priors, *counts)}
+            traits[cut] = {trait: chance for trait, chance in chances.items() if chance > _NEGLIGIBLE}
+        return _Belief(cuts, traits, len(voters))
+
     def _below(
-        self,
-        letters: str,
-        models: Sequence[_Model],
-        shares: Mapping[Outcome, float],
-        usual: Outcome,
-        ruling: Pattern,
-        voters: int = 0,
+        self, letters: str, models: Sequence[_Model], belief: _Belief, usual: _Outcome, ruling: Pattern
     ) -> Iterator[Pattern]:
         depth = len(letters)
-        counts = Counter(_shown(model, depth) for model in models if model.cut <= depth)
-        if counts:
-            doubt, total = _CAUTION * len(counts) * bool(shares), counts.total()
-            doubt *= _SAME_VOTERS if total == voters else 1
-            doubt *= _WHOLE_ENDING if depth > 1 and any(cut == depth for cut, _, _ in counts) else 1
-            shares = {o: (counts[o] + doubt * shares.get(o, 0)) / (total + doubt) for o in (*shares, *counts)}
-            best, *others = sorted(shares, key=lambda outcome: -shares[outcome])
-            rivals = [other for other in others[:_MOST_RIVALS] if shares[other] >= _LEAST_RIVAL and counts[other] > 1]
-            if best != usual or not depth or (depth <= self._ranked and total >= _FEWEST_RANKED):
+        if voters := [model for model in models if model.cut <= depth]:
+            belief = self._narrowed(belief, letters, voters)
+            (share, best), *others = belief.ranking()
+            if best != usual or not depth or (depth <= self._ranked and len(voters) >= _FEWEST_RANKED):
                 heaviest = ruling.weight + LETTER * (depth - len(ruling.letters)) - _MARGIN
-                usual, weight = best, min(-log(shares[best] * total / self._total), heaviest)
+                usual, weight = best, min(-log(share * len(voters) / len(self._models)), heaviest)
                 yield (ruling := _pattern(letters, best, weight))
-                for rival in rivals:
-                    yield _pattern(letters, rival, weight + max(log(shares[best] / shares[rival]), _MARGIN))
-        if depth < self._longest and (depth < 2 or any(_shown(model, self._longest) != usual for model in models)):
+                for its_share, rival in others[:_MOST_RIVALS] if voters[1:] else ():
+                    if its_share >= _LEAST_RIVAL * share:
+                        yield _pattern(letters, rival, weight + max(log(share / its_share), _MARGIN))
+        if depth < self._longest and (depth < 2 or any(_outcome(model, self._longest) != usual for model in models)):
             narrower: defaultdict[str, list[_Model]] = defaultdict(list)
             for model in models:
                 narrower[model.letters[depth : depth + 1]].append(model)
-            shares = {outcome: share for outcome, share in shares.items() if share > 0.01}
             for letter, alike in narrower.items():
                 if letter:
-                    yield from self._below(letters + letter, alike, shares, usual, ruling, counts.total())
+                    yield from self._below(letters + letter, alike, belief, usual, ruling)
 
 
-def _shown(model: _Model, depth: int) -> Outcome:
-    changes = (
-        (n, model.row[n]) for n in range(model.cut, min(depth, len(model.row))) if model.row[n] != (model.letters[n],)
-    )
-    return model.cut, tuple(changes), model.marks
+def _changes(model: _Model, depth: int) -> list[Change]:
+    places = range(model.cut, min(depth, len(model.row)))
+    return [(place, model.row[place]) for place in places if model.row[place] != (model.letters[place],)]
 
 
-def _pattern(letters: str, outcome: Outcome, weight: float) -> Pattern:
-    cut, changes, marks = outcome
-    outputs = dict(changes)
-    row = tuple(() if place < cut else outputs.get(place, (letter,)) for place, letter in enumerate(letters))
-    return Pattern(letters, row, marks, round(weight, 3))
+def _outcome(model: _Model, depth: int) -> _Outcome:
+    return _Outcome(model.cut, frozenset([*model.marks, *_changes(model, depth)]))
+
+
+def _pattern(letters: str, outcome: _Outcome, weight: float) -> Pattern:
+    outputs = dict(sorted(trait for trait in outcome.traits if not isinstance(trait, str)))
+    row = tuple(() if place < outcome.cut else outputs.get(place, (letter,)) for place, letter in enumerate(letters))
+    return Pattern(letters, row, frozenset(t for t in outcome.traits if isinstance(t, str)), round(weight, 3))
