@@ -313,11 +313,31 @@ class _Belief(NamedTuple):
         found = []
         for cut, share in self.cuts.items():
             chances = self.traits[cut]
-            usual = frozenset(trait for trait, chance in chances.items() if chance > 0.5)
-            odds = {trait: min(chance, 1 - chance) / max(chance, 1 - chance) for trait, chance in chances.items()}
-            found.append((share, _Outcome(cut, usual)))
-            found += [(share * ratio, _Outcome(cut, usual ^ {trait})) for trait, ratio in odds.items()]
+            usual: set[Trait] = {trait for trait, chance in chances.items() if isinstance(trait, str) and chance > 0.5}
+            rivals: list[tuple[float, set[Trait]]] = [
+                (min(p, 1 - p) / max(p, 1 - p), {trait}) for trait, p in chances.items() if isinstance(trait, str)
+            ]
+            for options in _by_place(chances):
+                # Morphophonemes of one letter mostly share an output, so they stand together against no change.
+                best, is_likely = max(options, key=options.__getitem__), sum(options.values()) > 0.5
+                usual |= {best} if is_likely else set()
+                unchanged, chosen = 1 - sum(options.values()), {best} if is_likely else set()
+                lead = sum(options.values()) if is_likely else unchanged
+                rivals += [
+                    (chance / lead, {other} ^ chosen) for other, chance in options.items() if other not in chosen
+                ]
+                rivals += [(unchanged / lead, chosen)] * is_likely
+            found.append((share, _Outcome(cut, frozenset(usual))))
+            found += [(share * ratio, _Outcome(cut, frozenset(usual ^ changed))) for ratio, changed in rivals]
         return sorted(found, key=lambda option: -option[0])
+
+
+def _by_place(chances: Chances) -> Iterable[dict[Trait, float]]:
+    places: defaultdict[int, dict[Trait, float]] = defaultdict(dict)
+    for trait, chance in chances.items():
+        if not isinstance(trait, str):
+            places[trait[0]][trait] = chance
+    return places.values()
 
 
 class _Search:
