@@ -28,7 +28,7 @@ _SEEDS, _ROUNDS = 10, 3
 _NO_PROCESS = 1000.0
 _LEMMAS_PER_LOOK = 2.5
 _FARTHEST_FROM_SOUNDS = 3  # letters from the end of the root, for a change that sounds beyond it may cause
-_FEWEST_FOR_SOUNDS = 2
+_FEWEST_FOR_SOUNDS, _FEWEST_RESPELLED = 2, 4
 _OF_VOICE = ("voicing", "devoicing")
 
 
@@ -194,11 +194,18 @@ class Processes:
             trials.append(Process(find_region(habits, clues, may_except=False), True, looks_left, members, is_usual))
         return min(trials, key=lambda trial: self._cost(trial) + _NO_PROCESS * trial.is_everywhere)
 
+    def _is_spelling(self, evidence: _Evidence) -> bool:
+        """An accent or a capital may be, and so is a first letter that never stays, not even without a prefix."""
+        witnesses, denials, bystanders, _ = evidence.habit
+        bare_words = sum(not self._words[word].placed.prefix for word in bits(witnesses))
+        never_stays = evidence.change.zone == FIRST and not denials | bystanders and bare_words >= _FEWEST_RESPELLED
+        return evidence.change.is_of_spelling or never_stays
+
     def _sorted(self, changes: list[_Evidence]) -> list[Process]:
         """Start from the commonest changes and from each kind of change. Then let each go where it fits, and again."""
         changes.sort(key=lambda evidence: -evidence.habit.witnesses.bit_count())
         kinds: defaultdict[Hashable, list[_Evidence]] = defaultdict(list)
-        for evidence in (evidence for evidence in changes if not evidence.change.is_of_spelling):
+        for evidence in (evidence for evidence in changes if not self._is_spelling(evidence)):
             letter, output, zone = evidence.change
             kinds[zone, letter in self._surroundings.vowels, len(output) > 1].append(evidence)
         common = [[evidence] for evidence in changes[:_SEEDS] if evidence.habit.witnesses.bit_count() > 2]
@@ -226,7 +233,7 @@ class Processes:
             }
             # A lemma may lack the accents and capitals of its forms. Otherwise it shows that the stem alternates.
             lemmas = len({evidence.sites[word] for word in bits(habit.witnesses)})
-            costs[evidence][everywhere] = habit.cost(-1) + UNEXPLAINED * lemmas * (not evidence.change.is_of_spelling)
+            costs[evidence][everywhere] = habit.cost(-1) + UNEXPLAINED * lemmas * (not self._is_spelling(evidence))
             costs[evidence][everywhere] *= evidence.change.letter.casefold() != evidence.change.output.casefold()
             pair = _NEW_PAIR + _ADDED_LETTER * max(len(evidence.change.output) - 1, 0)
             costs[evidence][nowhere] = _LISTING * habit.witnesses.bit_count() + habit.cost(0) - pair

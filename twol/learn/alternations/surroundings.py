@@ -19,6 +19,7 @@ ADJACENT = ("before", "after")
 PLACES_AFTER = ("after", "two after", "vowel after", "syllable after")
 _MAJOR_CLASS, _CLASS, _LETTER, _FAR = 2.0, 4.5, 7.0, 2.0
 _AGREEMENT = 2.0
+_HEIGHT, _HEIGHTS = 5.0, ("HighVowel", "MidVowel", "LowVowel")  # they seldom decide a neighbour, but often seem to
 _EDGE = "edge"
 _FORMS_PER_COINCIDENCE = 3_000
 
@@ -131,6 +132,8 @@ def sound_clues(
             return sound.cost
         if sound.kind in spreading or ("Voiced" in spreading and sound.kind == "Nasal"):
             return sound.cost - _AGREEMENT
+        if sound.kind in _HEIGHTS and sound.place in ADJACENT:
+            return sound.cost + _HEIGHT
         # The quality of a vowel seldom decides a consonant, and nothing but its neighbours decides a zero.
         return sound.cost + _AGREEMENT * (
             sound.place.startswith(("vowel", "harmonic")) and not (of_vowels and spreading)
