@@ -10,18 +10,19 @@ from twol.compiler import patterns
 from twol.discover.conditions import ANYWHERE, LEFT, RIGHT, SYLLABLES, Atom, Condition, Conjunction, cost_of
 from twol.discover.phrasing import contexts_of
 from twol.discover.vocabulary import Vocabulary
-from twol.examples import NO_PAIRS
+from twol.examples import NO_PAIRS, ZERO
 from twol.syntax import tree
 from twol.syntax.printer import format_expression
 from twol.syntax.tree import Unary
 
-NOT, MORPHS = "not ", "morphs"
+NOT, MORPHS, JUNCTION = "not ", "morphs", "junction"
 
 
 class Hint(NamedTuple):
     """The sound at some `depth` on a `side` is of a `kind`: a class, a letter, `edge`, or one of those after `NOT`.
 
-    On a `tier`, such as `Vowel`, only its sounds count, and on that of `MORPHS` only those after this morph.
+    On a `tier`, such as `Vowel`, only its sounds count, and on that of `MORPHS` only those after this morph. The tier
+    `JUNCTION` is like that, but for the last sound of a morph.
     A kind may also name the shape of a whole side.
     """
 
@@ -44,7 +45,7 @@ def _condition(hint: Hint, is_leftward: bool, vocabulary: Vocabulary) -> Conditi
     for shape in vocabulary.shapes:
         if shape.atom.expression == tree.Name(hint.kind):
             return shape
-    view = vocabulary.near.get("" if hint.tier == MORPHS else hint.tier)
+    view = vocabulary.near.get("" if hint.tier in (MORPHS, JUNCTION) else hint.tier)
     atom = view and vocabulary.atom_named(hint.kind.removeprefix(NOT), view)
     if not view or not atom:
         return None
@@ -55,15 +56,20 @@ def _condition(hint: Hint, is_leftward: bool, vocabulary: Vocabulary) -> Conditi
             atom = Atom(vocabulary.alphabet.same_input(atom.pairs), underlying, atom.cost, True)
     is_negated = hint.kind.startswith(NOT)
     condition = Condition(hint.side, view, hint.depth, atom, is_negated, is_negated)
-    if hint.tier != MORPHS or "+" not in vocabulary.alphabet.with_input:
+    if hint.tier not in (MORPHS, JUNCTION) or "+" not in vocabulary.alphabet.with_input:
         return condition
     boundary = tree.Pairs("+", None)
-    rest_of_morph = tree.Modified(Unary.STAR, tree.Modified(Unary.OTHER_PAIR, boundary))
+    passed: tree.Expression = tree.Modified(Unary.OTHER_PAIR, boundary)
+    if hint.tier == JUNCTION:
+        passed = tree.Combination((tree.Pairs(None, ZERO), boundary), ("-",))
+    rest_of_morph = tree.Modified(Unary.STAR, passed)
     following = tree.sequence([rest_of_morph, boundary, _written([condition])])
     whole = tree.union(
         [following, *[tree.sequence([rest_of_morph, tree.Edge()])] * (is_negated or hint.kind == "edge")]
     )
-    return _shape(RIGHT, f"BeforeSuffixIn{hint.kind.title().replace(' ', '')}", whole, [condition], vocabulary)
+    start = "MorphemeFinalBefore" if hint.tier == JUNCTION else "BeforeSuffixIn"
+    name = start + "".join(word[0].upper() + word[1:] for word in hint.kind.split())
+    return _shape(RIGHT, name, whole, [condition], vocabulary)
 
 
 def _written(conditions: Collection[Condition]) -> tree.Expression:

@@ -9,7 +9,7 @@ from typing import cast
 
 from twol.compiler.grammar import Grammar
 from twol.discover.conditions import LEFT, RIGHT
-from twol.discover.hints import MORPHS, Hint
+from twol.discover.hints import JUNCTION, MORPHS, Hint
 from twol.discover.lenient import Expectations, lenient_rules
 from twol.discover.vocabulary import HARMONIC
 from twol.examples import ZERO, Examples, Pair, Word, surface_of
@@ -102,7 +102,12 @@ def find_rules(
         terms = (term for other in change.others if other.process.is_phonological for term, _ in other.process.terms)
         suggested = _hints(cast(Around, term.names) for term in terms)
         adjacent = [[hint._replace(tier="") if hint.tier == MORPHS else hint for hint in found] for found in suggested]
-        hints[plain.get(symbol, symbol)] = [*_AT_THE_END_OF_A_MORPH, *adjacent, *suggested]
+        final = [
+            [hint._replace(tier=JUNCTION) if hint[:3] == _PLACES["after"] else hint for hint in found]
+            for found in adjacent
+            if symbol in plain
+        ]
+        hints[plain.get(symbol, symbol)] = [*_AT_THE_END_OF_A_MORPH, *final, *adjacent, *suggested]
     contrary = [symbol for symbol, change in changes.items() if not change.others]
     expected = Expectations(ruled, list(processes.values()), surroundings.neutral, contrary, hints)
     found, examples = lenient_rules(examples, expected, statements, progress)
