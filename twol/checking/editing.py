@@ -190,19 +190,32 @@ class OwnEditor(Editor):
 
     def _extend(self, rule: Rule, changes: Sequence[Change]) -> Iterator[Edit]:
         end = self._tokens[rule][-1]
+        if _statement_of(rule).variable:
+            place = self._offset(self._contexts(rule)[-1][-1].after())
+            contexts = (self._dialect.context(context) for change in changes for context in change.contexts)
+            yield Edit(place, place, "".join(f" , {context}" for context in contexts))
+            return
         yield Edit(self._offset(end.position), self._offset(end.after()), ",")
         yield self._after(end, self._lines(changes, ",", ";"), _indent_of(self._contexts(rule)[-1][0]))
 
     def _contexts(self, rule: Rule) -> list[Sequence[Token]]:
         own = self._tokens[rule]
         ends = [n for n, token in enumerate(own) if token.kind in ("ARROW", "_COMMA", "_SEMICOLON")]
+        if _statement_of(rule).variable:
+            ends[-1] = [token.text for token in own].index("where")
         return [own[start + 1 : end] for start, end in pairwise(ends)]
 
     def _except(self, rule: Rule, changes: Sequence[Change]) -> Iterator[Edit]:
-        (case,), (change,) = compiled(rule).cases, changes
-        tests = [(context_test(case.contexts, case.alphabet.frame(spot.word)), spot) for spot in change.spots]
-        for number, (context, own) in enumerate(zip(case.statement.contexts, self._contexts(rule), strict=True)):
-            if any(holds(number, spot.start + 1, spot.end + 1) for holds, spot in tests):
+        (change,), written = changes, _statement_of(rule).contexts
+        # With a variable, a case has the written contexts once for each of its letters.
+        tests = [
+            (context_test(case.contexts, case.alphabet.frame(spot.word)), spot, len(case.contexts))
+            for case in compiled(rule).cases
+            for spot in change.spots
+        ]
+        for number, (context, own) in enumerate(zip(written, self._contexts(rule), strict=True)):
+            meant = ((holds, spot, n) for holds, spot, count in tests for n in range(number, count, len(written)))
+            if any(holds(n, spot.start + 1, spot.end + 1) for holds, spot, n in meant):
                 narrowed = [context]
                 for exception in change.contexts:
                     narrowed = [part for whole in narrowed for part in self._without(whole, exception)]
@@ -245,3 +258,9 @@ class OwnEditor(Editor):
 
 def _items(node: Expression) -> tuple[Expression, ...]:
     return node.items if isinstance(node, tree.Concatenation) else (node,)
+
+
+def _statement_of(rule: Rule) -> tree.RuleStatement:
+    statement = compiled(rule).statement
+    assert isinstance(statement, tree.RuleStatement)
+    return statement

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
 from typing import NamedTuple
 
 from twol.compiler import patterns
@@ -15,6 +15,7 @@ from twol.compiler.places import Context, Places
 from twol.compiler.restriction import Demand, restrict
 from twol.compiler.scope import Scope
 from twol.compiler.scrambling import Replacement
+from twol.compiler.variables import cases_of
 from twol.examples import Alphabet, Word
 from twol.fst.bitsets import PairSet
 from twol.fst.symbols import EPSILON
@@ -113,7 +114,7 @@ class Case:
 
 @dataclass(frozen=True, eq=False)
 class CompiledRule:
-    """A rule of ours is one case. `definitions` are those that it could use."""
+    """A rule of ours is one case, unless it has a variable. `definitions` are those that it could use."""
 
     name: str
     statement: tree.RuleStatement | tree.NamedRule
@@ -123,10 +124,18 @@ class CompiledRule:
 
     @classmethod
     def of(cls, statement: tree.RuleStatement, scope: Scope, memory: Memory | None = None) -> CompiledRule:
-        case = Case(statement, scope.alphabet, scope.evaluate(statement.centre), contexts_of(statement.contexts, scope))
-        meaning = (statement.arrow, case.centre, case.contexts)
-        acceptor = (memory or Memory()).recall(meaning, lambda: restrict(scope.alphabet, case.demands, case.contexts))
-        return cls(format_rule(statement), statement, [case], acceptor, dict(scope.definitions))
+        remembered = memory or Memory()
+
+        def acceptor_of(case: Case) -> Acceptor:
+            meaning = (statement.arrow, case.centre, case.contexts)
+            return remembered.recall(meaning, lambda: restrict(scope.alphabet, case.demands, case.contexts))
+
+        cases = [
+            Case(case, scope.alphabet, scope.evaluate(case.centre), contexts_of(case.contexts, scope))
+            for case in cases_of(statement, scope)
+        ]
+        acceptor = reduce(lambda one, other: one.intersection(other, remembered), map(acceptor_of, cases))
+        return cls(format_rule(statement), statement, cases, acceptor, dict(scope.definitions))
 
     @property
     def alphabet(self) -> Alphabet:

@@ -15,6 +15,7 @@ from twol.compiler.scope import Scope
 from twol.compiler.testing import Report, run_pair_tests, test_rules
 from twol.compiler.twolc.grammar import TwolcGrammar
 from twol.compiler.twolc.rules import USUAL, Resolving
+from twol.compiler.variables import with_pairs_of_variables
 from twol.examples import Examples
 from twol.fst import files
 from twol.running.limits import LimitExceeded
@@ -51,6 +52,8 @@ class Grammar:
         is_open = isinstance(parsed, ParsedRules) and NEW_LETTERS in tree.flattened(parsed.statements)
         if is_open and isinstance(parsed, ParsedRules):
             examples = with_pairs_of_rules(examples, tree.flattened(parsed.statements))
+        if isinstance(parsed, ParsedRules):
+            examples = with_pairs_of_variables(examples, tree.flattened(parsed.statements))
         self._memory = memory or Memory()
         self._memory.next_round(examples)
         self.examples = examples

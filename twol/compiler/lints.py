@@ -7,10 +7,9 @@ from functools import cache, partial
 from itertools import combinations, product
 from typing import NamedTuple
 
-from twol.compiler.compiled_rule import COERCING, CompiledRule
+from twol.compiler.compiled_rule import COERCING, Case, CompiledRule
 from twol.compiler.memory import Memory
 from twol.compiler.patterns import Pattern
-from twol.compiler.places import Context
 from twol.compiler.witnesses import Surroundings, can_match, shortest_side
 from twol.examples import Alphabet, Examples, spell
 from twol.fst.bitsets import PairSet, SiteSet, bits, mask_of, merged
@@ -73,38 +72,44 @@ class _Corpus:
 
 
 def _idle_contexts(rule: CompiledRule, corpus: _Corpus, memory: Memory) -> Iterator[Problem]:
-    def verdict(context: Context) -> str:
-        if corpus.has([context.left, rule.shown_by, context.right]):
-            return ""
-        return "no example exercises" if can_match(context, rule.alphabet) else "no word can match"
+    assert isinstance(rule.statement, tree.RuleStatement)
+    written = rule.statement.contexts
 
-    verdicts = memory.recall(("idle", rule.acceptor), lambda: list(map(verdict, rule.cases[0].contexts)))
-    for written, own in zip(rule.cases[0].statement.contexts, verdicts, strict=True):
-        if own:
-            yield Problem(f"{own} the context `{format_context(written)}`", written.position)
+    def verdict(number: int) -> str:
+        """With a variable, a context stands for one with each letter."""
+        meant = [(case, context) for case in rule.cases for context in case.contexts[number :: len(written)]]
+        if any(corpus.has([context.left, case.shown_by, context.right]) for case, context in meant):
+            return ""
+        return "no example exercises" if any(can_match(c, rule.alphabet) for _, c in meant) else "no word can match"
+
+    verdicts = memory.recall(("idle", rule.acceptor), lambda: list(map(verdict, range(len(written)))))
+    for context, found in zip(written, verdicts, strict=True):
+        if found:
+            yield Problem(f"{found} the context `{format_context(context)}`", context.position)
 
 
 class _Demand(NamedTuple):
     """A rule, and the outputs that it demands of one input symbol."""
 
     rule: CompiledRule
+    case: Case
     pairs: PairSet
 
 
 def _conflicts(rules: Sequence[CompiledRule], alphabet: Alphabet, memory: Memory) -> Iterator[Problem]:
     demands: dict[str, list[_Demand]] = {}
-    for rule in rules:
-        if rule.cases[0].statement.arrow in COERCING and rule.centre.is_set:
-            pairs = rule.centre.single_pairs() & alphabet.everything
+    for rule, case in [(whole, case) for whole in rules for case in whole.cases]:
+        if case.statement.arrow in COERCING and case.centre.is_set:
+            pairs = case.centre.single_pairs() & alphabet.everything
             for symbol in dict.fromkeys(alphabet.pairs[pair].input for pair in bits(pairs)):
-                demands.setdefault(symbol, []).append(_Demand(rule, pairs & alphabet.with_input[symbol]))
+                demands.setdefault(symbol, []).append(_Demand(rule, case, pairs & alphabet.with_input[symbol]))
     reported = set()
     for symbol, own in demands.items():
         for earlier, later in combinations(own, 2):
             if earlier.pairs & later.pairs or (earlier.rule, later.rule) in reported:
                 continue
-            key = ("conflict", earlier.rule.acceptor, later.rule.acceptor)
-            if meeting := memory.recall(key, partial(_meeting, earlier.rule, later.rule)):
+            key = ("conflict", earlier.case.contexts, later.case.contexts)
+            if meeting := memory.recall(key, partial(_meeting, earlier.case, later.case)):
                 reported.add((earlier.rule, later.rule))
                 yield _conflict(earlier, later, symbol, meeting)
 
@@ -121,11 +126,11 @@ def _conflict(earlier: _Demand, later: _Demand, symbol: str, meeting: Surroundin
     return Problem(message, later.rule.statement.position)
 
 
-def _meeting(one: CompiledRule, other: CompiledRule) -> Surroundings | None:
+def _meeting(one: Case, other: Case) -> Surroundings | None:
     """The two sides of a shortest word in which a context of each rule holds."""
     shortest = cache(lambda sides, is_left: shortest_side(sides, one.alphabet, is_left))
     found = []
-    for first, second in product(one.cases[0].contexts, other.cases[0].contexts):
+    for first, second in product(one.contexts, other.contexts):
         right = shortest((first.right, second.right), False)
         left = None if right is None else shortest((first.left, second.left), True)
         if left is not None and right is not None:

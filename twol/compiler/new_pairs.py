@@ -16,7 +16,10 @@ def with_pairs_of_rules(examples: Examples, statements: Iterable[tree.Statement]
         if not isinstance(statement, tree.Definition | tree.RuleStatement):
             continue
         centre = list(tree.walk(statement.centre)) if isinstance(statement, tree.RuleStatement) else []
-        for node in (node for node in tree.walk(statement) if isinstance(node, tree.Pairs)):
+        variables = {node.name for node in tree.walk(statement) if isinstance(node, tree.Variable)}
+        for node in tree.walk(statement):
+            if not isinstance(node, tree.Pairs) or variables & {node.input, node.output}:
+                continue
             alphabet = Alphabet([*examples.alphabet.pairs, *added]) if added else examples.alphabet
             if not alphabet.reading(node.input) & alphabet.writing(node.output):
                 pairs = [

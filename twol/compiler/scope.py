@@ -110,7 +110,7 @@ class Scope:
 
     def _pairs(self, node: tree.Pairs) -> PairSet:
         inputs, outputs = self.alphabet.reading(node.input), self.alphabet.writing(node.output)
-        if not inputs & outputs:
+        if not inputs & outputs and not isinstance(node, tree.VariablePairs):
             self.problems.append(Problem(self._why_absent(node, inputs, outputs), node.position))
         return inputs & outputs
 

@@ -9,7 +9,6 @@ from itertools import count
 from twol.compiler import patterns
 from twol.compiler.grammar import Grammar, source_of
 from twol.compiler.patterns import Pattern
-from twol.compiler.rule import compiled
 from twol.compiler.twolc.grammar import TwolcGrammar
 from twol.discover.conditions import LEFT, RIGHT
 from twol.discover.sets import NamedSets
@@ -42,7 +41,9 @@ class Dialect:
         self.sets = NamedSets(self.examples.alphabet)
         self.sets.take(parsed)
         self._given = set(self.sets.taken)
-        statements = [compiled(rule).cases[0].statement for rule in grammar.rules]
+        statements = [
+            s for s in tree.flattened(parsed.statements) if isinstance(s, tree.RuleStatement) and not s.variable
+        ]
         contexts = [context for statement in statements for context in statement.contexts]
         written = dict.fromkeys(own for c in contexts for own in ((LEFT, c.left), (RIGHT, c.right)))
         self.sides = [(side, node, self.sets.value(node)) for side, node in written]

@@ -37,7 +37,7 @@ def _cause(token: Token, before: Sequence[Token]) -> str:
         return f"`{text}` has no meaning here; write `%{text}` for the symbol itself"
     if before and before[-1].text.endswith(":") and before[-1].after() == token.position and text in "_-=,;":
         return f"unexpected `{text}`; write `{before[-1].text}%{text}` for the symbol itself"
-    if not before or before[-1].kind in ("BINARY", "BACKSLASH") or before[-1].text in ("[", "(", "="):
+    if not before or before[-1].kind in ("BINARY", "BACKSLASH") or before[-1].text in ("[", "(", "=") or _is_in(before):
         place = f"after `{before[-1].text}`" if before else f"before `{text}`"
         return f"a pair or a name is missing {place}"
     if cause := unclosed(before):
@@ -58,6 +58,11 @@ def _cause(token: Token, before: Sequence[Token]) -> str:
     if text in (",", ";"):
         return "this context has no `_` to show where the centre stands"
     return f"a pair or a name is missing before `{text}`"
+
+
+def _is_in(before: Sequence[Token]) -> bool:
+    """Whether these tokens end in `where X in`."""
+    return [token.text for token in before[-3::2]] == ["where", "in"]
 
 
 def unclosed(tokens: Sequence[Token]) -> str:

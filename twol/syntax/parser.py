@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import shlex
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib import resources
 from itertools import pairwise
@@ -85,11 +85,13 @@ def _parse_statement(statement: list[Token], defined: set[str]) -> tree.Statemen
     if problem := mistakes.too_deep(statement):
         raise InputError(problem)
     parser = _parser().parse_interactive()
+    clause = _variable_clause(statement, defined)
     for index, token in enumerate(statement):
-        kind = token.kind
+        kind = clause.get(index, token.kind)
         # Only here is it known whether `V` is a name or the pair V:V.
         is_symbol = token.text not in defined and (len(token.text) == 1 or not tokens.is_name(token.text))
-        if kind == "BARE" and is_symbol and [other.text for other in statement[index + 1 : index + 2]] != ["="]:
+        is_named = index in clause or [other.text for other in statement[index + 1 : index + 2]] == ["="]
+        if kind == "BARE" and is_symbol and not is_named:
             kind = "PAIR"
         fed = lark.Token(kind, token.text)
         fed.value = token
@@ -103,6 +105,20 @@ def _parse_statement(statement: list[Token], defined: set[str]) -> tree.Statemen
     if tree.depth(result) > 3 * limits.NESTING:
         raise InputError.at(statement[0].position, f"operators are nested more than {limits.NESTING} deep")
     return result
+
+
+def _variable_clause(statement: list[Token], defined: set[str]) -> dict[int, str]:
+    """The kinds of the tokens of `where X in`. A grammar that has a definition called `where` keeps that."""
+    texts = [token.text for token in statement]
+    if "where" not in texts or "where" in defined or "_" not in texts[: (start := texts.index("where"))]:
+        return {}
+    if texts[start + 2 : start + 3] != ["in"] or not tokens.is_name(texts[start + 1]):
+        raise InputError.at(statement[start].position, "expected one variable and its set, as in `where X in Cons ;`")
+    if texts[start + 1] in defined:
+        raise InputError.at(
+            statement[start + 1].position, f"`{texts[start + 1]}` is defined, so it cannot be a variable"
+        )
+    return {start: "_WHERE", start + 1: "BARE", start + 2: "_IN"}
 
 
 @cache
@@ -123,8 +139,16 @@ class _TreeBuilder(lark.Transformer[lark.Token, tree.Statement]):
             raise InputError.at(name.value.position, f"`{name}` cannot be a name, which is letters and digits only")
         return tree.Definition(name.value.text, expression, position=name.value.position)
 
-    def rule(self, centre: Expression, arrow: lark.Token, *contexts: tree.Context) -> tree.RuleStatement:
-        return tree.RuleStatement(centre, tree.Arrow(arrow.value.text), contexts, position=centre.position)
+    def rule(self, centre: Expression, arrow: lark.Token, *rest: Any) -> tree.RuleStatement:
+        contexts, variable = rest[:-1], rest[-1]
+        rule = tree.RuleStatement(centre, tree.Arrow(arrow.value.text), contexts, position=centre.position)
+        sides = (centre, *(side for context in contexts for side in (context.left, context.right)))
+        if variable and all(tree.with_letter(side, variable.name, "") == side for side in sides):
+            raise InputError.at(variable.position, f"the rule does not use its variable `{variable.name}`")
+        return replace(rule, variable=variable)
+
+    def variable(self, name: lark.Token, expression: Expression) -> tree.Variable:
+        return tree.Variable(name.value.text, expression, position=name.value.position)
 
     def context(self, left: Expression | None, place: lark.Token, right: Expression | None) -> tree.Context:
         position = left.position if left else place.value.position

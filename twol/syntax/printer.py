@@ -57,7 +57,12 @@ def format_context(context: tree.Context) -> str:
 
 def format_rule(rule: tree.RuleStatement) -> str:
     """The rule on one line, without comments: its name in reports and transducer files."""
-    return f"{format_expression(rule.centre)} {rule.arrow.value} {' , '.join(map(format_context, rule.contexts))} ;"
+    contexts = " , ".join(map(format_context, rule.contexts))
+    return f"{format_expression(rule.centre)} {rule.arrow.value} {contexts} {_ending(rule)}"
+
+
+def _ending(rule: tree.RuleStatement) -> str:
+    return f"where {rule.variable.name} in {format_expression(rule.variable.expression)} ;" if rule.variable else ";"
 
 
 def format_file(statements: Iterable[tree.Statement]) -> str:
@@ -83,7 +88,9 @@ def _statement_lines(statement: tree.Statement) -> list[str]:
     else:
         lines = _wrap(f"{format_expression(statement.centre)} {statement.arrow.value}", "")
         for number, context in enumerate(statement.contexts, 1):
-            lines += _wrap(f"{format_context(context)} {';' if number == len(statement.contexts) else ','}", "    ")
+            lines += _wrap(
+                f"{format_context(context)} {_ending(statement) if number == len(statement.contexts) else ','}", "    "
+            )
             if context.comment:
                 lines[-1] = f"{lines[-1]:<44} ! {context.comment}"
     gloss = textwrap.wrap(statement.gloss, _WIDTH, initial_indent="! ", subsequent_indent="! ", break_on_hyphens=False)

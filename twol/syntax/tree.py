@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import NamedTuple
 
@@ -23,6 +23,11 @@ class Pairs(Node):
 
     input: str | None
     output: str | None
+
+
+@dataclass(frozen=True)
+class VariablePairs(Pairs):
+    """Pairs in which a letter stands for a variable. The examples need not have them."""
 
 
 class Symbols(NamedTuple):
@@ -126,6 +131,14 @@ class Definition(Node):
 
 
 @dataclass(frozen=True)
+class Variable(Node):
+    """`where X in Cons`: throughout its rule, the name is one and the same of the outputs of the expression."""
+
+    name: str
+    expression: Expression
+
+
+@dataclass(frozen=True)
 class RuleStatement(Node):
     centre: Expression
     arrow: Arrow
@@ -134,6 +147,7 @@ class RuleStatement(Node):
     gloss: str = field(default="", compare=False)  # a comment above it
     exceptions: tuple[Context, ...] = ()  # where one of these holds, no context does
     pair_by_pair: bool = False  # each pair of the centre is a rule of its own
+    variable: Variable | None = None
 
 
 @dataclass(frozen=True)
@@ -181,6 +195,22 @@ def alternatives(node: Expression) -> tuple[Expression, ...]:
     return node.operands if isinstance(node, Combination) and set(node.operators) == {"|"} else (node,)
 
 
+def with_letter(node: Expression, name: str, letter: str) -> Expression:
+    """The expression with a letter in the place of a variable."""
+    match node:
+        case Pairs(upper, lower) if name in (upper, lower):
+            return VariablePairs(*(letter if side == name else side for side in (upper, lower)), position=node.position)
+        case Name() if node.name == name:
+            return VariablePairs(letter, letter, position=node.position)
+        case Modified():
+            return replace(node, operand=with_letter(node.operand, name, letter))
+        case Concatenation():
+            return replace(node, items=tuple(with_letter(item, name, letter) for item in node.items))
+        case Combination():
+            return replace(node, operands=tuple(with_letter(operand, name, letter) for operand in node.operands))
+    return node
+
+
 def children(node: Node) -> tuple[Node, ...]:
     match node:
         case Modified() | Repetition():
@@ -193,10 +223,10 @@ def children(node: Node) -> tuple[Node, ...]:
             return node.operands
         case Context():
             return (node.left, node.right)
-        case Definition():
+        case Definition() | Variable():
             return (node.expression,)
         case RuleStatement():
-            return (node.centre, *node.contexts, *node.exceptions)
+            return (node.centre, *node.contexts, *node.exceptions, *filter(None, [node.variable]))
         case NamedRule():
             return node.cases
     return ()
