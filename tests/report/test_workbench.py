@@ -189,3 +189,11 @@ def test_words_in_arguments_are_utf8_in_an_ascii_locale():
     assert run("vyakarana", "sandhi", "join", "rāmaḥ", "api", env=env).stdout == "rāmo'pi\n"
     assert "bhavati" in run("vyakarana", "derive", "bhū", env=env).stdout
     assert "rājānau" in run("vyakarana", "decline", "rājan", env=env).stdout
+
+
+@pytest.mark.parametrize(("context", "has_where"), [(":X :Ø* _", True), ("[:X - {C}:] :Ø* _", False)])
+def test_a_rule_with_a_variable_is_exported_with_where_if_it_can_be(context, has_where):
+    examples = Examples.parse("a t +:Ø {C}:t a\na k +:Ø {C}:k a\ns a +:Ø {C}:Ø a")
+    grammar = Grammar.parse(f"Cons = :t | :k | :s ; {{C}}:X <=> {context} where X in Cons ;", examples)
+    assert ("where X in ( k s t ) ;" in to_twolc(grammar)) == has_where
+    assert_twolc_generates_the_same(grammar, [*examples.by_input, ("a", "s", "+", "{C}", "a")])

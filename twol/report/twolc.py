@@ -7,14 +7,16 @@ import textwrap
 import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from twol.compiler import patterns
 from twol.compiler.grammar import Grammar, source_of, statements_of
 from twol.compiler.patterns import Pattern
 from twol.compiler.scope import Scope
 from twol.compiler.twolc.grammar import TwolcGrammar
+from twol.compiler.variables import cases_of, letters_of
 from twol.examples import NO_PAIRS, ZERO
-from twol.fst.bitsets import PairSet, bits
+from twol.fst.bitsets import PairSet, bits, merged
 from twol.sources.errors import InputWarning, Problem, raise_problems
 from twol.syntax import tree
 from twol.syntax.printer import format_rule
@@ -70,7 +72,7 @@ class _Writer:
         self._rule_names: Counter[str] = Counter()
 
     def text(self) -> str:
-        rules, problems = [], []
+        rules, problems = list[str](), []
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", InputWarning)  # compiling has given them
             for statement in self._statements:
@@ -78,7 +80,8 @@ class _Writer:
                     if isinstance(statement, tree.Definition):
                         self._define(statement)
                     elif isinstance(statement, tree.RuleStatement):
-                        rules += self._rules(statement)
+                        cases = cases_of(statement, self._scope)
+                        rules += self._with_where(statement, cases) or chain(*map(self._rules, cases))
                 except _Inexpressible as cause:
                     name = (
                         textwrap.shorten(format_rule(statement), 80)
@@ -181,13 +184,41 @@ class _Writer:
                 return tree.Modified(node.operator, self._widened(operator, node.operand))
         raise _Inexpressible(f"it has `{operator.value}` on an intersection or difference of strings")
 
+    def _with_where(self, statement: tree.RuleStatement, cases: Sequence[tree.RuleStatement]) -> list[str]:
+        """A rule with a variable as one rule, if hfst-twolc would understand it as we do."""
+        variable, centre = statement.variable, statement.centre
+        if not variable or not isinstance(centre, tree.Pairs) or variable.name not in (centre.input, centre.output):
+            return []
+        # It would take a pair that the alphabet lacks for a new one, and it has only some of our operators.
+        for node in (node for case in cases for node in tree.walk(case)):
+            holds_it = [child for child in tree.walk(node) if isinstance(child, tree.VariablePairs)]
+            is_absent = isinstance(node, tree.VariablePairs) and not self._scope.evaluate(node).single_pairs()
+            if is_absent or (holds_it and not _is_native(node)):
+                return []
+        pairs = merged(self._scope.evaluate(case.centre).single_pairs() for case in cases)
+        restricts = statement.arrow in (Arrow.ONLY, Arrow.ALWAYS_AND_ONLY)
+        if None in (centre.input, centre.output) or statement.arrow is Arrow.INPUT_COERCION or pairs & self._restricted:
+            return []
+        self._restricted |= pairs if restricts else NO_PAIRS
+        name = variable.name
+        while name in self._taken:
+            name += "_"
+
+        def written(node: Expression) -> str:
+            return self._expression(tree.with_letter(node, variable.name, name))
+
+        contexts = [(written(context.left), written(context.right)) for context in statement.contexts]
+        rule = self._rule(_name_of(statement), written(centre), statement.arrow.value, contexts)
+        letters = " ".join(map(_symbol, letters_of(variable, self._scope)))
+        return [rule + "\n" + _wrapped(f"where {_symbol(name)} in ( {letters} ) ;", "    ")]
+
     def _rules(self, statement: tree.RuleStatement) -> list[str]:
         alphabet, arrow = self._alphabet, statement.arrow
         strings = _strings(self._scope.evaluate(statement.centre))
         if any(pairs & alphabet.edges for string in strings for pairs in string):
             raise _Inexpressible("its centre has the edge of the word")
         contexts = [(self._expression(context.left), self._expression(context.right)) for context in statement.contexts]
-        name = textwrap.shorten(format_rule(statement), 70).replace('"', "'").replace("%", "")
+        name = _name_of(statement)
         rules = []
         restricts, coerces = arrow in (Arrow.ONLY, Arrow.ALWAYS_AND_ONLY), arrow not in (Arrow.ONLY, Arrow.NEVER)
         if [len(string) for string in strings] == [1]:
@@ -219,16 +250,33 @@ class _Writer:
         return rules
 
     def _rule(
-        self, name: str, pairs: PairSet, arrow: str, contexts: Sequence[_Context], excepted: Sequence[_Context] = ()
+        self,
+        name: str,
+        pairs: PairSet | str,
+        arrow: str,
+        contexts: Sequence[_Context],
+        excepted: Sequence[_Context] = (),
     ) -> str:
         def lines(listed: Sequence[_Context]) -> Iterator[str]:
             return (_wrapped(" ".join(f"{left} _ {right} ;".split()), "    ") for left, right in listed)
 
         self._rule_names[name] += 1
         title = f'"{name}"' if self._rule_names[name] == 1 else f'"{name} ({self._rule_names[name]})"'
-        centre = " | ".join(_pairs(*pair) for pair in self._alphabet.members(pairs))
+        centre = (
+            pairs if isinstance(pairs, str) else " | ".join(_pairs(*pair) for pair in self._alphabet.members(pairs))
+        )
         exceptions = ["  except", *lines(excepted)] if excepted else []
         return "\n".join([title, _wrapped(f"{centre} {arrow}"), *lines(contexts), *exceptions])
+
+
+def _name_of(rule: tree.RuleStatement) -> str:
+    return textwrap.shorten(format_rule(rule), 70).replace('"', "'").replace("%", "")
+
+
+def _is_native(node: tree.Node) -> bool:
+    if isinstance(node, tree.Modified):
+        return node.operator in (Unary.OPTIONAL, Unary.STAR, Unary.PLUS)
+    return not isinstance(node, tree.Combination) or set(node.operators) == {"|"}
 
 
 def _strings(pattern: Pattern) -> list[tuple[PairSet, ...]]:
