@@ -5,14 +5,19 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
+from twol.compiler.compiled_rule import CompiledRule
 from twol.compiler.grammar import Grammar, rule_set_of, statements_of
+from twol.compiler.rule import compiled
+from twol.compiler.ruleset import RuleSet
 from twol.discover.contexts import ContextSets, occurrences, sets_for
+from twol.discover.copies import find_copies
 from twol.discover.findings import Search, Task, as_statements
 from twol.discover.recipe_search import RecipeSearch
 from twol.discover.recipes import Recipe
 from twol.discover.search import shortest_description
 from twol.discover.sets import NamedSets
 from twol.examples import Examples, Pair, parse_pair, spell
+from twol.fst.bitsets import merged
 from twol.running.limits import LimitExceeded
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, Position, Problem, count_of, did_you_mean, raise_problems, warn
@@ -47,22 +52,28 @@ def discover_rules(
     _check_negatives(examples, negatives)
     kept_sources = [read_source(path, encoding) for path in path_list(keep)]
     kept = Grammar(parse_rules(kept_sources, examples.alphabet), examples) if kept_sources else None
+    chosen = _chosen_symbols(examples, symbols)
+    ruled = _ruled_symbols(kept)
+    copies = [] if recipes else find_copies(examples, [symbol for symbol in chosen if symbol not in ruled])
+    # A rule with a variable also holds for the letters that no example shows.
+    pairs = {*(kept.examples if kept else examples).alphabet.pairs, *(pair for copy in copies for pair in copy.pairs)}
+    if (copies or kept) and len(pairs) > len(examples.alphabet.pairs):
+        examples = Examples(examples.words, examples.files, pairs)
+        kept = kept and Grammar(ParsedRules(list(statements_of(kept))), examples)
     sets = _read_sets(examples, definitions, encoding, kept)
     if kept and (lost := kept.test(negatives=False).lost):
         first = next(rule for rule in kept.rules if rule.name == lost[0].rules[0])
         message = f"the kept rules reject {count_of(len(lost), 'example')}, which no added rule can bring back"
         warn(first.position, f"{message}; this one rejects `{spell(lost[0].word)}`")
-    task = Task(
-        examples,
-        _chosen_symbols(examples, symbols),
-        sets,
-        progress,
-        negatives.words if negatives else (),
-        rule_set_of(kept) if kept else None,
-    )
+    copying = [copy.finding(sets) for copy in copies]
+    acceptors = [CompiledRule.of(finding.statement(), sets.scope()).acceptor for finding in copying]
+    acceptors += rule_set_of(kept).acceptors if kept else ()
+    given = RuleSet(examples.alphabet, [], acceptors) if kept or copies else None
+    copied = {pair.input for copy in copies for pair in copy.pairs} | _ruled_symbols(kept, by_variables=True)
+    task = Task(examples, chosen, sets, progress, negatives.words if negatives else (), given, copied)
     search: Search = RecipeSearch(recipes) if recipes else shortest_description
     try:
-        rules = as_statements(search(task), examples, samples)
+        rules = as_statements([*copying, *search(task)], examples, samples)
     except LimitExceeded as excess:
         raise InputError.at(
             None, f"the examples are too irregular: a rule for them is too large, as {excess}"
@@ -78,6 +89,16 @@ def discover_rules(
     return Grammar(
         ParsedRules([*statements, *(needed if recipes else sets.under_headings(needed)), *rules]), examples, progress
     )
+
+
+def _ruled_symbols(kept: Grammar | None, by_variables: bool = False) -> set[str]:
+    if not kept:
+        return set()
+    rules = (
+        rule for rule in map(compiled, kept.rules) if not by_variables or getattr(rule.statement, "variable", None)
+    )
+    centres = merged(label for rule in rules for label in rule.centre.labels)
+    return {pair.input for pair in kept.examples.alphabet.members(centres)}
 
 
 def _check_negatives(examples: Examples, negatives: Examples | None) -> None:

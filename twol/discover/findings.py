@@ -26,6 +26,7 @@ class Task:
     progress: Progress
     negatives: Sequence[Word] = ()
     kept: RuleSet | None = None
+    copying: Collection[str] = ()  # the symbols that a kept rule with a variable is about
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,13 @@ class Finding:
     spared: tuple[Place, ...] = ()  # where a context would hold, had it not excepted the word
     process: str = ""  # the heading that it stands under
     gloss: str = ""
+    variable: tree.Variable | None = None
 
     def statement(self) -> tree.RuleStatement:
         centre = tree.union(tree.Pairs(*pair) for pair in self.centre)
-        return tree.RuleStatement(centre, self.arrow, tuple(context for context, _ in self.contexts))
+        return tree.RuleStatement(
+            centre, self.arrow, tuple(context for context, _ in self.contexts), variable=self.variable
+        )
 
 
 Search = Callable[[Task], list[Finding]]

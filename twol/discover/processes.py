@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cache
 from math import inf
 
@@ -25,10 +25,11 @@ class Processes:
         self._alphabet = corpus.alphabet
         self.price = cache(self._price)
 
-    def units(self) -> list[Unit]:
-        """Of all the symbols that have several outputs."""
+    def units(self, settled: Collection[str] = ()) -> list[Unit]:
+        """Of all the symbols that have several outputs, except those that need no more rules."""
         alphabet = self._alphabet
-        letters = [symbol for symbol in alphabet.alternating() if self._changes_regularly(symbol)]
+        alternating = [symbol for symbol in alphabet.alternating() if symbol not in settled]
+        letters = [symbol for symbol in alternating if self._changes_regularly(symbol)]
         kinds: dict[Kind, list[PairSet]] = {}
         for number in bits(merged(alphabet.with_input[letter] for letter in letters)):
             if (pair := alphabet.pairs[number]).input != pair.output:
@@ -40,7 +41,7 @@ class Processes:
             linked.append([*(other for own in sharing for other in own), process])
         units = [unit for own in linked if len((unit := unit_of_changes(alphabet, own)).symbols) > 1]
         grouped = {symbol for unit in units for symbol in unit.symbols}
-        return [*(unit_of(alphabet, symbol) for symbol in alphabet.alternating() if symbol not in grouped), *units]
+        return [*(unit_of(alphabet, symbol) for symbol in alternating if symbol not in grouped), *units]
 
     def _changes_regularly(self, symbol: str) -> bool:
         """Whether it is a letter that may stay itself, and never varies freely."""

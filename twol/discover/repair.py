@@ -100,12 +100,19 @@ class Repair:
             others = (word for word in map(self._framed, rules.lattice(symbols)) if word not in variants)
             for word in islice(others, _WRONG_PER_INPUT):
                 differences = {v: [n for n, pair in enumerate(word) if pair != v[n]] for v in variants}
+                # A copy goes wrong only because its original does, and has no context that could be mended.
+                differences = {v: [n for n in at if self._is_sought(symbols[n - 1])] for v, at in differences.items()}
                 right = min(differences, key=lambda variant: len(differences[variant]))
+                if not differences[right]:
+                    continue
                 suspects = [
                     Site(word, n, frozenset([right[n]]), frozenset([word[n]]), ((right[n], (variants[right], n - 1)),))
                     for n in differences[right]
                 ]
                 yield _Wrong(suspects, symbols[max(places[0] for places in differences.values()) - 1])
+
+    def _is_sought(self, symbol: str) -> bool:
+        return symbol in self._coverers or symbol not in self._task.copying
 
     def _framed(self, word: Coded) -> Coded:
         return (self._alphabet.begin, *word, self._alphabet.end)
@@ -135,6 +142,8 @@ class Repair:
         """The sure cure: a symbol that reads no output to its right is never the first to go astray."""
         changed: set[str] = set()
         for symbol in sorted(symbols):
+            if self._task.copying and symbol in self._coverers and self._coverers[symbol].evidence.leftward:
+                continue  # it leans on a copy of itself
             sites = [*self._corpus.sites([symbol], leftward=True), *self._ruled_out.get(symbol, [])]
             changed |= self._adopt(Coverer(self._alone(symbol).revised(sites, leftward=True)))
         return changed

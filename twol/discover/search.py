@@ -21,7 +21,8 @@ _FEW_SITES = 12
 def shortest_description(task: Task) -> list[Finding]:
     vocabulary = Vocabulary(task.examples, task.sets)
     corpus = Corpus(task.examples, task.kept)
-    units = Processes(corpus, vocabulary).units()
+    settled = {symbol for symbol in task.copying if not any(site.forbidden for site in corpus.sites([symbol]))}
+    units = Processes(corpus, vocabulary).units(settled)
     units.sort(key=lambda unit: sum(len(corpus.places[symbol]) for symbol in unit.symbols))
     evidence = [Evidence(u, corpus.sites(u.symbols), vocabulary) for u in task.progress(units, "Reading contexts")]
     for own in task.progress(evidence[::-1], "Looking for harmony"):
