@@ -15,6 +15,9 @@ _SHORTEST_BASE = 3
 def find_particles(forms: Sequence[Form]) -> dict[str, str]:
     """The particle of each lemma that has one, as `aus` of `auswandern` in `wandert aus`."""
     found, separating = {}, set[str]()
+    # In `se lava` the last word is the start of `lavarse`, but the first is no form of what is left.
+    ends = ((lemma, text[0], text.rpartition(" ")[2]) for lemma, text, _ in forms if " " in text)
+    movable = {last for lemma, first, last in ends if lemma.startswith(last + first)}
     for lemma, text, tags in forms:
         rest, _, last = text.rpartition(" ")
         _, space, others = lemma.partition(" ")
@@ -26,6 +29,7 @@ def find_particles(forms: Sequence[Form]) -> dict[str, str]:
             and lemma.startswith(last)
             and not rest.startswith(last)
             and lemma[len(last) :][_SHORTEST_BASE - 1 :]
+            and last in movable
         ):
             found[lemma] = last
             separating.update(tags)
