@@ -10,9 +10,9 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from twol.fst.bitsets import bits, mask_of
-from twol.learn.search.choices import Clue, Words
-from twol.learn.search.regions import Habit, find_region, words_in
+from twol.fst.bitsets import bits, mask_of, merged
+from twol.learn.search.choices import Clue, Words, all_of
+from twol.learn.search.regions import Habit, find_region
 from twol.lexc.templates import NO_ACCENT, REST, Role, Template, can_be_added, reshaped
 from twol.sounds.spelling import shared_length
 
@@ -152,12 +152,14 @@ def _region(template: Template, slot: str, witnesses: Words, words: Sequence[Roo
     if any(len(side) < _FEWEST_SOUNDS or max(side.values()) > _MOSTLY_ONE * len(shown) for side in sounds):
         return 0
     able = mask_of(number for number, word in enumerate(words) if sounds_of(word.root))
-    region = words_in(find_region([Habit(witnesses, 0, able & ~witnesses)], tags, may_except=False))
+    terms = find_region([Habit(witnesses, 0, able & ~witnesses)], tags, may_except=False)
     # One letter may well be there by chance, by harmony or by a change of certain sounds. So it must be the rule.
     telling = (part for part in template.ways[0] if part.role is (Role.COPY if slot == COPY else Role.ADD))
     needed = _MANY if sum(1 + (part.name == REST) for part in telling) > 1 else _NEARLY_ALL
-    inside = (witnesses & region).bit_count()
-    return region if inside >= max(needed * (able & region).bit_count(), _FEWEST_SOUNDS) else 0
+    cells = (all_of(condition.clues) for condition, _ in terms)
+    return merged(
+        c for c in cells if (witnesses & c).bit_count() >= max(needed * (able & c).bit_count(), _FEWEST_SOUNDS)
+    )
 
 
 def _sounds(root: str, template: Template, slot: str) -> tuple[str, ...]:
@@ -175,7 +177,7 @@ def _undone(word: Rooted, number: int, slots: Regions) -> Undone:
     """The row of templates that explains most letters is taken. Other rows that give the same fit too."""
     options = ([None, *(t for t, region in known.items() if region >> number & 1)] for known in slots.values())
     found = {
-        row: (len(sought[0]) - len(sought[1]), word.text.replace(*sought, 1))
+        row: ((Counter(sought[0]) - Counter(sought[1])).total(), word.text.replace(*sought, 1))
         for row in product(*options)
         if (sought := _sought(word.root, list(filter(None, row)))) and sought[0] in word.text
     }

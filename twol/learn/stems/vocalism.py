@@ -6,6 +6,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from itertools import product
+from operator import ne
 from typing import NamedTuple
 
 from twol.learn.stems.edges import Rooted
@@ -82,15 +83,27 @@ class _Matcher:
         if len(consonants) - lost < 2 or len(consonants) > _MOST_CONSONANTS:
             return None
         groups = [f"({re.escape(consonant)}{self._mark}*)" for consonant in consonants[lost:]]
-        between = [f"({re.escape(consonant[0])}??{self._vowel}*)" for consonant in consonants[lost:-1]]
-        pattern = re.compile("".join(group + gap for group, gap in zip(groups, [*between, ""], strict=True)))
+        sources = (
+            "".join(
+                f"{group}({re.escape(c[0])}{doubling}{self._vowel}*)"
+                for group, c in zip(groups[:-1], consonants[lost:], strict=False)
+            )
+            for doubling in ("??", "?")
+        )
+        patterns = [re.compile(source + groups[-1]) for source in sources]
         trials = []
-        for match in filter(None, (pattern.match(word.text, start) for start in range(len(word.text)))):
+        for match in filter(None, (p.match(word.text, start) for p in patterns for start in range(len(word.text)))):
             before, after = word.text[: match.start()], word.text[match.end() :]
             first, last = gaps[lost] * before.endswith(gaps[lost]), gaps[-1] * after.startswith(gaps[-1])
             root = _Root(list(match.groups()[::2]), [first * (not lost), *match.groups()[1::2], last])
             trials.append(_Found(before.removesuffix(root.gaps[0]), root, after.removeprefix(last), lost))
-        return min(trials, key=lambda found: len(self.changes(word, found)), default=None)
+
+        def distance(found: _Found) -> tuple[int, int]:
+            """The vowels that have changed, and then the consonants that are doubled."""
+            vowels = [gap.lstrip("".join(consonants)) for gap in found.root.gaps]
+            return sum(map(ne, gaps[-2:0:-1], vowels[-2:0:-1])), sum(map(ne, vowels, found.root.gaps))
+
+        return min(trials, key=distance, default=None)
 
     def changes(self, word: Rooted, found: _Found) -> list[int]:
         """The gaps between consonants that differ, counted from the last."""
