@@ -25,7 +25,8 @@ class NewStems:
     """Those that continue to one slot. A lemma may have other `letters` too, which then stay as they are."""
 
     def __init__(self, patterns: Patterns, letters: Sequence[str], flagged: Flagged, continuation: str) -> None:
-        self._patterns, self._letters, self._flagged, self._continuation = patterns, letters, flagged, continuation
+        self._patterns, self._flagged, self._continuation = patterns, flagged, continuation
+        self._letters = list(map(flagged.slots.digraphs.packed, letters))
 
     def graph(self, templates: Sequence[Template], needs: Collection[Marks]) -> Graph:
         """As these templates reshape them. A guess is left out if it cannot have any of the sets of marks `needs`."""
@@ -37,7 +38,8 @@ class NewStems:
         for skeleton, weight in self._patterns.skeletons:
             if any(map(skeleton.marks.issuperset, needs)):
                 self._add_skeleton(writer, branches, skeleton, weight)
-        graph = writer.graph
+        unpacked = self._flagged.slots.digraphs.unpacked
+        graph = Graph([(a, b, unpacked(x), unpacked(y), w) for a, b, x, y, w in writer.graph.arcs], writer.graph.finals)
         for template in reversed(templates):
             graph = with_template(graph, template, self._flagged.stem_ends)
         if script.is_syllabary:

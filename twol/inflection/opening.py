@@ -12,6 +12,7 @@ from twol.inflection.new_stems import NewStems
 from twol.inflection.patterns import NEW_WORD, OPEN_CLASSES, Guesser, open_classes
 from twol.lexc.cells import has_directive
 from twol.lexc.flagging import Flagged
+from twol.lexc.later_words import LaterWords
 from twol.lexc.network import Network
 from twol.lexc.reading import parse_lexc
 from twol.lexc.slots import BOUNDARY, SlotLexicon, has_slots
@@ -49,7 +50,7 @@ def _opened(sources: Sequence[Source], rules: RuleSet) -> Morphology:
     texts = (text for (lemma, _), forms in slots.whole.items() for text in (lemma, *map("".join, forms)))
     symbols |= {letter for text in texts for letter in text}
     symbols = {letter for symbol in symbols if len(symbol) == 1 for letter in slots.script.letters(symbol)}
-    letters = sorted((symbols | slots.script.alphabet) - {BOUNDARY, rules.alphabet.zero})
+    letters = sorted(symbols.union(slots.script.alphabet, slots.digraphs.letters) - {BOUNDARY, rules.alphabet.zero})
     writer = GraphWriter(network.graph, max(network.graph.size, len(network.starts)))
     for continuation, lists in guesser.lists.items():
         new_stems = NewStems(guesser.patterns(continuation), letters, flagged, continuation)
@@ -61,4 +62,5 @@ def _opened(sources: Sequence[Source], rules: RuleSet) -> Morphology:
                     writer.join(state + offset, [], network.starts[continuation])
     rules = with_new_letters(rules, map(output_of, network.graph.arcs), with_any_other=True)
     words = compose_with_rules(network.graph, rules, forgetful=flagged.suffix_starts(network)).graph
-    return with_tags(flagged, words, new_cells=True)
+    later = LaterWords(flagged, letters)
+    return with_tags(flagged, words, new_cells=True, later=later if later.cells else None)

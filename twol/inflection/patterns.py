@@ -175,22 +175,27 @@ class Guesser:
         left_out: Collection[str] = (),
         aligned: Callable[[str, Symbols], Row] = row_of,
     ) -> None:
-        self._script = script = lexicon.script
+        self._script, self._digraphs = lexicon.script, lexicon.digraphs
         self._models: defaultdict[str, list[Stem]] = defaultdict(list)
         self.lists: defaultdict[str, dict[str, None]] = defaultdict(dict)
         for name in open_lists:
             # A second guess has no vote.
             for stem in (s for s in lexicon.stems.get(name, ()) if not s.weight and s.lemma not in left_out):
-                self._models[stem.continuation].append(stem._replace(lemma=script.letters(stem.lemma)))
+                lower = tuple(map(self._digraphs.packed, stem.lower))
+                self._models[stem.continuation].append(stem._replace(lemma=self._letters(stem.lemma), lower=lower))
                 self.lists[stem.continuation][name] = None
-        self.patterns = cache(lambda continuation: Patterns(self._models[continuation], lexicon.vowels, aligned))
+        vowels = set(map(self._digraphs.packed, lexicon.vowels))
+        self.patterns = cache(lambda continuation: Patterns(self._models[continuation], vowels, aligned))
+
+    def _letters(self, lemma: str) -> str:
+        return self._digraphs.packed(self._script.letters(lemma))
 
     def guesses(self, lemma: str) -> list[tuple[str, Stem]]:
         """Each with the list that it would be in, the lightest first."""
         found = [
-            (name, stem._replace(lemma=lemma))
+            (name, stem._replace(lemma=lemma, lower=self._digraphs.all_unpacked(stem.lower)))
             for slot, lists in self.lists.items()
-            for stem in self.patterns(slot).guesses(self._script.letters(lemma), slot)
+            for stem in self.patterns(slot).guesses(self._letters(lemma), slot)
             for name in lists
         ]
         return sorted(found, key=lambda guess: guess[1].weight)
@@ -198,13 +203,13 @@ class Guesser:
     def like_others(self, lemma: str) -> list[tuple[str, Stem]]:
         """The lemma with the marks of each listed stem whose lost letters it has, those that end most like it first."""
         found: dict[tuple[str, Stem], None] = {}
-        letters, models = self._script.letters(lemma), chain(*self._models.values())
+        letters, models = self._letters(lemma), chain(*self._models.values())
         for model in sorted(models, key=lambda model: -shared_length(letters[::-1], model.lemma[::-1])):
             kept = [place for place, output in enumerate(row_of(model.lemma, model.lower)) if output] or [0]
             start, end = model.lemma[: kept[0]], model.lemma[kept[-1] + 1 :]
             if letters.startswith(start) and letters.endswith(end) and len(letters) > len(start + end):
                 root = letters[len(start) : len(letters) - len(end)]
-                stem = Stem(lemma, model.marks, tuple(root), model.continuation)
+                stem = Stem(lemma, model.marks, self._digraphs.all_unpacked(root), model.continuation)
                 found |= dict.fromkeys((name, stem) for name in self.lists[model.continuation])
         return list(found)
 
@@ -215,7 +220,7 @@ class Guesser:
         counts = Counter((x, output[0]) for row in rows for x, output in row if len(output) == 1 and output[0][1:])
         found: defaultdict[str, list[str]] = defaultdict(list)
         for (letter, symbol), _ in counts.most_common():
-            found[letter].append(symbol)
+            found[self._digraphs.unpacked(letter)].append(self._digraphs.unpacked(symbol))
         return found
 
 

@@ -26,6 +26,7 @@ from twol.sources.reading import Source, normalise
 _SURE = 0.9
 _NEW_CELL = 0.85  # a combination of tags that no form has shown is never sure
 _NEW_CLASS = 0.7  # nor is a lemma that is like no listed one
+_WITH_LATER_WORDS = 0.85  # nor is a new one of several words, since the others may agree with the first
 _BY_KNOWN_FORMS = 0.5  # the share of the doubt that is left when other forms of the word are known
 _BY_LIKE_FORMS = 0.25  # and when one of them has the same triggers
 
@@ -72,8 +73,20 @@ class SlotPredictor(Predictor):
         return tuple(tag for values in ordered for tag in values)
 
     def inflect(self, lemma: str, tags: str | Sequence[str], known: Known | None = None) -> list[Prediction]:
-        lemma = checked(lemma)
-        return self._inflect(lemma, self.tags(tags), *self._settled(lemma, known or {}))
+        lemma, cell = checked(lemma), self.tags(tags)
+        head = self._inflected_word(lemma, cell)
+        later = lemma[len(head) :]
+        forms = {its_tags: form.removesuffix(later) for its_tags, form in (known or {}).items()}
+        found = self._inflect(head, cell, *self._settled(head, forms))
+        return [_with_later_words(prediction, later) for prediction in found] if later else found
+
+    def _inflected_word(self, lemma: str, tags: Tags) -> str:
+        """The first word of a new lemma, if the lexicon says that it inflects, and otherwise the whole lemma."""
+        cell = frozenset(tags)
+        if " " not in lemma or (lemma, cell) in self._lexicon.whole or not self._lexicon.inflects_first_word(cell):
+            return lemma
+        is_listed = any(self._generation.frames(stem, cell) for stem in self._listed.get(lemma, ()))
+        return lemma if is_listed else lemma.partition(" ")[0]
 
     def forms(self, lemma: str, tags: Tags) -> list[str]:
         """The forms of a declared cell, for a lemma and tags that are spelled as in the lexicon."""
@@ -82,6 +95,8 @@ class SlotPredictor(Predictor):
 
     def paradigm(self, lemma: str, known: Known | None = None) -> list[Prediction]:
         lemma = checked(lemma)
+        if lemma not in self._listed and any(self._inflected_word(lemma, tags) != lemma for tags in self.cells):
+            return [found for tags in self.cells for found in self.inflect(lemma, tags, known)]
         given, settled = self._settled(lemma, known or {})
         stems = settled or self._listed.get(lemma, [])
         cells = [
@@ -169,8 +184,9 @@ class SlotPredictor(Predictor):
 
     def _way_to(self, prediction: Prediction) -> Way | None:
         cell = frozenset(self.tags(prediction.tags))
-        ways = (way for stem in self._stems(prediction.lemma, cell) for way in self._generation.ways(stem, cell))
-        others = (way for stem in self._candidates(prediction.lemma) for way in self._generation.ways(stem, cell))
+        lemma = self._inflected_word(prediction.lemma, tuple(cell))
+        ways = (way for stem in self._stems(lemma, cell) for way in self._generation.ways(stem, cell))
+        others = (way for stem in self._candidates(lemma) for way in self._generation.ways(stem, cell))
         return next((way for found in (ways, others) for way in found if way.word == prediction.pairs), None)
 
     def describe(self, prediction: Prediction) -> Iterator[str]:
@@ -224,6 +240,11 @@ class SlotPredictor(Predictor):
         for lemma, cell in self._lexicon.whole:
             ways, share = self._generation.lightest(self._stems(lemma, cell), cell)
             yield from ((lemma, cells[cell], form, share) for form in forms_of(ways))
+
+
+def _with_later_words(prediction: Prediction, later: str) -> Prediction:
+    confidence = min(prediction.confidence, _WITH_LATER_WORDS)
+    return replace(prediction, lemma=prediction.lemma + later, form=prediction.form + later, confidence=confidence)
 
 
 def _class_name(stems: str, stem: Stem) -> str:

@@ -14,6 +14,7 @@ from twol.sources.reading import Source
 
 FEATURES, CELLS, UNSEEN_CELLS = "! features:", "! cells:", "! cells that no form shows:"
 SCRIPT, VOWELS, JOINED_TAGS = "! script:", "! vowels:", "! joined tags:"
+LETTERS, FIRST_WORD = "! letters:", "! first word inflects:"
 
 Tags = tuple[str, ...]
 Values = tuple[str, ...]  # tags of which a word has one. An empty string stands for none.

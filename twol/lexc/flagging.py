@@ -170,7 +170,7 @@ class Flagged:
 
     def _steps(self, stem: Stem, lower: Symbols) -> tuple[Step, ...]:
         blocks = flag_steps(*(f"@P.{self._blocks[tags]}.on@" for tags in self._listed.get(stem.lemma, ())))
-        letters = zip_longest(stem.lemma, lower, fillvalue=EPSILON)
+        letters = zip_longest(self.slots.digraphs.split(stem.lemma), lower, fillvalue=EPSILON)
         early = stem.marks & self.slots.asked_by_prefixes
         return (*letters, *blocks, *self.stem_start(early), *self.stem_end(stem.continuation, stem.marks - early))
 
@@ -184,7 +184,9 @@ class Flagged:
             orders.setdefault(frozenset(tags), []).append(tags)
         builder = AcyclicBuilder()
         starts = [
-            builder.path([*zip_longest(lemma, form, fillvalue=EPSILON), *tag_steps(tags)], builder.end)
+            builder.path(
+                [*zip_longest(self.slots.digraphs.split(lemma), form, fillvalue=EPSILON), *tag_steps(tags)], builder.end
+            )
             for (lemma, cell), forms in self.slots.whole.items()
             for form in (map(script.letters, map("".join, forms)) if script.units else forms)
             for tags in orders[cell]

@@ -18,6 +18,8 @@ from twol.fst.symbols import EPSILON, FLAG
 from twol.lexc.cells import (
     CELLS,
     FEATURES,
+    FIRST_WORD,
+    LETTERS,
     VOWELS,
     Tags,
     Values,
@@ -29,7 +31,8 @@ from twol.lexc.cells import (
 )
 from twol.lexc.entries import END_OF_WORD, Entry, Lexicon, Token
 from twol.lexc.templates import Template, is_template, reshaped
-from twol.sources.errors import Problem, did_you_mean, raise_problems
+from twol.sounds.digraphs import Digraphs
+from twol.sources.errors import Position, Problem, did_you_mean, raise_problems
 from twol.sources.reading import Source
 
 IRREGULAR = "Irregular"
@@ -129,6 +132,7 @@ class SlotLexicon:
         self.cells, self.features = cells_in(sources), list(declared(sources, FEATURES))
         self.script = script_in(sources)
         self.vowels = frozenset(listed_in(sources, VOWELS))
+        self.digraphs, self._headed = Digraphs(listed_in(sources, LETTERS)), set(listed_in(sources, FIRST_WORD))
         self.templates: dict[str, Template] = {}
         self.doubts: list[Problem] = []
         self._problems: list[Problem] = []
@@ -150,6 +154,9 @@ class SlotLexicon:
                 self.prefix_slots.add(name)
                 pending += self.following(name)
         self._read_templates()
+        for name in sorted(self._headed - self.stems.keys()):
+            message = f"`{FIRST_WORD}` names `{name}`, which is no list of stems{did_you_mean(name, self.stems)}"
+            self._problems.append(Problem(message, Position(sources[0].name)))
         raise_problems(self._problems)
         self._check_needs()
         # A tag that a user has added to the cells but not to the features excludes no other.
@@ -207,6 +214,10 @@ class SlotLexicon:
                     self.templates.setdefault(morph.template, Template(morph.template, self.vowels))
                 except ValueError as reason:
                     self._problems.append(Problem(str(reason), morph.token.position))
+
+    def inflects_first_word(self, tags: frozenset[str]) -> bool:
+        """Whether a new lemma of several words with these tags inflects the first of them, and not the last."""
+        return bool(self._headed) and any(stems in self._headed for _, stems in self.paths(self.root, tags, Marks()))
 
     def templates_in(self, morphs: Iterable[Morph]) -> tuple[Template, ...]:
         return tuple(self.templates[morph.template] for morph in morphs if morph.template)

@@ -17,13 +17,14 @@ from twol.lexc.cells import Tags, Values
 from twol.lexc.choosing import Choosing
 from twol.lexc.entries import Lexicon
 from twol.lexc.flagging import GLOSS_FLAG, START_FLAG, Flagged, class_flag, marking, tag_steps
+from twol.lexc.later_words import LaterWords
 from twol.lexc.network import Network
 from twol.lexc.slots import SlotLexicon, has_slots
 from twol.sounds.scripts import PLAIN, Script
 from twol.sources.reading import Source
 
 
-def with_tags_first(flagged: Flagged, words: Graph, new_cells: bool = False) -> Graph:
+def with_tags_first(flagged: Flagged, words: Graph, new_cells: bool = False, later: LaterWords | None = None) -> Graph:
     """With `new_cells` it takes any row of tags that is in the order of the features."""
     choices = _choices(flagged, new_cells)
     needless = {symbol for symbol in words.symbols if GLOSS_FLAG.fullmatch(symbol) or START_FLAG.fullmatch(symbol)}
@@ -43,6 +44,8 @@ def with_tags_first(flagged: Flagged, words: Graph, new_cells: bool = False) -> 
             writer.join(source, steps, leaving[target], weight)
         else:
             writer.graph.arcs.append((source, target, EPSILON, EPSILON, weight) if upper in needless else arc)
+    if later:
+        later.add_to_generator(writer, choosing.start, choosing.end)
     return writer.graph
 
 

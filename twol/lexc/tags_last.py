@@ -17,6 +17,7 @@ from twol.fst.transducers import Graph
 from twol.fst.writing import GraphWriter, flag_steps
 from twol.lexc.choosing import Choosing
 from twol.lexc.flagging import Flagged, class_flag, marking, tag_steps
+from twol.lexc.later_words import LaterWords
 from twol.lexc.slots import Marks, satisfies
 
 Cells = int  # as bits
@@ -42,8 +43,8 @@ def _label(upper: str, lower: str, weight: float) -> _Label | None:
     return None if upper == lower == EPSILON and not weight else (upper, lower, weight)
 
 
-def with_tags_last(flagged: Flagged, words: Graph) -> Graph:
-    return _Analyser(flagged, words).graph()
+def with_tags_last(flagged: Flagged, words: Graph, later: LaterWords | None = None) -> Graph:
+    return _Analyser(flagged, words).graph(later)
 
 
 class _Analyser:
@@ -61,7 +62,7 @@ class _Analyser:
         self._chosen, self._asked_from, self._with = cache(self._choose), cache(self._ask_from), cache(self._having)
         self._moves_from, self._plan, self._swayed = cache(self._moves), cache(self._number_plan), cache(self._sway)
 
-    def graph(self) -> Graph:
+    def graph(self, later: LaterWords | None) -> Graph:
         writer, every_cell = self._writer, (1 << len(self._cells)) - 1
         seen, pending = {0}, [0]
         while pending:
@@ -83,6 +84,8 @@ class _Analyser:
                     pending.append(target)
         while self._waiting:
             self._expand(*self._waiting.pop())
+        if later:
+            self._add_later_words(later)
         self._add_tags()
         return writer.graph
 
@@ -169,6 +172,15 @@ class _Analyser:
                     goal[reached] = goal.get(reached, 0) | left
         self._writer.graph.arcs += [(state, self._state(after), *label) for label, after in following.items()]
         self._endings += [(state, cells, weight) for weight, cells in finals.items()]
+
+    def _add_later_words(self, later: LaterWords) -> None:
+        allowed = mask_of(number for number, cell in enumerate(self._cells) if cell in later.cells)
+        firsts: dict[Cells, int] = {}
+        for state, cells, weight in [(s, cells & allowed, w) for s, cells, w in self._endings if cells & allowed]:
+            if cells not in firsts:
+                firsts[cells], last = later.copying(self._writer)
+                self._endings.append((last, cells, 0.0))
+            later.after(self._writer, state, firsts[cells], weight)
 
     def _add_tags(self) -> None:
         builder, flagged = AcyclicBuilder(), self._flagged

@@ -70,7 +70,9 @@ def can_be_added(letters: str) -> bool:
 def kind_of(symbol: str, vowels: Collection[str]) -> str:
     """A morphophoneme is what the first letter in its name is."""
     letter = symbol[1] if symbol[1:] and symbol[0] == "{" else symbol[0]
-    return VOWEL if letter in vowels else MARK if unicodedata.category(letter) == "Mn" else CONSONANT
+    return (
+        VOWEL if letter in vowels or symbol in vowels else MARK if unicodedata.category(letter) == "Mn" else CONSONANT
+    )
 
 
 class Template:

@@ -9,6 +9,7 @@ from twol.fst.symbols import EPSILON, is_reserved
 from twol.fst.transducers import Arc, Graph, output_of, target_of
 from twol.fst.writing import inverse, united
 from twol.lexc.flagging import Flagged
+from twol.lexc.later_words import LaterWords
 from twol.lexc.slots import BOUNDARY
 from twol.lexc.tags_first import with_tags_first
 from twol.lexc.tags_last import with_tags_last
@@ -57,16 +58,18 @@ def _without_silent_loops(graph: Graph) -> Graph:
     return Graph([arc for arc in graph.arcs if arc not in closing], graph.finals) if closing else graph
 
 
-def with_tags(flagged: Flagged, words: Graph, new_cells: bool = False) -> Morphology:
+def with_tags(flagged: Flagged, words: Graph, new_cells: bool = False, later: LaterWords | None = None) -> Morphology:
     """`words` have been through the rules. The forms that are listed whole need none."""
 
     script = flagged.slots.script
     takes_any_syllable = new_cells and script.is_syllabary
 
     def lookup(regular: Graph, weight: float, is_generator: bool) -> Lookup:
-        whole = in_characters(flagged.whole_forms(every_order=is_generator))
-        regular, whole = (regular, whole) if is_generator else (inverse(regular), inverse(whole))
-        graph = united((with_syllables(regular, script) if takes_any_syllable else regular, weight), (whole, 0.0))
+        if later:
+            regular, weight = in_characters(united((regular, weight), (later.whole_forms(), 0.0))), 0.0
+        parts = regular, in_characters(flagged.whole_forms(every_order=is_generator))
+        graph, whole = parts if is_generator else map(inverse, parts)
+        graph = united((with_syllables(graph, script) if takes_any_syllable else graph, weight), (whole, 0.0))
         # A `+` that begins no known tag must not pass for a letter.
         return Lookup(transducers.from_graph(graph, symbols=[BOUNDARY]))
 
@@ -75,6 +78,6 @@ def with_tags(flagged: Flagged, words: Graph, new_cells: bool = False) -> Morpho
     if not new_cells:  # the loops of an open lexicon would grow
         words = transducers.to_graph(algebra.compacted(transducers.from_graph(words)))
     return Morphology(
-        lookup(with_tags_first(flagged, words, new_cells), _NOT_LISTED_WHOLE * new_cells, is_generator=True),
-        lookup(with_tags_last(flagged, _for_guessing(words) if new_cells else words), 0.0, is_generator=False),
+        lookup(with_tags_first(flagged, words, new_cells, later), _NOT_LISTED_WHOLE * new_cells, is_generator=True),
+        lookup(with_tags_last(flagged, _for_guessing(words) if new_cells else words, later), 0.0, is_generator=False),
     )
