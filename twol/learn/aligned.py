@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from twol.examples import Examples, predicted_pairs_comment, spell
@@ -41,16 +42,16 @@ def align_table(
     encoding: str | None = None,
     progress: Progress = silent,
 ) -> AlignedTable:
-    """Read UniMorph triples, or a CSV or `.xlsx` table. The other files are hints for a table with `STM` columns.
+    """Read UniMorph triples, or a CSV or `.xlsx` table. An `alphabet` describes its letters.
 
+    `affixes` and `names` are hints for a table with `STM` columns.
     `forms` and `notes` are titles of a plain table's columns, where it is not clear which they have.
     """
     read = read_forms(table, Columns(forms, notes), encoding)
     if isinstance(read, PlainData):
-        if alphabet or affixes or names:
-            message = "alphabets, affixes and names are for a table with columns such as `STM.PL`"
-            raise InputError.at(display_name(table), message)
-        return PlainTable(read, progress)
+        if affixes or names:
+            raise InputError.at(display_name(table), "affixes and names are for a table with columns such as `STM.PL`")
+        return PlainTable(replace(read, alphabet=read_weights(alphabet, encoding) if alphabet else None), progress)
     if not (alphabet or affixes or names):
         return HeaderTable(read, progress)
     read = segmented(read) if affixes or names else with_classes(segmented(read))

@@ -31,21 +31,18 @@ from twol.learn.exact.analysis import Analysis
 from twol.learn.exact.restating import restate
 from twol.learn.exact.table_layout import table_layout
 from twol.learn.inputs.data import Cut, PlainData
+from twol.learn.inputs.writing_system import WritingSystem
 from twol.learn.lexicon.calibration import Cell, find_rates
 from twol.learn.lexicon.laying_out import lay_out
-from twol.learn.lexicon.layout import Layout, StemLine
+from twol.learn.lexicon.layout import Layout, StemLine, respelled
 from twol.learn.lexicon.writing import format_lexicon
 from twol.learn.morphs.affixes import find_morphs
-from twol.learn.search.similarity import built_in_cost
 from twol.learn.search.symbols import Names
 from twol.learn.stems.words import word_classes
 from twol.lexc.reading import parse_lexc
 from twol.lexc.slots import SlotLexicon
 from twol.morphology.new_letters import with_new_letters
 from twol.running.progress import Progress, stages
-from twol.sounds.changes import Inventory
-from twol.sounds.features import sound_features
-from twol.sounds.scripts import PLAIN, Script, script_of
 from twol.sources.reading import Source
 from twol.syntax.parser import NEW_LETTERS, ParsedRules
 
@@ -63,23 +60,23 @@ class Texts(NamedTuple):
 
 
 def learn(data: PlainData, progress: Progress) -> Texts:
-    data, script = data.with_tags_apart(), script_of([form.text for form in data.forms])
-    spelled = data.in_letters(script)
+    data, writing = data.with_tags_apart(), WritingSystem([form.text for form in data.forms], data.alphabet)
+    spelled = data.in_letters(writing)
 
     def renamed(form: Form) -> Form:
         return form._replace(lemma=spelled.stems.get(form.lemma, form.lemma))
 
     cuts = {renamed(form): cut for form, cut in spelled.cuts.items()}
-    layouts, grammar = _described(list(dict.fromkeys(map(renamed, spelled.forms))), cuts, script, progress)
+    layouts, grammar = _described(list(dict.fromkeys(map(renamed, spelled.forms))), cuts, writing, progress)
     if spelled.stems:
         layouts = [_under_names(layout, spelled.stems) for layout in layouts]
-    return _with_residue(data, layouts, grammar, script, progress)
+    return _with_residue(data, layouts, grammar, writing, progress)
 
 
 def learn_exactly(data: PlainData, aligned: Analysis, progress: Progress) -> Texts:
     analysis, grammar = restate(aligned, progress)
     grammar = Grammar(ParsedRules([NEW_LETTERS, *statements_of(grammar)]), grammar.examples)
-    return _with_residue(data, [table_layout(analysis)], grammar, PLAIN, progress)
+    return _with_residue(data, [table_layout(analysis)], grammar, WritingSystem(), progress)
 
 
 def _under_names(layout: Layout, stems: Mapping[str, str]) -> Layout:
@@ -91,22 +88,23 @@ def _under_names(layout: Layout, stems: Mapping[str, str]) -> Layout:
 
 
 def _described(
-    forms: Sequence[Form], cuts: Mapping[Form, Cut], script: Script, progress: Progress
+    forms: Sequence[Form], cuts: Mapping[Form, Cut], writing: WritingSystem, progress: Progress
 ) -> tuple[list[Layout], Grammar]:
     texts = [form.text for form in forms]
     letters = {letter for form in forms for letter in form.lemma + form.text}
-    sounds, names = Inventory(sound_features(texts, letters)), Names()
+    sounds, names = writing.sounds(texts, letters), Names(digraphs=writing.digraphs)
     surroundings = Surroundings(sounds, letters, forms)
     with stages(progress, "Finding stems, morphs and classes", 3) as next_stage:
         classes = word_classes(forms, cuts, sounds)
         next_stage()
-        morphophonemes = find_morphs(classes, surroundings, built_in_cost(texts), names)
+        morphophonemes = find_morphs(classes, surroundings, writing.cost(texts), names)
         realiser = Realiser(morphophonemes, surroundings)
         next_stage()
         descriptions = [Description(word_class, realiser, surroundings, names) for word_class in classes]
     regular = (word for description in descriptions for _, pairs in description.examples() if (word := writable(pairs)))
-    grammar = find_rules(descriptions, morphophonemes, list(dict.fromkeys(regular)), letters, surroundings, progress)
-    return [lay_out(description, names, script) for description in descriptions], grammar
+    words, unpacked = list(dict.fromkeys(regular)), writing.digraphs.unpacked
+    grammar = find_rules(descriptions, morphophonemes, words, letters, surroundings, unpacked, progress)
+    return [respelled(lay_out(description, names, writing.script), unpacked) for description in descriptions], grammar
 
 
 def _cells(data: PlainData) -> list[Tags]:
@@ -120,10 +118,18 @@ def _cells(data: PlainData) -> list[Tags]:
 
 
 def _with_residue(
-    data: PlainData, layouts: Sequence[Layout], grammar: Grammar, script: Script, progress: Progress
+    data: PlainData, layouts: Sequence[Layout], grammar: Grammar, writing: WritingSystem, progress: Progress
 ) -> Texts:
     cells = data.columns or _cells(data)
-    written = partial(format_lexicon, layouts, cells, adds_cells=not data.columns, script=script, joined=data.joined)
+    written = partial(
+        format_lexicon,
+        layouts,
+        cells,
+        adds_cells=not data.columns,
+        script=writing.script,
+        digraphs=writing.digraphs,
+        joined=data.joined,
+    )
     source = Source.of(written({}, ()), LEXICON)
     lexicon = SlotLexicon(parse_lexc([source]), [source])
     letters = {symbol for layout in layouts for line in layout.stems for symbol in line.lower}

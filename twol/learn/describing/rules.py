@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, takewhile
 from typing import cast
 
@@ -60,9 +60,14 @@ def find_rules(
     words: Sequence[Word],
     letters: Collection[str],
     surroundings: Surroundings,
+    unpacked: Callable[[str], str],
     progress: Progress,
 ) -> Grammar:
-    """The examples of the result are a sample of the words."""
+    """The examples of the result are a sample of the words, with each letter `unpacked` into its characters."""
+
+    def spelled(packed: Iterable[Pair]) -> Word:
+        return tuple(Pair(unpacked(symbol), unpacked(output)) for symbol, output in packed)
+
     changes = {symbol: change for description in descriptions for symbol, change in description.changes.items()}
     triggers = {process: mark for description in descriptions for process, mark in description.triggers.items()}
     plain = plain_letters(changes, words, surroundings)
@@ -94,8 +99,8 @@ def find_rules(
         elif len(others) == 1:
             processes[others[0].process, symbol[0] == "{"].append(Pair(symbol, others[0].output or ZERO))
     sample = [*_telling(words, ruled, surroundings.vowels), *foils]
-    examples = Examples(sample or [(Pair(BOUNDARY, ZERO),)], extra_pairs=pairs)
-    statements: list[tree.Statement] = list(_trigger_rules(triggered))
+    examples = Examples(map(spelled, sample or [(Pair(BOUNDARY, ZERO),)]), extra_pairs=spelled(pairs))
+    statements: list[tree.Statement] = list(_trigger_rules({marks: spelled(p) for marks, p in triggered.items()}))
     statements[:0] = [section_comment("Changes in stems, where a mark triggers them")] if statements else []
     hints = {symbol: _hints(found.pattern.contexts) for symbol, found in morphophonemes.items()}
     for symbol, change in changes.items():
@@ -109,7 +114,16 @@ def find_rules(
         ]
         hints[plain.get(symbol, symbol)] = [*_AT_THE_END_OF_A_MORPH, *final, *adjacent, *suggested]
     contrary = [symbol for symbol, change in changes.items() if not change.others]
-    expected = Expectations(ruled, list(processes.values()), surroundings.neutral, contrary, hints)
+    expected = Expectations(
+        set(map(unpacked, ruled)),
+        list(map(spelled, processes.values())),
+        set(map(unpacked, surroundings.neutral)),
+        contrary,
+        {
+            unpacked(s): [[h._replace(kind=unpacked(h.kind)) for h in hint] for hint in found]
+            for s, found in hints.items()
+        },
+    )
     found, examples = lenient_rules(examples, expected, statements, progress)
     return Grammar(ParsedRules([NEW_LETTERS, *found, *statements]), examples)
 
@@ -198,7 +212,7 @@ def plain_letters(
     return plain
 
 
-def _trigger_rules(triggered: Mapping[tuple[str, ...], list[Pair]]) -> Iterable[tree.RuleStatement]:
+def _trigger_rules(triggered: Mapping[tuple[str, ...], Sequence[Pair]]) -> Iterable[tree.RuleStatement]:
     """The last of each row of marks triggers its pairs, unless the word has one of the others.
 
     Triggers stand before the first suffix. A rule that looked further would keep all the suffixes waiting for it, and

@@ -12,7 +12,8 @@ from twol.examples import ZERO
 from twol.inflection.paradigms import Form, Tags
 from twol.learn.inputs.segmenting import segmented
 from twol.learn.inputs.table import STEM, Column, Lexeme, Table, tags_of
-from twol.sounds.scripts import Script
+from twol.learn.inputs.writing_system import WritingSystem
+from twol.learn.search.similarity import Weights
 from twol.sounds.spelling import shared_length
 from twol.sources.errors import warn
 
@@ -42,6 +43,7 @@ class PlainData:
     columns: list[Tags] = field(default_factory=list)
     cuts: dict[Form, Cut] = field(default_factory=dict)
     stems: dict[str, str] = field(default_factory=dict)
+    alphabet: Weights | None = None
     joined: list[str] = field(default_factory=list)  # the tags that have been taken apart
 
     def without_repeats(self) -> PlainData:
@@ -62,21 +64,21 @@ class PlainData:
         forms = (form._replace(tags=tuple(chain(*(parts.get(t, [t]) for t in form.tags)))) for form in self.forms)
         return replace(self, forms=list(dict.fromkeys(forms)), joined=list(parts))
 
-    def in_letters(self, script: Script) -> PlainData:
+    def in_letters(self, writing: WritingSystem) -> PlainData:
         """The forms that the script can take apart. The `stems` have the letters of each lemma."""
-        if not script.units:
+        if writing.is_plain:
             return self
         forms = {
-            form: form._replace(text=script.letters(form.text))
+            form: form._replace(text=writing.letters(form.text))
             for form in self.forms
-            if script.can_spell(form.lemma) and script.can_spell(form.text)
+            if writing.script.can_spell(form.lemma) and writing.script.can_spell(form.text)
         }
-        cuts = {forms[form]: Cut(*map(script.letters, cut)) for form, cut in self.cuts.items() if form in forms}
+        cuts = {forms[form]: Cut(*map(writing.letters, cut)) for form, cut in self.cuts.items() if form in forms}
         return replace(
             self,
             forms=list(forms.values()),
             cuts={form: cut for form, cut in cuts.items() if "".join(cut) == form.text},
-            stems={lemma: script.letters(self.stems.get(lemma, lemma)) for lemma in sorted({f.lemma for f in forms})},
+            stems={lemma: writing.letters(self.stems.get(lemma, lemma)) for lemma in sorted({f.lemma for f in forms})},
         )
 
 

@@ -49,9 +49,15 @@ class _Planner:
         suffixes[:0] = [self._trigger_slot(process, mark) for process, mark in self._description.triggers.items()]
         stems = sorted(self._stems(all_lines([*prefixes, *suffixes])), key=lambda line: line.lemma)
         cells = list(dict.fromkeys(form.tags for form in self._class.forms))
-        return Layout(
-            self._class.features, cells, prefixes, suffixes, stems, self._class.vowels if reshaping else frozenset()
-        )
+        vowels = self._class.vowels if reshaping else frozenset()
+        return Layout(self._class.features, cells, prefixes, suffixes, stems, vowels, self._headed())
+
+    def _headed(self) -> frozenset[str]:
+        """Forms that are just the lemma tell nothing about which of its words inflects."""
+        telling = (w for w in self._words if " " in w.form.lemma and w.form.text != w.form.lemma)
+        lemmas = {(part_of_speech(w.form.tags), w.form.lemma): w.particle.startswith(" ") for w in telling}
+        votes = Counter((part, is_first) for (part, _), is_first in lemmas.items())
+        return frozenset(part for part, _ in votes if votes[part, True] > votes[part, False])
 
     def _stems(self, lines: Iterable[Line]) -> Iterator[StemLine]:
         """Where endings are classes, each stem shows its class, even that which the last line of each slot serves."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from twol.inflection.paradigms import Tags
@@ -40,7 +40,7 @@ class StemLine(NamedTuple):
 class Layout(NamedTuple):
     """`cells` are the rows of tags that its forms show. The slots are in the order of the morphs.
 
-    It has `vowels` if it has templates.
+    It has `vowels` if it has templates. `headed` are the parts of speech whose lemmas mostly inflect their first word.
     """
 
     features: list[Feature]
@@ -49,10 +49,26 @@ class Layout(NamedTuple):
     suffixes: list[Slot]
     stems: list[StemLine]
     vowels: frozenset[str] = frozenset()
+    headed: frozenset[str] = frozenset()
 
 
 def all_lines(slots: Iterable[Slot]) -> list[Line]:
     return [line for slot in slots for line in (*slot.lines, *all_lines(slot.zones))]
+
+
+def respelled(layout: Layout, spelled: Callable[[str], str]) -> Layout:
+    """With each symbol of its morphs and stems, and each of its vowels, spelled anew."""
+
+    def slot(old: Slot) -> Slot:
+        lines = [line._replace(lower=tuple(map(spelled, line.lower))) for line in old.lines]
+        return Slot(old.name, lines, tuple(map(slot, old.zones)))
+
+    return layout._replace(
+        prefixes=list(map(slot, layout.prefixes)),
+        suffixes=list(map(slot, layout.suffixes)),
+        stems=[line._replace(lower=tuple(map(spelled, line.lower))) for line in layout.stems],
+        vowels=frozenset(map(spelled, layout.vowels)),
+    )
 
 
 def with_default(lines: list[Line], lower: Symbols = ()) -> list[Line]:

@@ -11,10 +11,22 @@ from twol.inflection.patterns import OPEN_CLASSES
 from twol.learn.lexicon.layout import Layout, Slot, all_lines
 from twol.learn.search.symbols import Names
 from twol.learn.stems.features import values_in
-from twol.lexc.cells import CELLS, FEATURES, JOINED_TAGS, SCRIPT, UNSEEN_CELLS, VOWELS, as_products, format_line
+from twol.lexc.cells import (
+    CELLS,
+    FEATURES,
+    FIRST_WORD,
+    JOINED_TAGS,
+    LETTERS,
+    SCRIPT,
+    UNSEEN_CELLS,
+    VOWELS,
+    as_products,
+    format_line,
+)
 from twol.lexc.entries import END_OF_WORD
 from twol.lexc.slots import IRREGULAR
 from twol.lexc.writing import APART, PlainEntry, format_lexc
+from twol.sounds.digraphs import Digraphs
 from twol.sounds.scripts import Script
 
 _STEM_LISTS = {"N": "Nouns", "V": "Verbs", "ADJ": "Adjectives", "": "Stems"}
@@ -38,6 +50,7 @@ def format_lexicon(
     *,
     adds_cells: bool,
     script: Script,
+    digraphs: Digraphs,
     joined: Sequence[str],
 ) -> str:
     """`cells` are all the rows of tags in the data. A cell that has no form is in `whole` with none.
@@ -46,6 +59,7 @@ def format_lexicon(
     """
     names = Names(["Root", IRREGULAR, END_OF_WORD])
     root: list[PlainEntry] = []
+    headed: list[str] = []
     slots: dict[str, list[PlainEntry]] = {}
     stems: dict[str, list[PlainEntry]] = {}
     symbols: dict[str, None] = dict.fromkeys(f"+{tag}" for tags in cells for tag in tags)
@@ -57,6 +71,7 @@ def format_lexicon(
         title = f"{parts[0]}_" if len(layouts) > 1 and parts[0] else ""
         lists = {part: names.of(("stems", part), _STEM_LISTS.get(part, f"{part}_Stems")) for part in parts}
         entrances = {part: _tags_of(layout, part) for part in parts}
+        headed += [lists[part] for part in parts if part in layout.headed]
         start = lists
         if layout.prefixes:
             fork = lists[parts[0]] if len(parts) == 1 else names.of(id(layout), f"{title}Stems")
@@ -77,9 +92,12 @@ def format_lexicon(
     symbols |= dict.fromkeys(
         sorted({s for entries in lexicons.values() for entry in entries for s in entry.lower if s[1:]})
     )
+    symbols |= dict.fromkeys(sorted(digraphs.letters))
     if whole:
         listed = ((_spelled(lemma) + _written(tags), forms) for (lemma, tags), forms in sorted(whole.items()))
-        lexicons[IRREGULAR] = [PlainEntry(analysis, form) for analysis, forms in listed for form in forms or [""]]
+        lexicons[IRREGULAR] = [
+            PlainEntry(analysis, digraphs.split(form)) for analysis, forms in listed for form in forms or [""]
+        ]
     features = [
         format_line(FEATURES, [values for f in layout.features for values in f.exclusive]) for layout in layouts
     ]
@@ -88,6 +106,8 @@ def format_lexicon(
     if vowels := sorted(frozenset().union(*(layout.vowels for layout in layouts))):
         spelling.append(format_line(VOWELS, zip(vowels)))
     features += [format_line(JOINED_TAGS, zip(joined))] * bool(joined)
+    declared += [format_line(FIRST_WORD, zip(headed))] * bool(headed)
+    spelling += [format_line(LETTERS, zip(sorted(digraphs.letters)))] * bool(digraphs.letters)
     header = [_HOW_TO_READ, *spelling, *features, *declared, f"{OPEN_CLASSES} {' '.join(stems)}\n\n"]
     return "".join([*header, format_lexc(list(symbols), lexicons), _HOW_SURE, *map(str, rates), *unseen])
 

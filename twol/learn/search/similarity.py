@@ -65,7 +65,7 @@ class Weights:
     exceptions: dict[Letters, float] = field(default_factory=dict)
     zeros: tuple[float, ...] = (_ZERO, _ZERO)
 
-    def cost(self, otherwise: Cost) -> Cost:
+    def cost(self, otherwise: Cost, per_column: float = _ADDED_COLUMN) -> Cost:
         @cache
         def cost(letters: Letters) -> float:
             sounds = letters - {ZERO}
@@ -77,7 +77,7 @@ class Weights:
             return min(as_kinds)
 
         # Such files are written for an aligner that first of all wants few zeros.
-        return lambda letters: cost(letters) + _ADDED_COLUMN
+        return lambda letters: cost(letters) + per_column
 
     def _as_kind(self, letters: Letters, kind: int) -> float:
         total = 0.0

@@ -7,19 +7,21 @@ from collections.abc import Collection, Hashable, Sequence
 from itertools import count
 
 from twol.examples import ZERO
+from twol.sounds.digraphs import NO_DIGRAPHS, Digraphs
 from twol.sources.reading import normalise
 
 
 class Names:
     """Distinct names for things. One that is taken gets a number."""
 
-    def __init__(self, reserved: Collection[str] = ()) -> None:
+    def __init__(self, reserved: Collection[str] = (), digraphs: Digraphs = NO_DIGRAPHS) -> None:
+        self._unpacked = digraphs.unpacked
         self.given: dict[Hashable, str] = {}
         self._taken = set(reserved)
 
     def of(self, thing: Hashable, wish: str, brackets: str = "") -> str:
         if thing not in self.given:
-            plain = re.sub(r'[\s.@!;:%#<>"{}\[\]]', "_", normalise(wish))  # as it will be read
+            plain = re.sub(r'[\s.@!;:%#<>"{}\[\]]', "_", normalise(self._unpacked(wish)))  # as it will be read
             numbered = (f"{brackets[:1]}{plain}{number if number > 1 else ''}{brackets[1:]}" for number in count(1))
             self.given[thing] = next(name for name in numbered if name not in self._taken)
             self._taken.add(self.given[thing])
@@ -27,7 +29,9 @@ class Names:
 
     def morphophoneme(self, thing: Hashable, outputs: Sequence[str]) -> str:
         """Named by its outputs, as `{kğ}`, or as `{e~ie}` where they have several letters."""
-        letters = sorted(dict.fromkeys(output or ZERO for output in outputs), key=lambda output: output == ZERO)
+        letters = sorted(
+            dict.fromkeys(self._unpacked(output) or ZERO for output in outputs), key=lambda output: output == ZERO
+        )
         return self.of(thing, ("~" if any(output[1:] for output in letters) else "").join(letters), "{}")
 
 
