@@ -156,9 +156,16 @@ def _region(template: Template, slot: str, witnesses: Words, words: Sequence[Roo
     # One letter may well be there by chance, by harmony or by a change of certain sounds. So it must be the rule.
     telling = (part for part in template.ways[0] if part.role is (Role.COPY if slot == COPY else Role.ADD))
     needed = _MANY if sum(1 + (part.name == REST) for part in telling) > 1 else _NEARLY_ALL
-    cells = (all_of(condition.clues) for condition, _ in terms)
+    # Where chance adds witnesses in other cells, a single tag may still have them nearly all.
+    options = [
+        *(all_of(condition.clues) for condition, _ in terms),
+        *(tag.words for tag in tags if needed == _NEARLY_ALL),
+    ]
+    fewest = [_FEWEST_SOUNDS] * len(terms) + [witnesses.bit_count() / 2] * len(tags)
     return merged(
-        c for c in cells if (witnesses & c).bit_count() >= max(needed * (able & c).bit_count(), _FEWEST_SOUNDS)
+        cells
+        for cells, least in zip(options, fewest, strict=False)
+        if (witnesses & cells).bit_count() >= max(needed * (able & cells).bit_count(), least)
     )
 
 
