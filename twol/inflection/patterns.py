@@ -34,7 +34,8 @@ _TRAIT_CAUTION = 3.0
 _WHOLE_WORD, _SHORTEST_WORD = 0.2, 3  # a listed lemma inside a compound is trusted more
 _NEGLIGIBLE = 0.01
 _MARGIN = 0.1
-_LEAST_RIVAL, _MOST_RIVALS = 0.1, 3
+# A lookup tries every pair of a start and an end, so there are few rivals. The first is a share of the best.
+_LEAST_RIVAL, _RIVAL_ENDS, _RIVAL_STARTS, _FEWEST_FOR_RIVALS = 0.2, 2, 1, 3
 _CLUE_LETTERS = 3
 _FEWEST_RESPELLED = 5
 _RANK = 0.001  # keeps two skeletons that fit one lemma from weighing the same
@@ -113,9 +114,9 @@ class Patterns:
         ends = [_model(s.lemma[::-1], row[::-1], s.marks - first, False) for s, row in zip(stems, rows, strict=True)]
         self.starts: dict[str, list[Pattern]] = defaultdict(list)
         self.ends: dict[str, list[Pattern]] = defaultdict(list)
-        for pattern in _Search(starts, _LONGEST_START, _RANKED_START).patterns():
+        for pattern in _Search(starts, _LONGEST_START, _RANKED_START, _RIVAL_STARTS).patterns():
             self.starts[pattern.letters].append(pattern)
-        for letters, row, marks, weight in _Search(ends, _LONGEST_END, _RANKED_END).patterns():
+        for letters, row, marks, weight in _Search(ends, _LONGEST_END, _RANKED_END, _RIVAL_ENDS).patterns():
             self.ends[letters[::-1]].append(Pattern(letters[::-1], row[::-1], marks, weight))
 
     def all(self) -> tuple[list[Pattern], list[Pattern]]:
@@ -348,8 +349,8 @@ def _by_place(chances: Chances) -> Iterable[dict[Trait, float]]:
 class _Search:
     """Each trait is voted on by itself, since in sparse data few stems agree in all of them."""
 
-    def __init__(self, models: Sequence[_Model], longest: int, ranked: int) -> None:
-        self._models, self._longest, self._ranked = models, longest, ranked
+    def __init__(self, models: Sequence[_Model], longest: int, ranked: int, rivals: int) -> None:
+        self._models, self._longest, self._ranked, self._rivals = models, longest, ranked, rivals
         self._letters = Counter(site for model in models for site in enumerate(model.letters) if site[0] >= model.cut)
         self._changes: defaultdict[tuple[int, str], Counter[Trait]] = defaultdict(Counter)
         for model in models:
@@ -407,7 +408,7 @@ class _Search:
                 heaviest = ruling.weight + LETTER * (depth - len(ruling.letters)) - _MARGIN
                 usual, weight = best, min(-log(share * len(voters) / len(self._models)), heaviest)
                 yield (ruling := _pattern(letters, best, weight))
-                for its_share, rival in others[:_MOST_RIVALS] if voters[1:] else ():
+                for its_share, rival in others[: self._rivals * (len(voters) >= _FEWEST_FOR_RIVALS)]:
                     if its_share >= _LEAST_RIVAL * share:
                         yield _pattern(letters, rival, weight + max(log(share / its_share), _MARGIN))
         if depth < self._longest and (depth < 2 or any(_outcome(model, self._longest) != usual for model in models)):

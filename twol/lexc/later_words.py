@@ -39,7 +39,7 @@ class LaterWords:
         choosing = Choosing(self._flagged, builder, suffixes=True)
         guesses = builder.graph(
             builder.union(
-                builder.path(flag_steps(f"@P.Cell.{number}@"), choosing.cell(cell, builder.end))
+                choosing.cell(cell, builder.path(flag_steps(f"@P.Cell.{number}@"), builder.end))
                 for number, cell in enumerate(self.cells)
             )
         )
