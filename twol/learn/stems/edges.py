@@ -182,13 +182,17 @@ def _sounds(root: str, template: Template, slot: str) -> tuple[str, ...]:
 
 def _undone(word: Rooted, number: int, slots: Regions) -> Undone:
     """The row of templates that explains most letters is taken. Other rows that give the same fit too."""
-    options = ([None, *(t for t, region in known.items() if region >> number & 1)] for known in slots.values())
+    possible = ([None, *(t for t, region in known.items() if region >> number & 1)] for known in slots.values())
     found = {
         row: ((Counter(sought[0]) - Counter(sought[1])).total(), word.text.replace(*sought, 1))
-        for row in product(*options)
+        for row in product(*possible)
         if (sought := _sought(word.root, list(filter(None, row)))) and sought[0] in word.text
     }
     best = max(found.values(), key=lambda outcome: outcome[0], default=(0, word.text))
     rows = [row for row, outcome in found.items() if outcome == best] or [(None,) * len(slots)]
-    symbols = ([template.symbol if template else "" for template in row] for row in rows)
-    return Undone(best[1], {slot: list(dict.fromkeys(of_slot)) for slot, *of_slot in zip(slots, *symbols, strict=True)})
+    fitting = {}
+    for (slot, known), *templates in zip(slots.items(), *rows, strict=True):
+        idle = [template for template in known if template.applied(tuple(word.root)) == tuple(word.root)]
+        options = [*templates, *idle * (None in templates)]
+        fitting[slot] = list(dict.fromkeys(template.symbol if template else "" for template in options))
+    return Undone(best[1], fitting)
