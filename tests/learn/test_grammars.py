@@ -175,3 +175,22 @@ def test_the_tag_that_a_part_of_speech_lacks_is_the_one_that_is_blamed():
     rows += [(lemma + "e", lemma + "em", "V;PST") for lemma in lemmas]
     with pytest.raises(InputError, match="`GEN` is of another part of speech"):
         learned_from(rows).inflector.inflect("bale", "V;GEN;PL")
+
+
+def test_parts_of_speech_that_end_alike_in_like_cells_share_their_slots():
+    nouns, adjectives = stems(20, "bdk", "aou", "lnr"), stems(8, "st", "aou", "lnr")
+    cases = {"GEN": "is", "DAT": "em", "INS": "ok"}
+    rows = [(lemma, lemma + suffix, f"N;INAN;{case};SG") for lemma in nouns for case, suffix in cases.items()]
+    rows += [(lemma, lemma + cases[case], f"ADJ;{case};SG") for lemma in adjectives for case in ("GEN", "DAT")]
+    assert form(learned_from(rows), "tal", "ADJ;INS;SG") == "talok"
+
+
+def test_a_tag_that_joins_two_others_is_learned_as_both_and_given_back_whole():
+    suffixes = {"V;FORM;PRS": "da", "V;FORM+ELEV;PRS": "sida", "V;INFM;PRS": "e", "V;ELEV;NFIN": "sigi", "V;NFIN": "gi"}
+    rows = [
+        (lemma, lemma + suffix, tags) for lemma in stems(20, "bdk", "aou", "lnr") for tags, suffix in suffixes.items()
+    ]
+    learned = learned_from(rows)
+    assert form(learned, "mal", "V;INFM+ELEV;PRS") == "malsie"
+    assert learned.inflector.inflect("mal", "V;FORM+ELEV;PRS")[0].tags == ("V", "FORM+ELEV", "PRS")
+    assert learned.morphology.generate(f"{rows[1][0]}+V+FORM+ELEV+PRS") == [rows[1][1]]

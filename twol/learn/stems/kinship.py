@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from twol.inflection.paradigms import Form, part_of_speech
 
 _LIKE_CELL = 0.6  # the share of their tags that two cells must have in common to be compared
-_COMPARABLE, _ALIKE = 0.5, 0.4  # the shares of its forms that must have such a cell, and must then end as it does
+_COMPARABLE = 0.5  # the share of its forms that must have something to be compared with
+_ALIKE_BY_CELL, _ALIKE_BY_TAG = 0.4, 0.65  # and the share of those that must end alike
 _LIKE_LEMMAS = 0.8  # the share whose lemma must end as one of the others does
+_USUAL = 0.04  # the share of a cell that must end so, since in much data anything is seen once
 _END = 2  # letters
 
 
@@ -36,9 +38,16 @@ def _ends_alike(part: Sequence[Form], group: Sequence[Form]) -> bool:
     last_letters = {form.lemma[-1] for form in group}
     if sum(form.lemma[-1] in last_letters for form in part) < _LIKE_LEMMAS * len(part):
         return False
+    has_prefixes = 2 * sum(form.text[0] != form.lemma[0] for form in group) > len(group)
+
+    def end_of(form: Form) -> str:
+        """Where most forms have prefixes, the other end of a form counts too."""
+        return form.text[:_END] * has_prefixes + form.text[-_END:]
+
     ends: defaultdict[frozenset[str], set[str]] = defaultdict(set)
-    for form in group:
-        ends[_cell(form)].add(form.text[-_END:])
+    sizes = Counter(map(_cell, group))
+    for (cell, end), count in Counter((_cell(form), end_of(form)) for form in group).items():
+        ends[cell].update([end] * (count >= _USUAL * sizes[cell]))
 
     @cache
     def ends_near(cell: frozenset[str]) -> set[str]:
@@ -49,5 +58,16 @@ def _ends_alike(part: Sequence[Form], group: Sequence[Form]) -> bool:
         )
         return set().union(*map(ends.__getitem__, near))
 
-    verdicts = [form.text[-_END:] in expected for form in part if (expected := ends_near(_cell(form)))]
-    return len(verdicts) >= _COMPARABLE * len(part) and sum(verdicts) >= _ALIKE * len(verdicts)
+    counts = Counter(tag for cell in ends for tag in cell)
+
+    @cache
+    def ends_by_tag(cell: frozenset[str]) -> set[str]:
+        """Where the two have different cells, the rarest tag of each is the likeliest to have a morph."""
+        rarest = min(sorted(cell), key=counts.__getitem__, default="")
+        return set().union(*(found for other, found in ends.items() if rarest in other))
+
+    def is_enough(expected_ends: Callable[[frozenset[str]], set[str]], share: float) -> bool:
+        verdicts = [end_of(form) in expected for form in part if (expected := expected_ends(_cell(form)))]
+        return len(verdicts) >= _COMPARABLE * len(part) and sum(verdicts) >= share * len(verdicts)
+
+    return is_enough(ends_near, _ALIKE_BY_CELL) or is_enough(ends_by_tag, _ALIKE_BY_TAG)
