@@ -6,7 +6,7 @@ import pytest
 from learning_support import assert_fits, assert_inflects, learned_from
 from support import run, write
 
-from twol import InputError, Lookup, Morphology, build_morphology
+from twol import InputError, InputWarning, Lookup, Morphology, build_morphology
 
 
 def korean_rows():
@@ -77,3 +77,9 @@ def test_the_final_shapes_of_hebrew_letters_need_no_rule_and_no_class():
     learned = learned_from(rows + [(lemma, lemma, "N;SG") for lemma, _, _ in rows])
     assert not learned.grammar.rules
     assert_inflects(learned, {("עץ", "N;PL"): "עצים", ("גן", "N;PL"): "גנים", ("עץ", "N;SG"): "עץ"})
+
+
+def test_lemmas_in_two_alphabets_get_a_warning():
+    rows = [(lemma, lemma + "i", "N;PL") for lemma in ("grad", "zub")] + [("град", "гради", "N;PL")]
+    with pytest.warns(InputWarning, match="two alphabets, Latin and Cyrillic"):
+        learned_from(rows)

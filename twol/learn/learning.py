@@ -12,6 +12,7 @@ from twol.inflection.inflector import Inflector
 from twol.inflection.opening import OPEN_KINDS, open_morphology
 from twol.inflection.predicting import SlotPredictor
 from twol.learn.aligned import AlignedTable, align_table, for_learning
+from twol.learn.inputs.writing_system import warn_of_two_alphabets
 from twol.lexc.slots import LACKING
 from twol.morphology.building import build_from_sources
 from twol.morphology.lookup import Morphology, morphology_files, transducer_paths
@@ -68,6 +69,7 @@ def learn_table(
         raise InputError.at(None, "triples have no empty cells, so there are none to leave unfilled")
     for tag in sorted({tag for form in plain.data.forms for tag in form.tags if tag.startswith(LACKING)}):
         warn(None, f"in a lexicon `{LACKING}` means that a tag is lacking, so rename `{tag}` to get right predictions")
+    warn_of_two_alphabets(dict.fromkeys(form.lemma for form in plain.data.forms))
     texts = plain.texts
     lexicon = texts.lexicon if fill else texts.unfilled_lexicon
     morphology, _ = build_from_sources([Source(LEXICON, lexicon)], texts.grammar, progress)

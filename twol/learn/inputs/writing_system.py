@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from twol.learn.search.similarity import Cost, Weights, built_in_cost
@@ -9,6 +11,10 @@ from twol.sounds.changes import Inventory
 from twol.sounds.digraphs import Digraphs
 from twol.sounds.features import CONSONANT, VOWEL, Features, sound_features
 from twol.sounds.scripts import PLAIN, script_of
+from twol.sources.errors import warn
+
+_MANY_LEMMAS = 0.2
+_USED_TOGETHER = frozenset(["Cjk", "Hiragana", "Katakana", "Latin", "Modifier"])
 
 
 class WritingSystem:
@@ -39,3 +45,11 @@ class WritingSystem:
         cost = built_in_cost(map(self.digraphs.all_unpacked, words))
         cost = self._alphabet.cost(cost, per_column=0.0) if self._alphabet else cost
         return (lambda letters: cost(frozenset(self.digraphs.all_unpacked(letters)))) if self.digraphs.letters else cost
+
+
+def warn_of_two_alphabets(lemmas: Iterable[str]) -> None:
+    """Nothing tells the learner that a letter of one is a letter of the other, so it would mix them in a word."""
+    names = [unicodedata.name(lemma[-1], "").partition(" ")[0] for lemma in lemmas if lemma[-1].isalpha()]
+    common = [name.title() for name, count in Counter(names).most_common(2) if count >= _MANY_LEMMAS * len(names)]
+    if len(common) > 1 and not _USED_TOGETHER.issuperset(common):
+        warn(None, f"the lemmas are in two alphabets, {' and '.join(common)}; in one they would give a better grammar")
