@@ -18,10 +18,10 @@ from twol import Inflector, InputError
 TARGETS = {
     ("rediscovery", "medium"): "exact 0.96, cuts 0.93, entries 120",
     ("rediscovery", "low"): "exact 0.70",
-    ("new-cells", "small"): "exact 0.54",
-    ("inflection", "medium"): "exact 0.79, entries 500, 15 s",
+    ("new-cells", "small"): "exact 0.59; Arabic 0.58, Korean 0.50",
+    ("inflection", "medium"): "exact 0.81, Hebrew 0.78, entries 500, 15 s",
     ("inflection", "high"): "exact 0.908",
-    ("unimorph", "high"): "300 s and 2,000 MB for Icelandic",
+    ("unimorph", "high"): "300 s and 2,000 MB for Icelandic; exact 0.45 for Maltese and 0.62 for Tagalog",
 }
 ASKED_LINES = 2_000
 

@@ -9,7 +9,8 @@ from twol.fst.acyclic import Step
 from twol.fst.symbols import EPSILON, IDENTITY
 from twol.fst.transducers import Graph
 from twol.fst.writing import GraphWriter, inverse
-from twol.inflection.patterns import LETTER, Pattern, Patterns
+from twol.inflection.pattern_search import LETTER, Pattern
+from twol.inflection.patterns import Patterns
 from twol.inflection.reshaping import with_template
 from twol.inflection.skeletons import Skeleton, is_wildcard
 from twol.lexc.flagging import Flagged

@@ -24,7 +24,7 @@ _COPIES = (
 _LONGEST_ADDITION = 3
 _FEWEST_SOUNDS = 3  # that a template must be seen with, or it is only an affix or a change of certain sounds
 _NEARLY_ALL, _MANY, _MOSTLY_ONE = 0.85, 0.2, 0.75
-_MAY_CHANGE = 2  # letters at the end of a root, which a suffix may alter
+_MAY_CHANGE, _MUST_STAY = 2, 3  # letters at the end of a root that a suffix may alter, and letters before those
 
 Regions = dict[str, dict[Template, Words]]  # for each template of each slot, the words of the cells that have it
 
@@ -127,9 +127,9 @@ def _sought(root: str, templates: Sequence[Template]) -> tuple[str, str] | None:
     """What to look for in a form, and what would stand there without the templates."""
     if (result := reshaped(tuple(root), templates)) is None:
         return None
-    shown, is_at_the_start = "".join(result), all(template.symbol[1] != "." for template in templates)
+    shown, is_at_the_start = "".join(result), all(template.symbol.endswith(f"{REST})") for template in templates)
     kept = shared_length(root[::-1], shown[::-1]) if is_at_the_start else 0
-    spared = min(max(kept - 3, 0), _MAY_CHANGE)
+    spared = min(max(kept - _MUST_STAY, 0), _MAY_CHANGE)
     return shown[: len(shown) - spared], root[: len(root) - spared]
 
 
@@ -156,17 +156,14 @@ def _region(template: Template, slot: str, witnesses: Words, words: Sequence[Roo
     # One letter may well be there by chance, by harmony or by a change of certain sounds. So it must be the rule.
     telling = (part for part in template.ways[0] if part.role is (Role.COPY if slot == COPY else Role.ADD))
     needed = _MANY if sum(1 + (part.name == REST) for part in telling) > 1 else _NEARLY_ALL
-    # Where chance adds witnesses in other cells, a single tag may still have them nearly all.
-    options = [
-        *(all_of(condition.clues) for condition, _ in terms),
-        *(tag.words for tag in tags if needed == _NEARLY_ALL),
-    ]
-    fewest = [_FEWEST_SOUNDS] * len(terms) + [witnesses.bit_count() / 2] * len(tags)
-    return merged(
-        cells
-        for cells, least in zip(options, fewest, strict=False)
-        if (witnesses & cells).bit_count() >= max(needed * (able & cells).bit_count(), least)
-    )
+
+    def is_usual(cells: Words, fewest: float) -> bool:
+        return (witnesses & cells).bit_count() >= max(needed * (able & cells).bit_count(), fewest)
+
+    region = merged(cells for when, _ in terms if is_usual(cells := all_of(when.clues), _FEWEST_SOUNDS))
+    # Where chance adds witnesses in other cells, a single tag may still have most of them.
+    single = (tag.words for tag in tags if needed == _NEARLY_ALL and is_usual(tag.words, witnesses.bit_count() / 2))
+    return region | merged(single)
 
 
 def _sounds(root: str, template: Template, slot: str) -> tuple[str, ...]:
