@@ -100,6 +100,12 @@ def test_a_copy_and_an_infix_suit_roots_that_begin_with_a_vowel_or_a_cluster():
     assert_inflects(learned, wanted)
 
 
+def test_a_template_knows_a_vowel_that_no_form_had():
+    learned = learned_from([row for row in language("first syllable", 0)[0] if "e" not in row[0] + row[1]])
+    assert_inflects(learned, {("tepok", "V;PST"): "tetepok", ("elis", "V;PST"): "eelis"})
+    assert [prediction.form for prediction in learned.inflector.inflect("tíra", "V;PST")] == ["títíra"]
+
+
 def test_a_template_is_glossed_and_explained():
     rows, _ = language("first syllable", 0)
     learned_from(rows).save("out")

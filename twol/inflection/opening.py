@@ -46,7 +46,7 @@ def _opened(sources: Sequence[Source], rules: RuleSet) -> Morphology:
     slots = SlotLexicon(lexicon, sources)
     flagged, guesser = Flagged(slots), Guesser(slots, open_classes(sources, lexicon))
     network = Network(flagged.lexicon(lexicon.headers, new_cells=True))
-    symbols = network.graph.symbols | rules.alphabet.with_input.keys()
+    symbols = network.graph.symbols | rules.alphabet.with_input.keys() | slots.vowels
     texts = (text for (lemma, _), forms in slots.whole.items() for text in (lemma, *map("".join, forms)))
     symbols |= {letter for text in texts for letter in text}
     symbols = {letter for symbol in symbols if len(symbol) == 1 for letter in slots.script.letters(symbol)}

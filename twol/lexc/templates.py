@@ -68,11 +68,11 @@ def can_be_added(letters: str) -> bool:
 
 
 def kind_of(symbol: str, vowels: Collection[str]) -> str:
-    """A morphophoneme is what the first letter in its name is."""
+    """A morphophoneme is what the first letter in its name is. A vowel with an accent is a vowel too."""
     letter = symbol[1] if symbol[1:] and symbol[0] == "{" else symbol[0]
-    return (
-        VOWEL if letter in vowels or symbol in vowels else MARK if unicodedata.category(letter) == "Mn" else CONSONANT
-    )
+    if symbol in vowels or letter in vowels or with_accent(letter, "") in vowels:
+        return VOWEL
+    return MARK if unicodedata.category(letter) == "Mn" else CONSONANT
 
 
 class Template:

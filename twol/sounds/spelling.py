@@ -102,6 +102,7 @@ def splitter(known: Iterable[str]) -> Callable[[str], tuple[str, ...]]:
     return cache(lambda morph: tuple(pattern.findall(morph)))
 
 
+@cache
 def with_accent(letter: str, accent: str) -> str:
     """The letter with this combining mark in place of those that it has for tone, stress or length."""
     kept = (part for part in unicodedata.normalize("NFD", letter) if part not in _ACCENTS + accent)

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from twol.examples import Pair
@@ -26,6 +27,7 @@ from twol.sources.reading import normalise
 
 PREFIXES, SUFFIXES = 0, 1
 PATTERN = "Pattern"
+_PLAIN_VOWELS = ("aeiou", "\u0430\u0435\u0438\u043e\u0443")  # Latin and Cyrillic
 _TAG_COST, _LACK_COST, _ENDING_COST = 2.5, 4.5, 3.5
 _SHAPE_COST = 16.0  # so that one word does not pay for a line, since any of its many shapes would fit it
 _WHOLE_FEATURE = 0.5
@@ -177,7 +179,14 @@ def _word_class(forms: list[Form], cuts: Mapping[Form, Cut], aligner: Aligner, s
         if cut := cuts.get(word.form):
             word.placed = Placed(cut.prefix + word.placed.prefix, word.placed.row, word.placed.suffix + cut.suffix)
     features = find_features([form.tags for form in forms])
-    return WordClass(forms, features, _without_lone_prefixes(_without_suppletion(words)), vowels)
+    return WordClass(
+        forms, features, _without_lone_prefixes(_without_suppletion(words)), vowels | _unseen(vowels, sounds)
+    )
+
+
+def _unseen(vowels: frozenset[str], sounds: Inventory) -> frozenset[str]:
+    """The plain vowels of the alphabet that no form has. A template must still know them in a new lemma."""
+    return frozenset(chain(*(plain for plain in _PLAIN_VOWELS if vowels.intersection(plain)))).difference(sounds)
 
 
 def _rooted(forms: Sequence[Form], endings: Mapping[str, str]) -> list[Rooted]:
