@@ -6,7 +6,7 @@ import pytest
 from learning_support import assert_fits, assert_inflects, learned_from
 from support import write
 
-from twol import InputError, align_table, build_morphology, learn_table
+from twol import InputError, InputWarning, align_table, build_morphology, learn_table
 
 VERBS = ["walk", "look", "jump", "pull", "talk", "kick", "turn", "pick", "hand", "work"]
 
@@ -63,6 +63,12 @@ def test_an_alphabet_tells_the_letters_and_the_vowels_of_plain_forms():
     assert any("ng" in (pair.input for pair in word) for word in learned.grammar.examples)
     assert_fits(learned.morphology, rows)
     assert_inflects(learned, {("ngwnga", "V;FUT"): "ngwngwnga", ("twngi", "V;FUT"): "twtwngi"})
+
+
+def test_an_alphabet_whose_letters_no_form_has_gets_a_warning():
+    table = write("t.tsv", "bang\tbang\tN;SG\nbang\tbangi\tN;PL\n")
+    with pytest.warns(InputWarning, match='no form has any letter of the alphabet file, such as `"ng`'):
+        learn_table(align_table(table, alphabet=write("letters.txt", '"ng = Velar","Voiced","Nasal","","",""\n')))
 
 
 def test_a_letter_of_several_characters_alternates_as_one():

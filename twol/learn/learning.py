@@ -12,7 +12,7 @@ from twol.inflection.inflector import Inflector
 from twol.inflection.opening import OPEN_KINDS, open_morphology
 from twol.inflection.predicting import SlotPredictor
 from twol.learn.aligned import AlignedTable, align_table, for_learning
-from twol.learn.inputs.writing_system import warn_of_two_alphabets
+from twol.learn.inputs.writing_system import warn_of_two_alphabets, warn_of_unused_alphabet
 from twol.lexc.slots import LACKING
 from twol.morphology.building import build_from_sources
 from twol.morphology.lookup import Morphology, morphology_files, transducer_paths
@@ -70,6 +70,7 @@ def learn_table(
     for tag in sorted({tag for form in plain.data.forms for tag in form.tags if tag.startswith(LACKING)}):
         warn(None, f"in a lexicon `{LACKING}` means that a tag is lacking, so rename `{tag}` to get right predictions")
     warn_of_two_alphabets(dict.fromkeys(form.lemma for form in plain.data.forms))
+    warn_of_unused_alphabet(plain.data.alphabet, [form.text for form in plain.data.forms])
     texts = plain.texts
     lexicon = texts.lexicon if fill else texts.unfilled_lexicon
     morphology, _ = build_from_sources([Source(LEXICON, lexicon)], texts.grammar, progress)

@@ -53,3 +53,10 @@ def warn_of_two_alphabets(lemmas: Iterable[str]) -> None:
     common = [name.title() for name, count in Counter(names).most_common(2) if count >= _MANY_LEMMAS * len(names)]
     if len(common) > 1 and not _USED_TOGETHER.issuperset(common):
         warn(None, f"the lemmas are in two alphabets, {' and '.join(common)}; in one they would give a better grammar")
+
+
+def warn_of_unused_alphabet(alphabet: Weights | None, texts: Sequence[str]) -> None:
+    """It is then the wrong file, or one that was saved with quotes around its lines."""
+    letters = sorted(alphabet.features) if alphabet else []
+    if letters and not any(letter in text for letter in letters for text in texts):
+        warn(None, f"no form has any letter of the alphabet file, such as `{letters[0]}`")
