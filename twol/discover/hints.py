@@ -67,7 +67,7 @@ def _condition(hint: Hint, is_leftward: bool, vocabulary: Vocabulary) -> Conditi
     whole = tree.union(
         [following, *[tree.sequence([rest_of_morph, tree.Edge()])] * (is_negated or hint.kind == "edge")]
     )
-    start = "MorphemeFinalBefore" if hint.tier == JUNCTION else "BeforeSuffixIn"
+    start = "RightBeforeSuffixIn" if hint.tier == JUNCTION else "BeforeSuffixIn"
     name = start + "".join(word[0].upper() + word[1:] for word in hint.kind.split())
     return _shape(RIGHT, name, whole, [condition], vocabulary)
 
