@@ -77,7 +77,8 @@ def test_a_conflict_with_one_of_its_letters_is_found():
 
 def test_discovery_finds_a_copy_and_its_file_compiles_on_the_same_examples():
     write("copies.pstr", COPIES)
-    run("twol-discover", "copies.pstr", "-o", "rules.twol")
+    assert "where X in" not in run("twol-discover", "copies.pstr").stdout
+    run("twol-discover", "copies.pstr", "--copies", "-o", "rules.twol")
     assert "warning" not in run("twol-comp", "rules.twol", "-o", "rules.fst").stderr
     assert len(Grammar.read("rules.twol").rules) == 2
     assert run("twol-generate", "rules.fst", stdin="{C}{V}+dolin\n").stdout.split()[-1] == "dodolin"
@@ -85,20 +86,20 @@ def test_discovery_finds_a_copy_and_its_file_compiles_on_the_same_examples():
 
 def test_discovery_finds_a_copy_that_has_another_letter_elsewhere():
     words = [f"h a {x} +:Ø {{v}}:{x} a l" for x in "ztkv"] + [f"m {x} +:Ø {{v}}:v a l" for x in "aou"]
-    grammar = discover_rules(Examples.parse("\n".join(words)))
+    grammar = discover_rules(Examples.parse("\n".join(words)), copies=True)
     assert generated(grammar, "ham+{v}al", "hav+{v}al", "ho+{v}al") == [["hammal"], ["havval"], ["hoval"]]
     assert len(grammar.rules) == 1
 
 
 def test_discovery_finds_the_loss_of_any_consonant_before_the_same_across_a_boundary():
-    grammar = discover_rules(Examples.parse(DOUBLED))
+    grammar = discover_rules(Examples.parse(DOUBLED), copies=True)
     assert generated(grammar, "nak+ka", "nam+ka", "akka+nu") == [["naka"], ["namka"], ["akkanu"]]
     assert len(grammar.rules) == 1
 
 
 def test_discovery_leaves_a_copy_to_the_rule_that_is_kept_for_it():
     kept = write("kept.twol", COPYING.rpartition("{V}:Y")[0])
-    grammar = discover_rules(Examples.parse(COPIES), keep=[kept])
+    grammar = discover_rules(Examples.parse(COPIES), keep=[kept], copies=True)
     assert [rule.name.partition(":")[0] for rule in grammar.rules] == ["{C}", "{V}"]
     assert generated(grammar, "{C}{V}+mosan") == [["momosan"]]
 

@@ -20,6 +20,7 @@ def add_arguments(parser: Parser) -> None:
     parser.add_argument("-d", "--definitions", action="append", default=[], metavar="FILE", help="sets to prefer")
     parser.add_argument("--negative", action="append", default=[], metavar="FILE", help="pair strings to forbid")
     parser.add_argument("--keep", action="append", default=[], metavar="RULES", help="find only what these rules lack")
+    parser.add_argument("--copies", action="store_true", help="also find rules with `where`, for the same sound")
     parser.add_argument("--evaluate", action="store_true", help="cross-validate and list the misses, instead of rules")
     parser.add_argument("-r", "--recipes", metavar="JSON", help="follow these recipes instead of searching")
     parser.add_argument(
@@ -44,6 +45,7 @@ def run(arguments: argparse.Namespace) -> int:
         recipes=read_recipes(arguments.recipes, encoding=encoding) if arguments.recipes else (),
         negatives=Examples.read(arguments.negative, encoding=encoding) if arguments.negative else None,
         keep=arguments.keep,
+        copies=arguments.copies,
         samples=arguments.max_examples if arguments.verbosity else 0,
         encoding=encoding,
     )

@@ -37,6 +37,7 @@ def discover_rules(
     recipes: Sequence[Recipe] = (),
     negatives: Examples | None = None,
     keep: Paths = (),
+    copies: bool = False,
     samples: int = 5,
     encoding: str | None = None,
     progress: Progress = silent,
@@ -45,19 +46,22 @@ def discover_rules(
 
     `definitions` are rule files whose sets are preferred, and `keep` are rule files to complete.
     `negatives` are pair strings to forbid. `samples` is the number of words shown under each rule.
+    With `copies`, a rule may have a variable, which `twol` 0.9.1 cannot compile.
     `str()` of the result is a complete rule file.
     """
     if recipes and (negatives or keep):
         raise InputError.at(None, "recipes cannot take negative examples or kept rules; the default search can")
+    if recipes and copies:
+        raise InputError.at(None, "recipes cannot find copies; the default search can")
     _check_negatives(examples, negatives)
     kept_sources = [read_source(path, encoding) for path in path_list(keep)]
     kept = Grammar(parse_rules(kept_sources, examples.alphabet), examples) if kept_sources else None
     chosen = _chosen_symbols(examples, symbols)
     ruled = _ruled_symbols(kept)
-    copies = [] if recipes else find_copies(examples, [symbol for symbol in chosen if symbol not in ruled])
+    found = find_copies(examples, [symbol for symbol in chosen if symbol not in ruled]) if copies else []
     # A rule with a variable also holds for the letters that no example shows.
-    pairs = {*(kept.examples if kept else examples).alphabet.pairs, *(pair for copy in copies for pair in copy.pairs)}
-    if (copies or kept) and len(pairs) > len(examples.alphabet.pairs):
+    pairs = {*(kept.examples if kept else examples).alphabet.pairs, *(pair for copy in found for pair in copy.pairs)}
+    if (found or kept) and len(pairs) > len(examples.alphabet.pairs):
         examples = Examples(examples.words, examples.files, pairs)
         kept = kept and Grammar(ParsedRules(list(statements_of(kept))), examples)
     sets = _read_sets(examples, definitions, encoding, kept)
@@ -65,11 +69,11 @@ def discover_rules(
         first = next(rule for rule in kept.rules if rule.name == lost[0].rules[0])
         message = f"the kept rules reject {count_of(len(lost), 'example')}, which no added rule can bring back"
         warn(first.position, f"{message}; this one rejects `{spell(lost[0].word)}`")
-    copying = [copy.finding(sets) for copy in copies]
+    copying = [copy.finding(sets) for copy in found]
     acceptors = [CompiledRule.of(finding.statement(), sets.scope()).acceptor for finding in copying]
     acceptors += rule_set_of(kept).acceptors if kept else ()
-    given = RuleSet(examples.alphabet, [], acceptors) if kept or copies else None
-    copied = {pair.input for copy in copies for pair in copy.pairs} | _ruled_symbols(kept, by_variables=True)
+    given = RuleSet(examples.alphabet, [], acceptors) if kept or found else None
+    copied = {pair.input for copy in found for pair in copy.pairs} | _ruled_symbols(kept, by_variables=True)
     task = Task(examples, chosen, sets, progress, negatives.words if negatives else (), given, copied)
     search: Search = RecipeSearch(recipes) if recipes else shortest_description
     try:

@@ -71,7 +71,7 @@ def _discover(analysis: Analysis, lexemes: Iterable[Lexeme], progress: Progress)
     examples = Examples(analysis.words_of(lexemes), extra_pairs=analysis.predicted | letters)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", InputWarning)  # a table in which nothing alternates is fine
-        return discover_rules(examples, progress=progress)
+        return discover_rules(examples, copies=True, progress=progress)
 
 
 def _idle_pairs(analysis: Analysis, grammar: Grammar) -> set[Pair]:
