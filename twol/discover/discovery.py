@@ -57,8 +57,10 @@ def discover_rules(
     kept_sources = [read_source(path, encoding) for path in path_list(keep)]
     kept = Grammar(parse_rules(kept_sources, examples.alphabet), examples) if kept_sources else None
     chosen = _chosen_symbols(examples, symbols)
-    ruled = _ruled_symbols(kept)
-    found = find_copies(examples, [symbol for symbol in chosen if symbol not in ruled]) if copies else []
+    found = []
+    if copies:
+        ruled = _ruled_symbols(kept)
+        found = find_copies(examples, [symbol for symbol in chosen if symbol not in ruled])
     # A rule with a variable also holds for the letters that no example shows.
     pairs = {*(kept.examples if kept else examples).alphabet.pairs, *(pair for copy in found for pair in copy.pairs)}
     if (found or kept) and len(pairs) > len(examples.alphabet.pairs):
