@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import TypeVar
 
 from twol.fst.acyclic import Step
 from twol.fst.symbols import EPSILON
@@ -66,6 +67,27 @@ def leading_to(goals: Iterable[int], arcs: Sequence[Arc], size: int) -> list[boo
             live[state] = True
             stack += sources[state]
     return live
+
+
+_Place = TypeVar("_Place", bound=Hashable)
+
+
+def explored(
+    start: _Place,
+    moves: Callable[[_Place], Iterable[tuple[Sequence[Step], _Place, float]]],
+    final_weight: Callable[[_Place], float | None],
+) -> Graph:
+    """The graph with a state for each place that the `moves` reach. A place whose final weight is None ends no path."""
+    writer, numbers, pending = GraphWriter(Graph(), 1), {start: 0}, [start]
+    while pending:
+        if (at_the_end := final_weight(place := pending.pop())) is not None:
+            writer.graph.finals[numbers[place]] = at_the_end
+        for steps, reached, weight in moves(place):
+            if reached not in numbers:
+                numbers[reached] = writer.state()
+                pending.append(reached)
+            writer.join(numbers[place], steps, numbers[reached], weight)
+    return writer.graph
 
 
 def trimmed(graph: Graph) -> Graph:

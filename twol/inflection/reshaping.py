@@ -8,7 +8,7 @@ from typing import NamedTuple
 from twol.fst.acyclic import Step
 from twol.fst.symbols import EPSILON, IDENTITY, is_silent
 from twol.fst.transducers import Graph, output_of
-from twol.fst.writing import GraphWriter, trimmed, united
+from twol.fst.writing import explored, trimmed, united
 from twol.lexc.templates import Part, Role, Template, kind_of
 
 
@@ -37,16 +37,11 @@ class _Product:
         self._last_uses = {part.name: number for number, part in enumerate(parts)}
 
     def graph(self) -> Graph:
-        writer, numbers, pending = GraphWriter(Graph(), 1), {_Place(0): 0}, [_Place(0)]
-        while pending:
-            if (place := pending.pop()).state in self._stems.finals:
-                writer.graph.finals[numbers[place]] = self._stems.finals[place.state]
-            for step, reached, weight in (*self._along_the_template(place), *self._along_the_stem(place)):
-                if reached not in numbers:
-                    numbers[reached] = writer.state()
-                    pending.append(reached)
-                writer.join(numbers[place], [step], numbers[reached], weight)
-        return trimmed(writer.graph)
+        return trimmed(explored(_Place(0), self._moves, lambda place: self._stems.finals.get(place.state)))
+
+    def _moves(self, place: _Place) -> Iterator[tuple[list[Step], _Place, float]]:
+        for step, reached, weight in (*self._along_the_template(place), *self._along_the_stem(place)):
+            yield [step], reached, weight
 
     def _after(self, place: _Place, known: frozenset[tuple[str, str]]) -> _Place:
         needed = frozenset((name, symbol) for name, symbol in known if self._last_uses[name] > place.part)

@@ -7,9 +7,10 @@ from collections.abc import Collection, Iterator
 from functools import cache
 from typing import NamedTuple
 
+from twol.fst.acyclic import Step
 from twol.fst.symbols import EPSILON, is_silent
 from twol.fst.transducers import Graph
-from twol.fst.writing import GraphWriter
+from twol.fst.writing import explored
 from twol.sounds.scripts import ANYTHING, Next, Script, Unit
 
 
@@ -63,16 +64,9 @@ def with_text_as_output(graph: Graph, script: Script, ends: Collection[str] = ()
         elif place.allowed.allows(letter):
             yield [letter], _Place(target)
 
-    writer, numbers, pending = GraphWriter(Graph(), 1), {_Place(0): 0}, [_Place(0)]
-    while pending:
-        place = pending.pop()
-        if place.state in graph.finals and place.may_end:
-            writer.graph.finals[numbers[place]] = graph.finals[place.state]
+    def steps_from(place: _Place) -> Iterator[tuple[list[Step], _Place, float]]:
         for _, target, upper, letter, weight in outgoing[place.state]:
             for (first, *rest), reached in moves(place, target, letter):
-                if reached not in numbers:
-                    numbers[reached] = writer.state()
-                    pending.append(reached)
-                steps = [(upper, first), *((EPSILON, character) for character in rest)]
-                writer.join(numbers[place], steps, numbers[reached], weight)
-    return writer.graph
+                yield [(upper, first), *((EPSILON, character) for character in rest)], reached, weight
+
+    return explored(_Place(0), steps_from, lambda place: graph.finals.get(place.state) if place.may_end else None)
