@@ -49,6 +49,7 @@ LAYERS = [
     "twol.phrases",
     "twol.checking",
     "twol.learn",
+    "twol.forms",
     "twol.inflection",
     "twol.morphology",
     "twol.lexc",

@@ -40,10 +40,10 @@ def _read(path: str, encoding: str | None) -> TestFile:
 
 def _cells(path: str, encoding: str | None) -> Iterator[ParadigmTest]:
     """With the analyses that `twol-learn` gives them. A cell with a dash must have no form."""
+    from twol.forms.morpheme_tables import tags_of
     from twol.learn.aligned import read_forms
     from twol.learn.inputs.data import PlainData
     from twol.learn.inputs.plain_files import Columns
-    from twol.learn.inputs.table import tags_of
 
     def test(lemma: str, tags: Iterable[str], forms: Iterable[str], position: Position | None = None) -> ParadigmTest:
         listed = tuple(forms)

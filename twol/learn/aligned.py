@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from twol.examples import Examples, predicted_pairs_comment, spell
+from twol.forms.morpheme_tables import Table, is_header, read_table, tags_of
 from twol.learn.exact.analysis import Analysis
 from twol.learn.exact.declensions import with_classes
 from twol.learn.exact.shapes import Shapes
@@ -14,7 +15,6 @@ from twol.learn.inputs.data import PlainData, data_of, warn_of_like_columns, wit
 from twol.learn.inputs.plain_files import UNWRITABLE, Columns, is_plain, read_plain
 from twol.learn.inputs.segmenting import segmented
 from twol.learn.inputs.side_files import Affixes, read_affixes, read_names
-from twol.learn.inputs.table import Table, is_header, read_table, tags_of
 from twol.learn.search.similarity import Weights, read_weights
 from twol.learn.stages import Texts, learn, learn_exactly
 from twol.running.progress import Progress, silent

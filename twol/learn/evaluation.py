@@ -7,11 +7,11 @@ from collections import defaultdict
 from contextlib import suppress
 from typing import NamedTuple
 
+from twol.forms.morpheme_tables import Lexeme, Table, tags_of
 from twol.inflection.asking import Predictor
 from twol.inflection.paradigms import Prediction, Tags
 from twol.learn.aligned import AlignedTable, HeaderTable, PlainTable, for_learning
 from twol.learn.inputs.data import PlainData, data_of
-from twol.learn.inputs.table import Lexeme, Table, tags_of
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
 

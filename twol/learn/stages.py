@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 from twol.compiler.grammar import Grammar, rule_set_of, statements_of
 from twol.examples import Examples, predicted_pairs_comment, spell
+from twol.forms.word_forms import Cut
 from twol.inflection.asking import LEXICON
 from twol.inflection.generating import Generation, Way, forms_of
 from twol.inflection.paradigms import Form, Tags
@@ -30,7 +31,7 @@ from twol.learn.describing.rules import find_rules, writable
 from twol.learn.exact.analysis import Analysis
 from twol.learn.exact.restating import restate
 from twol.learn.exact.table_layout import table_layout
-from twol.learn.inputs.data import Cut, PlainData
+from twol.learn.inputs.data import PlainData
 from twol.learn.inputs.writing_system import WritingSystem
 from twol.learn.lexicon.calibration import Cell, find_rates
 from twol.learn.lexicon.laying_out import lay_out

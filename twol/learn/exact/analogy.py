@@ -14,8 +14,8 @@ from math import exp, log
 from typing import NamedTuple
 
 from twol.examples import ZERO, Alphabet
+from twol.forms.morpheme_tables import STEM, Column, Lexeme
 from twol.learn.exact.analysis import Analysis, Shape, Spelling
-from twol.learn.inputs.table import STEM, Column, Lexeme
 from twol.sounds.changes import Inventory
 from twol.sounds.features import CONSONANT, VOWEL
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from twol.examples import ZERO, Pair, Word, input_of
+from twol.forms.morpheme_tables import STEM, Column, Form, Lexeme, Table
 from twol.learn.exact.naming import numbered
-from twol.learn.inputs.table import STEM, Column, Form, Lexeme, Table
 from twol.learn.search.alignment import Morph, Rows
 
 Morpheme = Lexeme | str  # a stem, or the name of an affix

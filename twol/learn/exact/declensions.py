@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from twol.forms.morpheme_tables import STEM, Column, Lexeme, Table, of_class
 from twol.inflection.votes import Votes, from_the_end, mistakes_by_majority
-from twol.learn.inputs.table import STEM, Column, Lexeme, Table, of_class
 from twol.sounds.changes import Inventory
 from twol.sounds.features import VOWEL, sound_features
 

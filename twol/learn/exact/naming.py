@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from twol.examples import ZERO
-from twol.learn.inputs.table import Column
+from twol.forms.morpheme_tables import Column
 
 
 @dataclass(eq=False)

@@ -13,12 +13,12 @@ from twol.compiler.rule import compiled
 from twol.compiler.ruleset import RuleSet
 from twol.discover import discover_rules
 from twol.examples import Examples, Pair
+from twol.forms.morpheme_tables import Lexeme
 from twol.learn.exact.analogy import Analogy, Guess
 from twol.learn.exact.analysis import Analysis, Rival, Spelling, with_homographs_marked
 from twol.learn.exact.extension import predicted_pairs
 from twol.learn.exact.pricing import Pricing
 from twol.learn.exact.underlying import choose_sounds
-from twol.learn.inputs.table import Lexeme
 from twol.running.progress import Progress
 from twol.sounds.changes import Inventory
 from twol.sources.errors import InputWarning

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from twol.examples import ZERO
+from twol.forms.morpheme_tables import STEM, Column, Form, Lexeme, Table
 from twol.learn.exact.analysis import Analysis, Morpheme, Spelling, with_homographs_marked
 from twol.learn.exact.naming import Slot, name_from, name_slots, numbered
 from twol.learn.inputs.side_files import Affixes
-from twol.learn.inputs.table import STEM, Column, Form, Lexeme, Table
 from twol.learn.search.alignment import Morph, Rows, align, fit
 from twol.learn.search.similarity import Cost, Weights, built_in_cost
 from twol.running.progress import Progress

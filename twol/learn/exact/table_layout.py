@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from twol.forms.morpheme_tables import STEM, Column, model_word, tags_of
 from twol.learn.exact.analysis import Analysis
-from twol.learn.inputs.table import STEM, Column, model_word, tags_of
 from twol.learn.lexicon.layout import Layout, Line, Slot, StemLine, says_something, with_default
 from twol.learn.search.symbols import Names
 from twol.learn.stems.features import find_features

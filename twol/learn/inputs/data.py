@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import chain
-from typing import NamedTuple
 
-from twol.examples import ZERO
-from twol.inflection.paradigms import Form, Tags
+from twol.forms.morpheme_tables import STEM, Column, Lexeme, Table, forms_in, morphs_in
+from twol.forms.word_forms import Cut, WordForms
 from twol.learn.inputs.segmenting import segmented
-from twol.learn.inputs.table import STEM, Column, Lexeme, Table, tags_of
 from twol.learn.inputs.writing_system import WritingSystem
 from twol.learn.search.similarity import Weights
 from twol.sounds.spelling import shared_length
@@ -20,41 +17,17 @@ from twol.sources.errors import warn
 _NAMED_AFTER_THEIR_STEMS = 0.5  # the share of IDs that must be like their stems to be taken for lemmas
 
 
-class Cut(NamedTuple):
-    """A form as what stands before its stem, the stem, and what follows."""
-
-    prefix: str
-    stem: str
-    suffix: str
-
-
 @dataclass
-class PlainData:
-    """`empty` are a table's cells that are to be predicted, and `lacking` those that it says have no form.
+class PlainData(WordForms):
+    """Where the lemmas are mere names, `stems` has a shape of each word that stands in for its lemma."""
 
-    A header may tell more: the `columns`, which are then all the cells that there are, and the `cuts` of forms. Where
-    its IDs are mere names, `stems` has a shape of each word that stands in for its lemma.
-    """
-
-    forms: list[Form] = field(default_factory=list)
-    empty: list[tuple[str, Tags]] = field(default_factory=list)
-    lacking: list[tuple[str, Tags]] = field(default_factory=list)
-    is_table: bool = False
-    columns: list[Tags] = field(default_factory=list)
-    cuts: dict[Form, Cut] = field(default_factory=dict)
     stems: dict[str, str] = field(default_factory=dict)
     alphabet: Weights | None = None
     joined: list[str] = field(default_factory=list)  # the tags that have been taken apart
 
-    def without_repeats(self) -> PlainData:
-        """A cell that has a form is neither empty nor lacking."""
-        filled, lemmas = {(form.lemma, form.tags) for form in self.forms}, {form.lemma for form in self.forms}
-        return replace(
-            self,
-            forms=list(dict.fromkeys(self.forms)),
-            lacking=[cell for cell in dict.fromkeys(self.lacking) if cell not in filled and cell[0] in lemmas],
-            empty=[cell for cell in dict.fromkeys(self.empty) if cell not in filled],
-        )
+    @classmethod
+    def of(cls, forms: WordForms, alphabet: Weights | None = None) -> PlainData:
+        return cls(**vars(forms), alphabet=alphabet)
 
     def with_tags_apart(self) -> PlainData:
         """`FORM+POL` is two tags if one of them also stands alone. An analysis has `+` between tags in any case."""
@@ -83,20 +56,7 @@ class PlainData:
 
 
 def data_of(table: Table) -> PlainData:
-    """A column with an affix that no form shows is left out, since nothing could be predicted for it."""
-    shown = {name for lexeme in table.lexemes for column, forms in lexeme.cells.items() if forms for name in column}
-    columns = [column for column in table.columns if shown.issuperset(column)]
-    data = PlainData(is_table=True, columns=list(dict.fromkeys(map(tags_of, columns))))
-    for lexeme in table.lexemes:
-        possible = {tags_of(column) for column in columns if lexeme.cells.get(column, True)}
-        data.lacking += [(lexeme.name, tags) for tags in data.columns if tags not in possible]
-        data.empty += [(lexeme.name, tags_of(column)) for column in columns if column not in lexeme.cells]
-        for column, morphs in _forms(lexeme):
-            data.forms.append(form := Form(lexeme.name, "".join(morphs), tags_of(column)))
-            if len(morphs) == len(column) and morphs[at := column.index(STEM)]:
-                data.cuts[form] = Cut("".join(morphs[:at]), morphs[at], "".join(morphs[at + 1 :]))
-    # A row may leave empty what another row with the same ID fills.
-    return replace(data.without_repeats(), empty=list(dict.fromkeys(data.empty)))
+    return PlainData.of(forms_in(table))
 
 
 def with_stems_for_names(data: PlainData, table: Table) -> PlainData:
@@ -105,7 +65,7 @@ def with_stems_for_names(data: PlainData, table: Table) -> PlainData:
     def is_lemma(lexeme: Lexeme) -> bool:
         name = lexeme.name
         starts = (
-            text[place:] for _, morphs in _forms(lexeme) for text in ["".join(morphs)] for place in range(len(text))
+            text[place:] for _, morphs in morphs_in(lexeme) for text in ["".join(morphs)] for place in range(len(text))
         )
         return any(2 * shared_length(name, start) >= max(len(name), 3) for start in starts)
 
@@ -113,9 +73,9 @@ def with_stems_for_names(data: PlainData, table: Table) -> PlainData:
         return data
     warn(table.name, "the IDs are not like their words, so they are taken for names; inflect a new word by its stem")
     stems, lexemes = {}, segmented(table).lexemes
-    filled = Counter(column for lexeme in lexemes for column, _ in _forms(lexeme))
+    filled = Counter(column for lexeme in lexemes for column, _ in morphs_in(lexeme))
     for lexeme in lexemes:
-        column, morphs = max(_forms(lexeme), key=lambda form: filled[form[0]])
+        column, morphs = max(morphs_in(lexeme), key=lambda form: filled[form[0]])
         stems[lexeme.name] = morphs[column.index(STEM)] or "".join(morphs)
     return replace(data, stems=stems)
 
@@ -127,8 +87,3 @@ def warn_of_like_columns(table: Table) -> None:
             titles = f"`{'.'.join(other)}` and `{'.'.join(column)}`"
             advice = "to keep them apart, rename an affix in one"
             warn(table.name, f"{titles} have the same tags, so their forms are taken for variants; {advice}")
-
-
-def _forms(lexeme: Lexeme) -> Iterable[tuple[Column, list[str]]]:
-    for column, forms in lexeme.cells.items():
-        yield from ((column, [morph.replace(ZERO, "") for morph in form.morphs]) for form in forms)

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from twol.examples import ZERO
+from twol.forms.morpheme_tables import NO_SUCH_FORM, NOTES
 from twol.inflection.paradigms import Form
 from twol.learn.inputs.data import PlainData
-from twol.learn.inputs.table import NO_SUCH_FORM, NOTES
 from twol.running import limits
 from twol.sounds.scripts import script_of
 from twol.sources.cells import Cell, Row, faults, plain_title, warn_unread

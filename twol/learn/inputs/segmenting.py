@@ -13,7 +13,7 @@ from itertools import combinations_with_replacement, pairwise
 from math import log
 from typing import NamedTuple
 
-from twol.learn.inputs.table import STEM, Column, Form, Lexeme, Table
+from twol.forms.morpheme_tables import STEM, Column, Form, Lexeme, Table
 from twol.learn.search.alignment import Morph
 from twol.sounds.spelling import splitter
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from twol.learn.inputs.table import STEM, Column, Table
+from twol.forms.morpheme_tables import STEM, Column, Table
 from twol.sources.cells import Row, faults, warn_unread
 from twol.sources.errors import InputError, Position, Problem, did_you_mean, raise_problems, warn
 from twol.sources.reading import PathLike, display_name

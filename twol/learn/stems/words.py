@@ -10,9 +10,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from twol.examples import Pair
+from twol.forms.word_forms import Cut
 from twol.fst.bitsets import merged
 from twol.inflection.paradigms import Form, Tags
-from twol.learn.inputs.data import Cut
 from twol.learn.search.choices import Clue, words_by
 from twol.learn.stems.edges import Rooted, undo_edges
 from twol.learn.stems.features import Feature, find_features, values_in

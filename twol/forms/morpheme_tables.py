@@ -1,14 +1,16 @@
-"""Reads a table of segmented word forms."""
+"""Reads a table whose header names the morphemes, as `STM.PL` does."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import SequenceMatcher
 from itertools import pairwise
 
 from twol.examples import ZERO
+from twol.forms.word_forms import Cut, WordForms
+from twol.inflection import paradigms
 from twol.running import limits
 from twol.sources.cells import Cell, Row, faults, plain_title, warn_unread
 from twol.sources.errors import InputError, Position, Problem, count_of, raise_problems, warn
@@ -169,3 +171,26 @@ def _form_problems(form: Form, column: Column) -> Iterator[Problem]:
         yield form.problem(f"a morph is longer than the limit of {limits.MORPH_LETTERS} letters")
     if found := _UNWRITABLE.search(text):
         yield form.problem(f"`{found[0]}` cannot be a symbol of the examples{_INSTEAD.get(found[0], '')}")
+
+
+def forms_in(table: Table) -> WordForms:
+    """A column with an affix that no form shows is left out, since nothing could be predicted for it."""
+    shown = {name for lexeme in table.lexemes for column, forms in lexeme.cells.items() if forms for name in column}
+    columns = [column for column in table.columns if shown.issuperset(column)]
+    data = WordForms(is_table=True, columns=list(dict.fromkeys(map(tags_of, columns))))
+    for lexeme in table.lexemes:
+        possible = {tags_of(column) for column in columns if lexeme.cells.get(column, True)}
+        data.lacking += [(lexeme.name, tags) for tags in data.columns if tags not in possible]
+        data.empty += [(lexeme.name, tags_of(column)) for column in columns if column not in lexeme.cells]
+        for column, morphs in morphs_in(lexeme):
+            data.forms.append(form := paradigms.Form(lexeme.name, "".join(morphs), tags_of(column)))
+            if len(morphs) == len(column) and morphs[at := column.index(STEM)]:
+                data.cuts[form] = Cut("".join(morphs[:at]), morphs[at], "".join(morphs[at + 1 :]))
+    # A row may leave empty what another row with the same ID fills.
+    return replace(data.without_repeats(), empty=list(dict.fromkeys(data.empty)))
+
+
+def morphs_in(lexeme: Lexeme) -> Iterable[tuple[Column, list[str]]]:
+    """Each form of a row, without its zeros."""
+    for column, forms in lexeme.cells.items():
+        yield from ((column, [morph.replace(ZERO, "") for morph in form.morphs]) for form in forms)

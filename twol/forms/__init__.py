@@ -1,0 +1,1 @@
+"""Users' tables and lists of word forms."""
