@@ -22,7 +22,7 @@ class Cell(NamedTuple):
 
     @classmethod
     def of(cls, text: str, position: Position) -> Cell:
-        is_error = _ERROR_VALUE.fullmatch(text)
+        is_error = text[:1] in "#E" and _ERROR_VALUE.fullmatch(text)
         return cls(text, position, f"`{text}` is a spreadsheet's error value; mend its formula" if is_error else "")
 
     @property
