@@ -11,11 +11,11 @@ from typing import NamedTuple
 from twol.phrases.grammemes import in_russian
 from twol.phrases.reading import Report, stop_at
 from twol.phrases.words import Features, Reading, Sentence, Token, alternatives
+from twol.sources.conllu import COLUMNS, declared_columns, fields_in
 from twol.sources.errors import InputError, Position, Problem, warn
 from twol.sources.reading import PathLike, normalise, stream_batches
 
-_COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
-_COMMENT = re.compile(r"#\s*(text|global\.columns)\s*=(.*)")
+_TEXT = re.compile(r"#\s*text\s*=(.*)")
 _SPACES = re.compile(r"[\s\u200b\u200e\u200f\u2060\ufeff]*")
 
 
@@ -68,7 +68,7 @@ def read_conllu(path: PathLike, *, encoding: str | None = None, report: Report =
 
 
 def _blocks(path: PathLike, encoding: str | None, report: Report) -> Iterator[_Block]:
-    columns: Sequence[str] = _COLUMNS
+    columns: Sequence[str] = COLUMNS
     block: _Block | None = None
     for batch in stream_batches(path, encoding, report, verbatim=True):
         for index, line in enumerate(batch.lines):
@@ -81,11 +81,11 @@ def _blocks(path: PathLike, encoding: str | None, report: Report) -> Iterator[_B
             if is_blank:
                 continue
             block = block or _Block(batch.position(index))
-            comment = _COMMENT.match(line)
-            if comment and comment[1] == "text":
-                block.text = comment[2].strip()
-            elif comment and "FORM" not in (columns := comment[2].upper().split()):
-                raise InputError.at(batch.position(index, 1), "these columns have no FORM, and so no words")
+            if text := _TEXT.match(line):
+                block.text = text[1].strip()
+            elif (declared := declared_columns(line)) is not None:
+                if "FORM" not in (columns := declared):
+                    raise InputError.at(batch.position(index, 1), "these columns have no FORM, and so no words")
             elif not line.startswith("#") and (mistake := _add_row(block, line, columns)):
                 report(Problem(mistake, batch.position(index, 1)))
                 block.is_sound = False
@@ -93,15 +93,10 @@ def _blocks(path: PathLike, encoding: str | None, report: Report) -> Iterator[_B
         yield block
 
 
-def _fields(line: str, columns: Sequence[str]) -> dict[str, str]:
-    cells = line.strip("\t ").split("\t") if "\t" in line else re.split(" {2,}", line.strip())
-    return dict(zip(columns, (cell.strip(" ") for cell in cells), strict=False))
-
-
 def _begins_a_sentence(line: str, columns: Sequence[str], block: _Block) -> bool:
     if line.startswith("#"):
         return re.match(r"#\s*(text|sent_id|newdoc|newpar)\b\s*(id\s*)?(=|$)", line) is not None
-    return bool(block.words) and _fields(line, columns).get("ID", "").partition("-")[0] == "1"
+    return bool(block.words) and fields_in(line, columns).get("ID", "").partition("-")[0] == "1"
 
 
 def _add_row(block: _Block, line: str, columns: Sequence[str]) -> str:
@@ -109,7 +104,7 @@ def _add_row(block: _Block, line: str, columns: Sequence[str]) -> str:
     from conllu.exceptions import ParseException
     from conllu.parser import parse_id_value
 
-    row = _fields(line, columns)
+    row = fields_in(line, columns)
     if not all(row.get(name) for name in ("ID", "FORM", "LEMMA", "UPOS", "FEATS") if name in columns):
         return f"expected CoNLL-U, with tabs between the columns {' '.join(columns)}"
     try:
