@@ -9,7 +9,7 @@ from functools import cache, cached_property
 
 from twol.compiler.grammar import Grammar
 from twol.compiler.rule import compiled
-from twol.inflection.paradigms import Prediction, Tags
+from twol.inflection.paradigms import Prediction, Tags, split_tags
 from twol.running import limits
 from twol.sources.errors import InputError, did_you_mean
 from twol.sources.reading import normalise
@@ -72,6 +72,8 @@ class Predictor(ABC):
         return found
 
     def _tags_in(self, text: str) -> Tags:
+        if tuple(sorted(words_in(text))) not in self._cells_by_words and not set(text).isdisjoint("(|"):
+            text = ";".join(split_tags(text))
         if alike := self._cells_by_words.get(tuple(sorted(words_in(text)))):
             return max(alike, key=lambda cell: (";".join(cell) == text, words_in(" ".join(cell)) == words_in(text)))
         return self._new_cell(text)
@@ -87,6 +89,6 @@ def words_in(tags: str) -> list[str]:
 
 def checked(lemma: str) -> str:
     lemma = " ".join(normalise(lemma).split())
-    if not lemma or len(lemma) > limits.MORPH_LETTERS or "+" in lemma:
-        raise InputError.at(None, f"a lemma has from 1 to {limits.MORPH_LETTERS} letters, and no `+`: `{lemma[:40]}`")
+    if not lemma or len(lemma) > limits.MORPH_LETTERS:
+        raise InputError.at(None, f"a lemma has from 1 to {limits.MORPH_LETTERS} letters: `{lemma[:40]}`")
     return lemma

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from twol.examples import Word
 
 Tags = tuple[str, ...]
-_PARTS_OF_SPEECH = frozenset(["N", "V", "ADJ", "ADV", "PRO", "PROPN", "DET", "ART", "NUM", "ADP", "AUX"])
+PARTS_OF_SPEECH = frozenset(["N", "V", "ADJ", "ADV", "PRO", "PROPN", "DET", "ART", "NUM", "ADP", "AUX"])
 
 
 class Form(NamedTuple):
@@ -42,6 +44,34 @@ class Prediction:
         return self.confidence >= self.sure_from
 
 
-def part_of_speech(tags: Tags) -> str:
-    """By UniMorph's names, in which `V.PTCP` is a form of a verb. Empty if the tags name none."""
-    return next((own for tag in tags if (own := tag.partition(".")[0]) in _PARTS_OF_SPEECH), "")
+def part_of_speech(tags: Tags, names: Collection[str] = PARTS_OF_SPEECH) -> str:
+    """The first of the `names` among the tags, or an empty string. As in UniMorph, `V.PTCP` is a form of a verb."""
+    return next((name for tag in tags if (name := tag.partition(".")[0]) in names), "")
+
+
+def split_tags(text: str) -> Tags:
+    """The tags of `N;PL`, of `Case=Nom|Number=Plur`, or of UniMorph's nested `N;ABL(PL;PSS(2,SG))`.
+
+    The case of a nominal is taken off what it encloses, so the last gives `N`, `ABL`, `PL` and `PSS(2,SG)`. Any other
+    group is one tag, such as the agreement `NOM(3,SG)` of a verb.
+    """
+    tags = _outermost(text, ";|")
+    if "(" in text and part_of_speech(tuple(map(str.upper, tags))) != "V":
+        tags = [part for tag in tags for part in _without_case(tag)]
+    return tuple(dict.fromkeys(re.sub(r"\s*[;,]\s*", ",", tag) for tag in tags))
+
+
+def _outermost(text: str, separators: str) -> list[str]:
+    parts, depth = [""], 0
+    for character in text:
+        depth += (character == "(") - (character == ")")
+        if character in separators and depth <= 0:
+            parts.append("")
+        else:
+            parts[-1] += character
+    return [part.strip() for part in parts if part.strip()]
+
+
+def _without_case(tag: str) -> list[str]:
+    group = re.fullmatch(r"([^()=]+)\((.+)\)", tag)
+    return [group[1], *_outermost(group[2], ";,")] if group and group[1].upper() != "PSS" else [tag]
