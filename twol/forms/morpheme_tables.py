@@ -9,16 +9,17 @@ from difflib import SequenceMatcher
 from itertools import pairwise
 
 from twol.examples import ZERO
+from twol.forms.marks import has_no_form, is_unknown, spellings_of
+from twol.forms.terms import Role, role_named_by
 from twol.forms.word_forms import Cut, WordForms
 from twol.inflection import paradigms
 from twol.running import limits
-from twol.sources.cells import Cell, Row, faults, plain_title, warn_unread
-from twol.sources.errors import InputError, Position, Problem, count_of, raise_problems, warn
+from twol.sources.cells import Cell, Row, faults, warn_unread
+from twol.sources.errors import InputError, Position, Problem, count_of, listed, raise_problems, warn
 
 STEM = "STM"
-NOTES = re.compile("note|comment|remark|gloss|meaning|translation|english|source")
-NO_SUCH_FORM = ("-", "–", "—")
 _VARIANTS_ALIKE = 0.55
+_FOOTNOTES = "*†‡"
 _RARE_MARKS = str.maketrans("", "", "()[]")
 _UNWRITABLE = re.compile(r"[:!{}∅\x00-\x1f]")
 _INSTEAD = {":": "; for length there is `ː`", "∅": f"; did you mean `{ZERO}`?", "!": "; for a click there is `ǃ`"}
@@ -64,6 +65,7 @@ class Table:
     name: str
     columns: list[Column] = field(default_factory=list)
     lexemes: list[Lexeme] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # the titles of the other columns
 
 
 def read_table(name: str, sheets: list[list[Row]]) -> Table:
@@ -77,6 +79,7 @@ def read_table(name: str, sheets: list[list[Row]]) -> Table:
         for start, end in pairwise([*starts, len(sheet)]):
             header, *rows = sheet[start:end]
             table.columns += [c for c in dict.fromkeys(map(_column, header.texts)) if c and c not in table.columns]
+            table.notes += [title for title in header.texts if title.upper() not in ("", "ID") and not _column(title)]
             problems += _header_problems(header)
             table.lexemes += filter(None, [_lexeme(row, header, problems) for row in rows])
             _warn_of_other_columns(header, rows)
@@ -86,6 +89,13 @@ def read_table(name: str, sheets: list[list[Row]]) -> Table:
     return table
 
 
+def summary_of(table: Table) -> str:
+    notes = [f"`{title}`" for title in dict.fromkeys(table.notes)]
+    words, columns = count_of(len({row.name for row in table.lexemes}), "word"), count_of(len(table.columns), "column")
+    unread = f"; {listed(notes)} {'are' if notes[1:] else 'is'} notes" if notes else ""
+    return f"{words} in rows; lemma in `ID`; {columns} of forms, whose titles name their morphemes{unread}"
+
+
 def _column(title: str) -> Column:
     """Empty for a column of notes."""
     names = tuple(STEM if name.strip().upper() == STEM else name.strip() for name in title.split("."))
@@ -93,7 +103,7 @@ def _column(title: str) -> Column:
 
 
 def is_header(row: Row) -> bool:
-    return "ID" in map(str.upper, row.texts) and any(map(_column, row.texts))
+    return any(cell.text.upper() == "ID" for cell in row.cells) and any(map(_column, row.texts))
 
 
 def _header_problems(header: Row) -> Iterator[Problem]:
@@ -110,7 +120,7 @@ def _warn_of_other_columns(header: Row, rows: list[Row]) -> None:
     names = _id_column(header)
     for number in range(max((len(row.cells) for row in rows), default=0)):
         title = header.cell(number).text
-        if number != names and not _column(title) and not NOTES.match(plain_title(title)):
+        if number != names and not _column(title) and role_named_by(title) is not Role.NOTES:
             reason = f"column `{title}` has no `{STEM}`, and so is notes" if title else "the column has no header"
             warn_unread([row.cell(number) for row in rows if row.cell(number).text], reason)
 
@@ -130,9 +140,9 @@ def _lexeme(row: Row, header: Row, problems: list[Problem]) -> Lexeme | None:
         return None
     lexeme = Lexeme(name)
     for title, cell in zip(header.texts, row.cells, strict=False):
-        if (column := _column(title)) and cell.text in NO_SUCH_FORM:
+        if (column := _column(title)) and has_no_form(cell.text):
             lexeme.cells.setdefault(column, [])
-        elif column:
+        elif column and not is_unknown(cell.text):
             for form in _forms(cell, f"row {row.number} ({name or 'no ID'}), column {title}"):
                 lexeme.cells.setdefault(column, []).append(form)
                 problems += _form_problems(form, column)
@@ -151,7 +161,11 @@ def _are_unlike(one: str, other: str) -> bool:
 
 
 def _forms(cell: Cell, place: str) -> list[Form]:
-    variants = (text.rstrip(",;").translate(_RARE_MARKS) for text in cell.text.split() if "*" not in text)
+    typed = [text.rstrip(",;") for text in cell.text.split() if "*" not in text.rstrip(",;" + _FOOTNOTES)]
+    if any(text != text.rstrip(_FOOTNOTES) for text in typed):
+        warn(cell.position, f"{place}: `{cell.text}` is read without its footnote mark")
+    bare = (text.rstrip(_FOOTNOTES) for text in typed)
+    variants = [spelling.translate(_RARE_MARKS) for text in bare for spelling in spellings_of(text)]
     words = filter(None, (word.replace(".", "").translate(_RARE_MARKS).strip("*/~") for word in cell.text.split()))
     if any(_are_unlike(*pair) for pair in pairwise(words)):
         warn(
