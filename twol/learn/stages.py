@@ -15,6 +15,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 from twol.compiler.grammar import Grammar, rule_set_of, statements_of
@@ -39,6 +40,7 @@ from twol.learn.lexicon.layout import Layout, StemLine, respelled
 from twol.learn.lexicon.writing import format_lexicon
 from twol.learn.morphs.affixes import find_morphs
 from twol.learn.search.symbols import Names
+from twol.learn.stems.kinship import parts_of_speech_in
 from twol.learn.stems.words import word_classes
 from twol.lexc.reading import parse_lexc
 from twol.lexc.slots import SlotLexicon
@@ -68,7 +70,8 @@ def learn(data: PlainData, progress: Progress) -> Texts:
         return form._replace(lemma=spelled.stems.get(form.lemma, form.lemma))
 
     cuts = {renamed(form): cut for form, cut in spelled.cuts.items()}
-    layouts, grammar = _described(list(dict.fromkeys(map(renamed, spelled.forms))), cuts, writing, progress)
+    forms = list(dict.fromkeys(map(renamed, spelled.forms)))
+    layouts, grammar = _described(forms, cuts, parts_of_speech_in(forms, data.parts_of_speech), writing, progress)
     if spelled.stems:
         layouts = [_under_names(layout, spelled.stems) for layout in layouts]
     return _with_residue(data, layouts, grammar, writing, progress)
@@ -89,14 +92,18 @@ def _under_names(layout: Layout, stems: Mapping[str, str]) -> Layout:
 
 
 def _described(
-    forms: Sequence[Form], cuts: Mapping[Form, Cut], writing: WritingSystem, progress: Progress
+    forms: Sequence[Form],
+    cuts: Mapping[Form, Cut],
+    parts_of_speech: frozenset[str],
+    writing: WritingSystem,
+    progress: Progress,
 ) -> tuple[list[Layout], Grammar]:
     texts = [form.text for form in forms]
     letters = {letter for form in forms for letter in form.lemma + form.text}
     sounds, names = writing.sounds(texts, letters), Names(digraphs=writing.digraphs)
     surroundings = Surroundings(sounds, letters, forms)
     with stages(progress, "Finding stems, morphs and classes", 3) as next_stage:
-        classes = word_classes(forms, cuts, sounds)
+        classes = word_classes(forms, cuts, sounds, parts_of_speech)
         next_stage()
         morphophonemes = find_morphs(classes, surroundings, writing.cost(texts), names)
         realiser = Realiser(morphophonemes, surroundings)
@@ -114,7 +121,12 @@ def _cells(data: PlainData) -> list[Tags]:
     known, most = {tag for tags in counts for tag in tags}, dict[frozenset[str], Tags]()
     for tags, _ in counts.most_common():
         most.setdefault(frozenset(tags), tags)
-    blank = (tags for _, tags in (*data.lacking, *data.empty) if known.issuperset(tags))
+    # A cell that words lack needs declaring only if it could pass for a likely one, unlike the past tense of a noun.
+    together = {pair for tags in counts for pair in product(tags, tags)}
+    lacking = (
+        tags for tags in dict.fromkeys(tags for _, tags in data.lacking) if together.issuperset(product(tags, tags))
+    )
+    blank = [*lacking, *(tags for _, tags in data.empty if known.issuperset(tags))]
     return list(dict.fromkeys([*(most[frozenset(tags)] for tags in counts), *counts, *blank]))
 
 

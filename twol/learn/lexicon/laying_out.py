@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 
 from twol.examples import ZERO
-from twol.inflection.paradigms import part_of_speech
 from twol.inflection.skeletons import SHAPE_MARK
 from twol.learn.alternations.processes import Process
 from twol.learn.describing.description import Description
@@ -55,7 +54,7 @@ class _Planner:
     def _headed(self) -> frozenset[str]:
         """Forms that are just the lemma tell nothing about which of its words inflects."""
         telling = (w for w in self._words if " " in w.form.lemma and w.form.text != w.form.lemma)
-        lemmas = {(part_of_speech(w.form.tags), w.form.lemma): w.particle.startswith(" ") for w in telling}
+        lemmas = {(self._class.part_of_speech(w), w.form.lemma): w.particle.startswith(" ") for w in telling}
         votes = Counter((part, is_first) for (part, _), is_first in lemmas.items())
         return frozenset(part for part, _ in votes if votes[part, True] > votes[part, False])
 
@@ -64,12 +63,12 @@ class _Planner:
         needed = {mark for line in lines for mark in line.marks}
         endings = {self._mark_name(Ending(word.ending)) for word in self._words if word.ending}
         needed |= endings if needed & endings else set()
-        for word in {(part_of_speech(word.form.tags), word.form.lemma): word for word in self._words}.values():
+        for word in {(self._class.part_of_speech(word), word.form.lemma): word for word in self._words}.values():
             marks = [self._mark_name(Ending(word.ending)), *map(self._particle_mark, filter(None, [word.particle]))]
             marks += [self._mark_name(Shape(shape)) for shape in dict.fromkeys(word.shapes)]
             marks += [self._mark_name(mark) for mark, lemmas in self._filling.marked.items() if word.base in lemmas]
             shown = tuple(mark for mark in marks if mark in needed)
-            yield StemLine(part_of_speech(word.form.tags), word.form.lemma, shown, self._description.stem(word.base))
+            yield StemLine(self._class.part_of_speech(word), word.form.lemma, shown, self._description.stem(word.base))
 
     def _mark_name(self, name: Hashable) -> str:
         """A mark is named after the ending, or after its shortest lemma."""

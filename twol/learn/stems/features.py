@@ -51,7 +51,10 @@ class Feature(NamedTuple):
 
 
 def usual_feature(tag: str) -> str:
-    upper = tag.upper()
+    """The name of the feature that this tag is a value of, if that is known or the tag says it, as `Case=Nom` does."""
+    upper, (name, _, value) = tag.upper(), tag.partition("=")
+    if name and value:
+        return name
     return "Possessor" if upper.startswith(("PSS", "PX")) else _USUAL_FEATURE.get(upper.rpartition("+")[2], "")
 
 
@@ -60,8 +63,8 @@ def usual_order(features: Sequence[Feature]) -> list[int]:
     names = [feature.name for feature in features]
     outwards = [name for name in _OUTWARDS if name != "Number"] + ["Number"] if "Person" in names else _OUTWARDS
     ranks: list[float] = []
-    for name in names:  # one that has no name stays beside the one before it
-        ranks.append(outwards.index(name) if name else ranks[-1] if ranks else -1)
+    for name in names:  # one that has no known name stays beside the one before it
+        ranks.append(outwards.index(name) if name in outwards else ranks[-1] if ranks else -1)
     return sorted(range(len(names)), key=ranks.__getitem__)
 
 

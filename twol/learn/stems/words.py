@@ -12,7 +12,7 @@ from typing import NamedTuple
 from twol.examples import Pair
 from twol.forms.word_forms import Cut
 from twol.fst.bitsets import merged
-from twol.inflection.paradigms import Form, Tags
+from twol.inflection.paradigms import Form, Tags, part_of_speech
 from twol.learn.search.choices import Clue, words_by
 from twol.learn.stems.edges import Rooted, undo_edges
 from twol.learn.stems.features import Feature, find_features, values_in
@@ -101,11 +101,15 @@ class WordClass:
     features: list[Feature]
     words: list[Word]
     vowels: frozenset[str]
+    parts_of_speech: frozenset[str]  # the tags that name one
     lines: list[list[list[tuple[tuple[Clue, ...], Symbols]]]] = field(default_factory=lambda: [[], []])
 
     @cached_property
     def clues(self) -> list[Clue]:
         return clues_of(self.words, self.features)
+
+    def part_of_speech(self, word: Word) -> str:
+        return part_of_speech(word.form.tags, self.parts_of_speech)
 
     def citation_forms(self) -> list[Word]:
         """If some cell has the lemma itself, that is one more form of each word whose root changes."""
@@ -145,13 +149,20 @@ def clues_of(words: Sequence[Word], features: Sequence[Feature]) -> list[Clue]:
     return clues + [Clue(Ending(letters), having, _ENDING_COST) for letters, having in endings.items()]
 
 
-def word_classes(forms: Sequence[Form], cuts: Mapping[Form, Cut], sounds: Inventory) -> list[WordClass]:
+def word_classes(
+    forms: Sequence[Form], cuts: Mapping[Form, Cut], sounds: Inventory, parts_of_speech: frozenset[str]
+) -> list[WordClass]:
     """Where a form is in `cuts`, its root is sought only within the stem that the user has marked."""
     aligner = Aligner(sounds)
-    return [_word_class(group, cuts, aligner, sounds) for group in by_part_of_speech(forms)]
+    return [
+        _word_class(group, cuts, aligner, sounds, parts_of_speech)
+        for group in by_part_of_speech(forms, parts_of_speech)
+    ]
 
 
-def _word_class(forms: list[Form], cuts: Mapping[Form, Cut], aligner: Aligner, sounds: Inventory) -> WordClass:
+def _word_class(
+    forms: list[Form], cuts: Mapping[Form, Cut], aligner: Aligner, sounds: Inventory, parts_of_speech: frozenset[str]
+) -> WordClass:
     particles = find_particles([form for form in forms if form not in cuts])
     bare, kept = [], []
     for form in forms:
@@ -179,9 +190,8 @@ def _word_class(forms: list[Form], cuts: Mapping[Form, Cut], aligner: Aligner, s
         if cut := cuts.get(word.form):
             word.placed = Placed(cut.prefix + word.placed.prefix, word.placed.row, word.placed.suffix + cut.suffix)
     features = find_features([form.tags for form in forms])
-    return WordClass(
-        forms, features, _without_lone_prefixes(_without_suppletion(words)), vowels | _unseen(vowels, sounds)
-    )
+    words = _without_lone_prefixes(_without_suppletion(words))
+    return WordClass(forms, features, words, vowels | _unseen(vowels, sounds), parts_of_speech)
 
 
 def _unseen(vowels: frozenset[str], sounds: Inventory) -> frozenset[str]:
@@ -235,7 +245,7 @@ def _without_suppletion(words: list[Word]) -> list[Word]:
 
     def is_regular(word: Word) -> bool:
         rare = sum(lemmas[change] < _FEWEST_FOR_A_CHANGE for change in changes(word))
-        unwritable = any(sign in letter + output for letter, output in changes(word) for sign in " :!")
+        unwritable = any(" " in letter + output for letter, output in changes(word))
         unwritable |= any(normalise(output) != output for _, output in changes(word))
         return not unwritable and (not rare or rare + len(changes(word)) <= min(len(word.placed.row) - 1, 4))
 
