@@ -16,7 +16,7 @@ from twol.inflection.skeletons import Skeleton, is_wildcard
 from twol.lexc.flagging import Flagged
 from twol.lexc.slots import Marks, Symbols
 from twol.lexc.templates import Template
-from twol.morphology.respelling import with_text_as_output
+from twol.morphology.respelling import with_signs_as_output, with_text_as_output
 from twol.morphology.slotted import UNLIKELY_LETTER
 
 _LAST = 1  # the state in which every stem ends
@@ -43,9 +43,8 @@ class NewStems:
         graph = Graph([(a, b, unpacked(x), unpacked(y), w) for a, b, x, y, w in writer.graph.arcs], writer.graph.finals)
         for template in reversed(templates):
             graph = with_template(graph, template, self._flagged.stem_ends)
-        if script.is_syllabary:
-            return graph
-        return inverse(with_text_as_output(inverse(graph), script, self._flagged.stem_ends))
+        lemmas = with_signs_as_output(inverse(graph))
+        return inverse(lemmas if script.is_syllabary else with_text_as_output(lemmas, script, self._flagged.stem_ends))
 
     def _add_by_edges(self, writer: GraphWriter, starts: Iterable[Pattern], ends: Iterable[Pattern]) -> None:
         """A pattern for the start of the lemma, any letters, and a pattern for its end."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import log
 
 from twol.compiler.ruleset import RuleSet
 from twol.fst.transducers import output_of
@@ -21,6 +22,7 @@ from twol.morphology.lookup import Morphology
 from twol.morphology.new_letters import with_new_letters
 from twol.morphology.slotted import with_tags
 from twol.running.limits import LimitExceeded
+from twol.sounds.stand_ins import revealed
 from twol.sources.errors import InputError
 from twol.sources.reading import Source
 
@@ -46,21 +48,27 @@ def _opened(sources: Sequence[Source], rules: RuleSet) -> Morphology:
     slots = SlotLexicon(lexicon, sources)
     flagged, guesser = Flagged(slots), Guesser(slots, open_classes(sources, lexicon))
     network = Network(flagged.lexicon(lexicon.headers, new_cells=True))
-    symbols = network.graph.symbols | rules.alphabet.with_input.keys() | slots.vowels
+    symbols = (network.graph.symbols | rules.alphabet.with_input.keys() | slots.vowels) - {
+        BOUNDARY,
+        rules.alphabet.zero,
+    }
     texts = (text for (lemma, _), forms in slots.whole.items() for text in (lemma, *map("".join, forms)))
     symbols |= {letter for text in texts for letter in text}
     symbols = {letter for symbol in symbols if len(symbol) == 1 for letter in slots.script.letters(symbol)}
-    letters = sorted(symbols.union(slots.script.alphabet, slots.digraphs.letters) - {BOUNDARY, rules.alphabet.zero})
+    letters = sorted(symbols.union(slots.script.alphabet, slots.digraphs.letters))
     writer = GraphWriter(network.graph, max(network.graph.size, len(network.starts)))
+    # A new word is more likely of a part of speech that has many, so a guesser tries nouns before pronouns.
+    sizes = {name: len(slots.stems[name]) for lists in guesser.lists.values() for name in lists}
+    rarities = {name: round(log(max(sizes.values()) / size), 2) for name, size in sizes.items()}
     for continuation, lists in guesser.lists.items():
         new_stems = NewStems(guesser.patterns(continuation), letters, flagged, continuation)
         for key, (name, templates, needs) in flagged.stem_lists.items():
             if name in lists and key in network.starts and all(template.is_regular for template in templates):
                 offset = writer.add(stems := new_stems.graph(templates, needs))
-                writer.join(network.starts[key], [], offset, NEW_WORD)
+                writer.join(network.starts[key], [], offset, NEW_WORD + rarities[name])
                 for state in stems.finals:
                     writer.join(state + offset, [], network.starts[continuation])
     rules = with_new_letters(rules, map(output_of, network.graph.arcs), with_any_other=True)
     words = compose_with_rules(network.graph, rules, forgetful=flagged.suffix_starts(network)).graph
-    later = LaterWords(flagged, letters)
+    later = LaterWords(flagged, list(map(revealed, letters)))
     return with_tags(flagged, words, new_cells=True, later=later if later.cells else None)

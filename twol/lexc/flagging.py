@@ -20,7 +20,7 @@ from twol.lexc.network import Network
 from twol.lexc.prefix_rows import prefix_rows
 from twol.lexc.slots import LACKING, Marks, Morph, SlotLexicon, Stem, Symbols
 from twol.lexc.templates import Template, reshaped
-from twol.sounds.scripts import PLAIN, Script
+from twol.sounds.scripts import Script
 
 GLOSS_FLAG = re.compile(r"@P\.Gloss\.([^@]*)@")  # it follows a morph, and has `,` between its tags
 INSIDE = "\\"  # before the gloss of a template, as the Leipzig rules write a change inside a stem
@@ -174,7 +174,7 @@ class Flagged:
         early = stem.marks & self.slots.asked_by_prefixes
         return (*letters, *blocks, *self.stem_start(early), *self.stem_end(stem.continuation, stem.marks - early))
 
-    def whole_forms(self, every_order: bool, script: Script = PLAIN) -> Graph:
+    def whole_forms(self, every_order: bool, script: Script | None = None) -> Graph:
         """With `every_order` of a cell's tags that the lexicon declares, or else with the first.
 
         With a `script`, the forms are in its letters.
@@ -188,7 +188,7 @@ class Flagged:
                 [*zip_longest(self.slots.digraphs.split(lemma), form, fillvalue=EPSILON), *tag_steps(tags)], builder.end
             )
             for (lemma, cell), forms in self.slots.whole.items()
-            for form in (map(script.letters, map("".join, forms)) if script.units else forms)
+            for form in (map(self.slots.digraphs.split, map(script.letters, map("".join, forms))) if script else forms)
             for tags in orders[cell]
         ]
         return builder.graph(builder.union(starts))

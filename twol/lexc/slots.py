@@ -199,7 +199,7 @@ class SlotLexicon:
         if not self.script.units or self.script.swaps_letters:
             return lower
         runs = ((is_long, list(run)) for is_long, run in groupby(lower, key=lambda symbol: len(symbol) > 1))
-        return tuple(chain(*(run if is_long else self.script.letters("".join(run)) for is_long, run in runs)))
+        return tuple(chain(*(run if is_long else self.script.taken_apart("".join(run)) for is_long, run in runs)))
 
     def _read_templates(self) -> None:
         for name, morph in ((name, morph) for name, morphs in self.slots.items() for morph in morphs):

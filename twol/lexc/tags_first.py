@@ -20,7 +20,7 @@ from twol.lexc.flagging import GLOSS_FLAG, START_FLAG, Flagged, class_flag, mark
 from twol.lexc.later_words import LaterWords
 from twol.lexc.network import Network
 from twol.lexc.slots import SlotLexicon, has_slots
-from twol.sounds.scripts import PLAIN, Script
+from twol.sounds.scripts import LITERAL, Script
 from twol.sources.reading import Source
 
 
@@ -77,7 +77,7 @@ def graph_of(lexicon: Lexicon, sources: Sequence[Source], more_symbols: Collecti
     """Any lexicon as one graph, for tools that apply the rules."""
     if not has_slots(sources):
         network = Network(lexicon, more_symbols)
-        return LexiconGraph(network.graph, network.symbols, PLAIN)
+        return LexiconGraph(network.graph, network.symbols, LITERAL)
     flagged = Flagged(slots := SlotLexicon(lexicon, sources))
     words = with_tags_first(flagged, Network(flagged.lexicon(lexicon.headers)).graph)
     graph = united((words, 0.0), (flagged.whole_forms(every_order=True, script=slots.script), 0.0))

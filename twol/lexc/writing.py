@@ -54,5 +54,6 @@ def _side(symbols: Sequence[str], multichars: Mapping[str, Sequence[str]]) -> st
     for index, symbol in enumerate(symbols):
         longer = multichars.get(symbol[0], ()) if symbol[0] != "{" else ()
         merges = any(len(other) > len(symbol) and "".join(symbols[index:]).startswith(other) for other in longer)
+        merges |= symbol == "{" or (symbol == "@" and "@" in symbols[index + 2 :] and symbols[index + 1] != "@")
         parts.append(_escape(symbol) + "0" * merges)
     return "".join(parts)

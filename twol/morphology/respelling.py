@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from twol.fst.acyclic import Step
 from twol.fst.symbols import EPSILON, is_silent
-from twol.fst.transducers import Graph
+from twol.fst.transducers import Graph, output_of
 from twol.fst.writing import explored
 from twol.sounds.scripts import ANYTHING, Next, Script, Unit
+from twol.sounds.stand_ins import revealed
 
 
 class _Place(NamedTuple):
@@ -24,6 +25,16 @@ class _Place(NamedTuple):
     @property
     def may_end(self) -> bool:
         return not self.owed and self.allowed.allows("")
+
+
+def with_signs_as_output(graph: Graph) -> Graph:
+    """Each stand-in becomes the sign that it stands for."""
+    signs = {symbol: revealed(symbol) for symbol in set(map(output_of, graph.arcs)) if revealed(symbol) != symbol}
+    if not signs:
+        return graph
+    return Graph(
+        [(a, b, upper, signs.get(lower, lower), weight) for a, b, upper, lower, weight in graph.arcs], graph.finals
+    )
 
 
 def with_text_as_output(graph: Graph, script: Script, ends: Collection[str] = ()) -> Graph:

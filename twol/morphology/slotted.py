@@ -14,7 +14,7 @@ from twol.lexc.slots import BOUNDARY
 from twol.lexc.tags_first import with_tags_first
 from twol.lexc.tags_last import with_tags_last
 from twol.morphology.lookup import Lookup, Morphology
-from twol.morphology.respelling import with_text_as_output
+from twol.morphology.respelling import with_signs_as_output, with_text_as_output
 from twol.morphology.syllabaries import with_syllables
 
 UNLIKELY_LETTER = 0.625  # the weight of a letter that an inflector takes, but that a guesser does not suppose unseen
@@ -73,7 +73,7 @@ def with_tags(flagged: Flagged, words: Graph, new_cells: bool = False, later: La
         # A `+` that begins no known tag must not pass for a letter.
         return Lookup(transducers.from_graph(graph, symbols=[BOUNDARY]))
 
-    words = in_characters(words)
+    words = with_signs_as_output(in_characters(words))
     words = words if takes_any_syllable else with_text_as_output(words, script)
     if not new_cells:  # the loops of an open lexicon would grow
         words = transducers.to_graph(algebra.compacted(transducers.from_graph(words)))

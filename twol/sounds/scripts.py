@@ -10,6 +10,8 @@ from functools import cached_property
 from itertools import permutations
 from typing import NamedTuple
 
+from twol.sounds.stand_ins import hidden, revealed
+
 _SHADDA, _ARABIC_VOWELS = "\u0651", "\u064b\u064c\u064d\u064e\u064f\u0650"
 _HEBREW_LETTERS = frozenset(map(chr, range(0x05D0, 0x05EB)))
 _HEBREW_FINALS = ("כך", "מם", "נן", "פף", "צץ")
@@ -39,10 +41,17 @@ class Unit(NamedTuple):
 
 
 class Script:
-    """A character that is in none of the units is both a letter and text. A syllabary has one character for a unit."""
+    """A character that is in none of the units is both a letter and text. A syllabary has one character for a unit.
 
-    def __init__(self, name: str = "", units: Iterable[Unit] = (), is_syllabary: bool = False) -> None:
+    Among the letters, a sign such as `Ø` has its stand-in, unless the script `is_literal`.
+    """
+
+    def __init__(
+        self, name: str = "", units: Iterable[Unit] = (), is_syllabary: bool = False, is_literal: bool = False
+    ) -> None:
         self.name, self.units, self.is_syllabary = name, list(units), is_syllabary
+        self._hidden: Callable[[str], str] = str if is_literal else hidden
+        self._revealed: Callable[[str], str] = str if is_literal else revealed
         self.by_letters, self._by_text = defaultdict[str, list[Unit]](list), defaultdict[str, list[Unit]](list)
         for unit in self.units:
             self.by_letters[unit.letters].append(unit)
@@ -56,12 +65,17 @@ class Script:
         return {letters[:end] for letters in self.by_letters for end in range(1, len(letters) + 1)}
 
     def letters(self, text: str) -> str:
+        return self.taken_apart(self._hidden(text))
+
+    def taken_apart(self, text: str) -> str:
+        """The letters of the units, and all other characters as they are."""
         if not self.units:
             return text
         return "".join(unit.letters if unit else letter for letter, unit in _cut(text, self._by_text))
 
     def text(self, letters: str) -> str | None:
         """None if the letters spell nothing, as a vowel without a consonant does in a syllabary."""
+        letters = self._revealed(letters)
         if not self.units:
             return letters
         pieces = list(_cut(letters, self.by_letters))
@@ -73,13 +87,13 @@ class Script:
         """A part of a word as text, as far as its letters make whole units."""
         if not self.is_syllabary:
             return self.text(letters) or letters
-        return "".join(unit.text if unit else letter for letter, unit in _cut(letters, self.by_letters))
+        return "".join(unit.text if unit else letter for letter, unit in _cut(self._revealed(letters), self.by_letters))
 
     def can_spell(self, text: str) -> bool:
         return self.text(self.letters(text)) == text
 
 
-PLAIN = Script()
+PLAIN, LITERAL = Script(), Script(is_literal=True)
 
 
 def _cut(string: str, units: Mapping[str, Sequence[Unit]]) -> Iterator[tuple[str, Unit | None]]:

@@ -49,7 +49,7 @@ _WINDOWS_SEEN = 2  # how often each pair is shown between each two sounds, if th
 
 def writable(word: Word) -> Word | None:
     """The word as a file of examples can hold it, if it can."""
-    if not word or any(pair.input in ":!" or pair.output in ":!" for pair in word):
+    if not word:
         return None
     return tuple(Pair(SPACE, SPACE) if pair.input == " " else pair for pair in word)
 

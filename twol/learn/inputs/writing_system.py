@@ -11,6 +11,7 @@ from twol.sounds.changes import Inventory
 from twol.sounds.digraphs import Digraphs
 from twol.sounds.features import CONSONANT, VOWEL, Features, sound_features
 from twol.sounds.scripts import PLAIN, script_of
+from twol.sounds.stand_ins import hidden, revealed
 from twol.sources.errors import warn
 
 _MANY_LEMMAS = 0.2
@@ -24,9 +25,10 @@ class WritingSystem:
         self.script, self._alphabet = PLAIN if alphabet else script_of(texts), alphabet
         self.digraphs = Digraphs(alphabet.features if alphabet else ())
 
-    @property
-    def is_plain(self) -> bool:
-        return not self.script.units and not self.digraphs.letters
+    def is_plain(self, texts: Iterable[str]) -> bool:
+        """Whether the letters of these texts are just their characters."""
+        joined = "".join(texts)
+        return not self.script.units and not self.digraphs.letters and hidden(joined) == joined == revealed(joined)
 
     def letters(self, text: str) -> str:
         return self.digraphs.packed(self.script.letters(text))

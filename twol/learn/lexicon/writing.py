@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 from twol.inflection.confidence import Rate
@@ -28,8 +29,9 @@ from twol.lexc.slots import IRREGULAR
 from twol.lexc.writing import APART, PlainEntry, format_lexc
 from twol.sounds.digraphs import Digraphs
 from twol.sounds.scripts import Script
+from twol.sounds.stand_ins import STAND_INS
 
-_STEM_LISTS = {"N": "Nouns", "V": "Verbs", "ADJ": "Adjectives", "": "Stems"}
+_STEM_LISTS = {"N": "Nouns", "NOUN": "Nouns", "V": "Verbs", "VERB": "Verbs", "ADJ": "Adjectives", "": "Stems"}
 _HOW_TO_READ = """\
 ! A word takes one line from each LEXICON: the first whose +TAGS it has and whose [marks] its stem has.
 ! The lines `cells` list the combinations of tags, in the order in which analyses have them.
@@ -65,11 +67,11 @@ def format_lexicon(
     symbols: dict[str, None] = dict.fromkeys(f"+{tag}" for tags in cells for tag in tags)
     for layout in layouts:
         lines = all_lines([*layout.prefixes, *layout.suffixes])
-        parts = list(dict.fromkeys(line.part_of_speech for line in layout.stems))
+        parts = [part for part, _ in Counter(line.part_of_speech for line in layout.stems).most_common()]
         if not parts:
             continue
         title = f"{parts[0]}_" if len(layouts) > 1 and parts[0] else ""
-        lists = {part: names.of(("stems", part), _STEM_LISTS.get(part, f"{part}_Stems")) for part in parts}
+        lists = {part: names.of(("stems", part), _STEM_LISTS.get(part.upper(), f"{part}_Stems")) for part in parts}
         entrances = {part: _tags_of(layout, part) for part in parts}
         headed += [lists[part] for part in parts if part in layout.headed]
         start = lists
@@ -108,13 +110,16 @@ def format_lexicon(
     features += [format_line(JOINED_TAGS, zip(joined))] * bool(joined)
     declared += [format_line(FIRST_WORD, zip(headed))] * bool(headed)
     spelling += [format_line(LETTERS, zip(sorted(digraphs.letters)))] * bool(digraphs.letters)
+    used = {symbol for name in (*slots, *stems) for entry in lexicons[name] for symbol in entry.lower}
+    if signs := [f"{stand_in} for {sign}" for sign, stand_in in STAND_INS.items() if stand_in in used]:
+        spelling.append(f"! The rules see {', '.join(signs)}, since such signs have a meaning to them.\n")
     header = [_HOW_TO_READ, *spelling, *features, *declared, f"{OPEN_CLASSES} {' '.join(stems)}\n\n"]
     return "".join([*header, format_lexc(list(symbols), lexicons), _HOW_SURE, *map(str, rates), *unseen])
 
 
 def _spelled(lemma: str) -> str:
-    """A sign in a lemma must not be read as the start of a tag or a mark."""
-    return re.sub(r"[+[]", rf"\g<0>{APART}", lemma)
+    """A sign in a lemma must not be read as the start of a tag, a mark, a morphophoneme or a flag."""
+    return re.sub(r"[+[{]|@(?=[^@]+@)", rf"\g<0>{APART}", lemma)
 
 
 def _written(tags: Iterable[str]) -> str:
