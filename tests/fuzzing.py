@@ -25,6 +25,7 @@ from support import PLURAL_RULES, PLURALS, ROOT
 from twol import Examples, Generator, Grammar, InputError, Lookup, align_table, compose_files, explain
 from twol.checking import repair_rules
 from twol.discover import read_recipes
+from twol.forms import read_forms
 from twol.morphology.cascade import save_transducer
 from twol.phrases import PhraseGrammar, Reading, read_conllu, tokenise
 from vyakarana_fst import Dhatupatha
@@ -46,6 +47,14 @@ TWOLC = 'Alphabet a b:0 ; Diacritics m ; Sets S = a b ; Definitions D = ~[a b]/m
 TWOLC += 'except _ \\a ; where X in S Y in (a b) mixed ; "s" <[ a 0:b ]> <== $.a _ ;\n!!€ ab\n!!€ a0\n!@ a b:0\n'
 YAML = "Config:\n  hfst: {Gen: g}\nTests:\n  a: &a\n    cat+N+Pl: [catz, ~cats]\n    day+N+Pl: <= daies\n  b: *a\n"
 TABLE = 'Nouns\nID,note,STM,STM.GEN\nkatu,"a, b",katu,kadu.n\nkäsi,,käsi (käs),käde.n *käsi.n\nyö,,-,yö.n\n'
+LAYOUTS = [
+    ",lemma,hen,fox\nnom,sg,hen,fox\n,pl,hen(s),foxes*\n",
+    "kala,sg,pl\nnom,kala,kalat\ngen,kalan,N/A\n\nsuo,sg,pl\nnom,suo,suot\n",
+    "el\tN;ABL(PL;PSS(2,SG))\tellerinden\tel|ler|in|den\nel\tN|SG\tel\t-\n",
+    "form_id,lexeme,cell,phon_form\n1,hen,nom.pl,h e n z\n2,fox,nom.pl,#DEF#\n",
+    "hen+N+Pl hens\nfox+N+Pl foxes\n",
+    "# text = au\n1\tHens\then\tNOUN\t_\tNumber=Plur\t0\troot\t_\t_\n",
+]
 
 
 def mutated(data, chance):
@@ -168,6 +177,7 @@ PARSERS = {
     "words.conllu": (texts(CONLLU), mutated, lambda path: list(read_conllu(path))),
     "table.csv": (texts(TABLE), mutated, lambda path: str(align_table(path))),
     "plain.csv": (texts(ROOT / "examples/spanish/verbs.csv"), mutated, lambda path: str(align_table(path))),
+    "layouts.txt": (texts(*LAYOUTS, ROOT / "examples/english/verbs.csv"), mutated, read_forms),
     "triples.tsv": (
         texts("cat\tcats\tN;PL\ngo\twent\tV;PST\nsee\twill see\tV;FUT\n"),
         mutated,

@@ -97,7 +97,7 @@ def test_every_wrong_cell_is_named_by_row_and_column():
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("singular,plural\na,as", "no row is a header"),
+        ("Dear reader,\nthis is a letter, with no table.", "no row is a header"),
         ("ID,STM\n", "no word forms"),
         ('ID,STM,note\nA,a,"open\nB,b,x\n', "not closed"),
         (b"PK\x03\x04 cut", "not a readable .xlsx"),

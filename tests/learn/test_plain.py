@@ -208,7 +208,7 @@ def test_a_workbook_is_read_and_a_doubtful_column_is_named():
     ("text", "message"),
     [
         ("cat\tcats\tN;PL\ndog\tdogs\n", r"t.tsv:2:1: ERROR: expected three columns"),
-        ("cat\tcats\tN;PL\nc+t\tcts\tN;PL\n", r"t.tsv:2:1: ERROR: `\+` has a meaning of its own"),
+        ("cat\tcats\tN;PL\ncot\tcots\tN;P@L\n", r"t.tsv:2:10: ERROR: '@' cannot be in a tag"),
         ("lemma\tplural\ncat\tcats\n\tdogs\n", r"t.tsv:3:2: ERROR: row 3 has word forms but no lemma"),
     ],
 )
@@ -218,8 +218,8 @@ def test_a_bad_row_is_an_error_with_its_line(text, message):
 
 
 def test_a_fourth_column_of_triples_is_named_and_not_read():
-    with pytest.warns(InputWarning, match=r"not read, since a triple has three columns: `cat\|s`"):
-        assert learn_table(tsv([("cat", "cats", "N;PL", "cat|s")])).morphology.analyse("cats") == ["cat+N+PL"]
+    with pytest.warns(InputWarning, match=r"not read, since a triple has three columns: `felines`"):
+        assert learn_table(tsv([("cat", "cats", "N;PL", "felines")])).morphology.analyse("cats") == ["cat+N+PL"]
 
 
 def test_a_failed_run_leaves_the_folder_whole():

@@ -84,7 +84,8 @@ sys.exit(learn())
 @pytest.mark.parametrize(("number", "status"), [(signal.SIGTERM, -signal.SIGTERM), (signal.SIGINT, 130)])
 def test_a_signal_while_writing_leaves_all_as_it_was(project, folder, number, status):
     before = everything()
-    assert not run("python", "-c", SIGNALLED_WHILE_WRITING, int(number), "t.csv", "-o", folder, status=status).stderr
+    done = run("python", "-c", SIGNALLED_WHILE_WRITING, int(number), "t.csv", "-o", folder, status=status)
+    assert done.stderr == run("twol-learn", "t.csv", "--dry-run").stderr
     assert everything() == before
 
 

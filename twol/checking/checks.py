@@ -13,6 +13,7 @@ from twol.checking.reading import read_tests
 from twol.checking.results import Result, run_test
 from twol.checking.subjects import Compiled, LoadedLexicon, Sources
 from twol.compiler.grammar import Grammar, rule_set_of
+from twol.forms.roles import GUESSED, Roles
 from twol.morphology.generator import read_rules
 from twol.morphology.lookup import Lookup, Morphology
 from twol.running.progress import Progress, silent
@@ -42,11 +43,15 @@ def check_paradigms(
     rules: Grammar | Paths = (),
     *,
     morphology: Morphology | None = None,
+    roles: Roles = GUESSED,
     encoding: str | None = None,
     progress: Progress = silent,
 ) -> CheckReport:
-    """Run YAML tests, tables or triples on lexicons and rules, or a `morphology`, or else what their `Config` names."""
-    files = read_tests(tests, encoding)
+    """Run YAML tests, tables or triples on lexicons and rules, or a `morphology`, or else what their `Config` names.
+
+    `roles` says what the columns of a table hold, as in `read_forms`.
+    """
+    files = read_tests(tests, encoding, roles)
     if morphology:
         return run_files(files, Compiled(morphology.generator, morphology.analyser), progress)
     return run_files(files, load_sources(lexicons, rules, encoding, progress) if lexicons or rules else None, progress)

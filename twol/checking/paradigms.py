@@ -41,12 +41,16 @@ class ParadigmTest:
 
 @dataclass
 class TestFile:
-    """`generator` and `analyser` are the paths that it names, from the current folder."""
+    """`generator` and `analyser` are the paths that it names, from the current folder.
+
+    `summaries` say how a file of word forms was understood.
+    """
 
     name: str
     tests: list[ParadigmTest] = field(default_factory=list)
     generator: str | None = None
     analyser: str | None = None
+    summaries: tuple[str, ...] = ()
 
     def one_way(self, generates: bool, analyses: bool) -> TestFile:
         tests = (

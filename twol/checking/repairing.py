@@ -23,6 +23,7 @@ from twol.compiler.grammar import Grammar, compile_twolc, rule_set_of, source_of
 from twol.compiler.memory import Memory
 from twol.compiler.twolc.grammar import TwolcGrammar
 from twol.examples import Examples, Pair, Word, spell, surface_of
+from twol.forms.roles import GUESSED, Roles
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, InputWarning
 from twol.sources.reading import PathLike, Paths, Source, read_source
@@ -80,11 +81,12 @@ def repair_rules(
     lexicons: Paths,
     rules: PathLike | Grammar,
     *,
+    roles: Roles = GUESSED,
     encoding: str | None = None,
     progress: Progress = silent,
 ) -> Repair:
     """Find a small change to one rule file that mends the failing tests. A `Grammar` must be one of hfst-twolc."""
-    listed = [test for file in read_tests(tests, encoding) for test in file.tests]
+    listed = [test for file in read_tests(tests, encoding, roles) for test in file.tests]
     subject = load_sources(lexicons, rules, encoding, progress)
     return repair(listed, subject, None if isinstance(rules, Grammar) else rules, encoding, progress)
 

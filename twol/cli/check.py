@@ -11,7 +11,7 @@ from twol.checking.paradigms import TestFile
 from twol.checking.reading import read_tests
 from twol.checking.repairing import repair
 from twol.checking.subjects import Compiled, LoadedLexicon, Sources
-from twol.cli import grammars, terminal, verdicts
+from twol.cli import grammars, terminal, verdicts, word_forms
 from twol.cli.command import SUCCESS, TEST_FAILED, Command, Parser
 from twol.compiler.grammar import Grammar, rule_set_of
 from twol.morphology.generator import read_rules
@@ -26,9 +26,7 @@ from twol.sources.writing import reserve_outputs, write_text
 
 
 def add_arguments(parser: Parser) -> None:
-    parser.add_argument(
-        "tests", nargs="+", metavar="TESTS", help="YAML test files, paradigm tables or UniMorph triples"
-    )
+    parser.add_argument("tests", nargs="+", metavar="TESTS", help="YAML test files, or tables and lists of word forms")
     parser.add_argument("-l", "--lexicon", nargs="+", action="extend", default=[], metavar="LEXC", help="read as one")
     parser.add_argument("-r", "--rules", metavar="RULES", help="ours or hfst-twolc's, as text or compiled")
     parser.add_argument("--remove", nargs="+", default=[], metavar="MARK", help="boundaries that a later stage removes")
@@ -43,9 +41,20 @@ def add_arguments(parser: Parser) -> None:
     parser.add_verbosity("1 or more lists every failing test, not three for each cause")
     grammars.add_verbatim(parser)
     grammars.add_examples(parser)
+    word_forms.add_role_arguments(parser)
+
+
+def _read_aloud(arguments: argparse.Namespace) -> list[TestFile]:
+    files = read_tests(arguments.tests, arguments.encoding, word_forms.roles_in(arguments))
+    word_forms.say_how_read(summary for file in files for summary in file.summaries)
+    return files
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.dry_run:
+        tests = (test for file in _read_aloud(arguments) for test in file.tests)
+        word_forms.show_first(f"{test.analysis}\t{', '.join(test.forms) or '-'}" for test in tests)
+        return SUCCESS
     transducers = list(filter(None, [arguments.generator, arguments.analyser]))
     if bool(arguments.lexicon) != bool(arguments.rules) or (arguments.rules and transducers):
         arguments.usage_error("give both --lexicon and --rules, or else transducers")
@@ -86,7 +95,7 @@ class _Checker:
 
     def check(self) -> int:
         arguments = self._arguments
-        read = read_tests(arguments.tests, arguments.encoding)
+        read = _read_aloud(arguments)
         files = [file.one_way(arguments.only != "analysis", arguments.only != "generation") for file in read]
         subject, repaired = self._subject(files), None
         if arguments.repair and isinstance(subject, Sources):

@@ -11,7 +11,8 @@ import sys
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NoReturn
+from functools import cached_property
+from typing import Any, NoReturn
 
 from twol.cli import terminal
 from twol.cli.launch import INTERRUPTED
@@ -25,6 +26,16 @@ _PIPE_CLOSED = 141
 
 
 class Parser(argparse.ArgumentParser):
+    """An abbreviation that fitted one option in an earlier release keeps its meaning beside the `later_options`."""
+
+    @cached_property
+    def later_options(self) -> list[str]:
+        return []
+
+    def _get_option_tuples(self, option_string: str) -> list[Any]:
+        matches = super()._get_option_tuples(option_string)
+        return [match for match in matches if match[1] not in self.later_options] or matches
+
     def error(self, message: str) -> NoReturn:
         if message.startswith("unrecognized arguments"):
             message += did_you_mean(message.split()[2], self._option_string_actions)

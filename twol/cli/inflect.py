@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.cli.streams import Answered, answer_stream
+from twol.forms.terms import looks_like_tags
 from twol.inflection.asking import Predictor
 from twol.inflection.inflector import load_predictor
 from twol.sources.errors import InputError, Problem, warn
@@ -56,11 +58,11 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _answer(predictor: Predictor, explain: bool, batch: Batch) -> Answered:
-    """The tags are in the last column, so that triples will do."""
+    """Triples will do, with their tags in either of the other columns."""
     answers, errors, warnings = [], [], []
     for index, line in enumerate(batch.lines):
         lemma, *others = line.split("\t")
-        tags, position = others[-1] if others else None, batch.position(index, 1)
+        tags, position = _tags_among(others, predictor), batch.position(index, 1)
         try:
             if not (lines := _lines(predictor, explain, lemma, tags, {}) if line.strip() else [""]):
                 warnings.append(Problem(_why_no_form(predictor, lemma, tags), position))
@@ -69,6 +71,14 @@ def _answer(predictor: Predictor, explain: bool, batch: Batch) -> Answered:
             errors += [Problem(problem.message, position) for problem in error.problems]
         answers += lines or [_no_form(lemma, tags)]
     return Answered("".join(answers), errors, warnings)
+
+
+def _tags_among(columns: Sequence[str], predictor: Predictor) -> str | None:
+    for text in reversed(columns):
+        with suppress(InputError):
+            if predictor.tags(text):
+                return text
+    return max(reversed(columns), key=looks_like_tags, default=None)
 
 
 def _lines(predictor: Predictor, explain: bool, lemma: str, tags: str | None, known: Mapping[str, str]) -> list[str]:

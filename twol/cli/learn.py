@@ -5,13 +5,12 @@ from __future__ import annotations
 import argparse
 import os
 
-from twol.cli import align, grammars, terminal
+from twol.cli import align, grammars, terminal, word_forms
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.inflection.review import review
 from twol.learn import learn_table
-from twol.learn.aligned import PlainTable, for_learning, read_forms
+from twol.learn.aligned import PlainTable, for_learning
 from twol.learn.evaluation import FOLDS, cross_validate
-from twol.learn.inputs.plain_files import Columns
 from twol.learn.learning import folder_paths, predictor_of
 from twol.sources.errors import InputError, count_of
 from twol.sources.writing import reserve_outputs
@@ -28,8 +27,7 @@ def add_arguments(parser: Parser) -> None:
 def _evaluate(arguments: argparse.Namespace) -> int:
     if any(getattr(arguments, name) for name in ("output", "html", "no_fill", "alphabet", "affixes", "names")):
         arguments.usage_error("--evaluate takes no -o, --html, --no-fill or side files")
-    data = read_forms(arguments.table, Columns(arguments.forms, arguments.notes), arguments.encoding)
-    trials = cross_validate(data, arguments.progress)
+    trials = cross_validate(word_forms.read_aloud(arguments), arguments.progress)
     for trial in (trial for trial in trials if not trial.is_right):
         got = ", ".join(own.form for own in trial.predictions) or "+?"
         print(f"{'+'.join([trial.lemma, *trial.tags])}\twanted {', '.join(trial.wanted)}\tgot {got}")
@@ -43,6 +41,9 @@ def _evaluate(arguments: argparse.Namespace) -> int:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.dry_run:
+        word_forms.show_first_forms(word_forms.read_aloud(arguments))
+        return SUCCESS
     if arguments.evaluate:
         return _evaluate(arguments)
     if not arguments.output:
@@ -55,7 +56,7 @@ def run(arguments: argparse.Namespace) -> int:
     learned.save(arguments.output)
     grammar = learned.grammar
     if arguments.html:
-        title, reviewed = f"Learned from {arguments.table}", review(predictor_of(learned))
+        title, reviewed = f"Learned from {', '.join([arguments.table, *arguments.more])}", review(predictor_of(learned))
         grammars.write_page(arguments, grammar, title=title, predictions=learned.predictions, review=reviewed)
     given = for_learning(learned.aligned, arguments.progress).data.forms
     found = f"a lexicon and {count_of(len(grammar.rules), 'rule')} from {count_of(len(given), 'form')}"
@@ -70,7 +71,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 main = Command(
     "twol-learn",
-    "Learn a morphology from a table or UniMorph triples: examples, rules, a lexicon and four transducers.",
+    "Learn a morphology from tables or lists of word forms: examples, rules, a lexicon and four transducers.",
     "twol-learn nouns.csv -o nouns && echo kissoissa | twol-lookup nouns/analyser.hfstol",
     add_arguments,
     run,

@@ -3,36 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 
 from twol.examples import Examples, predicted_pairs_comment, spell
-from twol.forms.morpheme_tables import Table, is_header, read_table, tags_of
+from twol.forms.morpheme_tables import Table, tags_of
+from twol.forms.reading import Reading, content_of, read_forms
+from twol.forms.roles import Roles
+from twol.forms.word_forms import WordForms
 from twol.learn.exact.analysis import Analysis
 from twol.learn.exact.declensions import with_classes
 from twol.learn.exact.shapes import Shapes
-from twol.learn.inputs.data import PlainData, data_of, warn_of_like_columns, with_stems_for_names
-from twol.learn.inputs.plain_files import UNWRITABLE, Columns, is_plain, read_plain
+from twol.learn.inputs.data import PlainData, data_of, warn_of_like_columns, with_forms_for_names, with_stems_for_names
 from twol.learn.inputs.segmenting import segmented
 from twol.learn.inputs.side_files import Affixes, read_affixes, read_names
 from twol.learn.search.similarity import Weights, read_weights
 from twol.learn.stages import Texts, learn, learn_exactly
 from twol.running.progress import Progress, silent
-from twol.sources.cells import warn_unread
 from twol.sources.errors import InputError
-from twol.sources.reading import PathLike, display_name
-from twol.sources.tables import read_sheets
+from twol.sources.reading import PathLike, Paths
 
 # Exact rules for more than these take minutes to find, and then list accidents.
 _MOST_ROWS, _MOST_AFFIX_PAIRS = 200, 40
-_NO_HEADER = (
-    "no row is a header, with a column `lemma` or with `ID` and columns such as `STM.PL`, "
-    "or a triple such as `cat`, `cats`, `N;PL`"
-)
 
 
 def align_table(
-    table: PathLike,
+    table: Paths | Reading,
     *,
     alphabet: PathLike | None = None,
     affixes: PathLike | None = None,
@@ -42,16 +37,21 @@ def align_table(
     encoding: str | None = None,
     progress: Progress = silent,
 ) -> AlignedTable:
-    """Read UniMorph triples, or a CSV or `.xlsx` table. An `alphabet` describes its letters.
+    """Align the word forms in some files, or those that `read_forms` has read. An `alphabet` describes their letters.
 
     `affixes` and `names` are hints for a table with `STM` columns.
-    `forms` and `notes` are titles of a plain table's columns, where it is not clear which they have.
+    `forms` and `notes` are titles of a plain table's columns, as in `Roles`. `read_forms` takes the other roles.
     """
-    read = read_forms(table, Columns(forms, notes), encoding)
-    if isinstance(read, PlainData):
+    if not isinstance(table, Reading):
+        table = read_forms(table, roles=Roles(forms=forms, notes=notes), encoding=encoding)
+    elif forms or notes:
+        raise InputError.at(table.name, "these forms have been read already; give the roles to `read_forms`")
+    read = content_of(table)
+    if isinstance(read, WordForms):
         if affixes or names:
-            raise InputError.at(display_name(table), "affixes and names are for a table with columns such as `STM.PL`")
-        return PlainTable(replace(read, alphabet=read_weights(alphabet, encoding) if alphabet else None), progress)
+            raise InputError.at(table.name, "affixes and names are for a table with columns such as `STM.PL`")
+        data = PlainData.of(read, read_weights(alphabet, encoding) if alphabet else None)
+        return PlainTable(with_forms_for_names(data), progress)
     if not (alphabet or affixes or names):
         return HeaderTable(read, progress)
     read = segmented(read) if affixes or names else with_classes(segmented(read))
@@ -62,22 +62,6 @@ def align_table(
         read_names(names, encoding) if names else {},
         progress,
     )
-
-
-def read_forms(table: PathLike, columns: Columns, encoding: str | None) -> Table | PlainData:
-    """The kind of file is told from what is in it."""
-    name = display_name(table)
-    sheets = read_sheets(table, encoding, lambda row: is_header(row) or is_plain(row))
-    if not sheets:
-        raise InputError.at(name, _NO_HEADER)
-    headed = [sheet for sheet in sheets if any(map(is_header, sheet))]
-    if not headed:
-        return read_plain(name, sheets, columns)
-    if columns.forms or columns.notes:
-        raise InputError.at(name, "in this table the columns of forms are those with `STM`, and all others are notes")
-    for sheet in (sheet for sheet in sheets if sheet not in headed):
-        warn_unread([cell for row in sheet for cell in row.filled], "this sheet has no table of the kind wanted")
-    return read_table(name, headed)
 
 
 class AlignedTable:
@@ -142,10 +126,8 @@ def for_learning(aligned: AlignedTable, progress: Progress) -> PlainTable:
     if isinstance(aligned, HeaderTable):
         table = aligned.table
         if len(table.lexemes) > _MOST_ROWS or _affix_pairs(_analysis_of(aligned)) > _MOST_AFFIX_PAIRS:
-            data = data_of(table)
-            if not any(UNWRITABLE.search(form.lemma + form.text) for form in data.forms):
-                warn_of_like_columns(table)
-                return PlainTable(with_stems_for_names(data, table), progress)
+            warn_of_like_columns(table)
+            return PlainTable(with_stems_for_names(data_of(table), table), progress)
     analysis = _analysis_of(aligned)
     warn_of_like_columns(analysis.table)
     return PlainTable(data_of(analysis.table), progress, analysis)

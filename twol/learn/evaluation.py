@@ -8,10 +8,12 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from twol.forms.morpheme_tables import Lexeme, Table, tags_of
+from twol.forms.reading import Reading, content_of
+from twol.forms.word_forms import WordForms
 from twol.inflection.asking import Predictor
 from twol.inflection.paradigms import Prediction, Tags
 from twol.learn.aligned import AlignedTable, HeaderTable, PlainTable, for_learning
-from twol.learn.inputs.data import PlainData, data_of
+from twol.learn.inputs.data import PlainData
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError
 
@@ -35,9 +37,10 @@ class Trial(NamedTuple):
         return any(own.is_sure for own in self.predictions)
 
 
-def cross_validate(data: Table | PlainData, progress: Progress) -> list[Trial]:
+def cross_validate(reading: Reading, progress: Progress) -> list[Trial]:
+    data = content_of(reading)
     wanted: defaultdict[Cell, list[str]] = defaultdict(list)
-    for lemma, form, tags in (data if isinstance(data, PlainData) else data_of(data)).forms:
+    for lemma, form, tags in reading.forms:
         wanted[lemma, tags].append(form)
     if len(wanted) < 2 * FOLDS:
         raise InputError.at(None, f"there are too few forms to evaluate; it takes {2 * FOLDS}")
@@ -53,9 +56,10 @@ def cross_validate(data: Table | PlainData, progress: Progress) -> list[Trial]:
     return [Trial(*cell, forms, predicted[cell]) for cell, forms in wanted.items()]
 
 
-def _learned_without(data: Table | PlainData, hidden: set[Cell]) -> Predictor:
-    if isinstance(data, PlainData):
-        table: AlignedTable = PlainTable(PlainData([f for f in data.forms if (f.lemma, f.tags) not in hidden]), silent)
+def _learned_without(data: Table | WordForms, hidden: set[Cell]) -> Predictor:
+    if isinstance(data, WordForms):
+        shown = [form for form in data.forms if (form.lemma, form.tags) not in hidden]
+        table: AlignedTable = PlainTable(PlainData(shown, cuts=data.cuts, parts_of_speech=data.parts_of_speech), silent)
     else:
         rows = (
             Lexeme(row.name, {c: forms for c, forms in row.cells.items() if (row.name, tags_of(c)) not in hidden})

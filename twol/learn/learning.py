@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from twol.compiler.grammar import Grammar, rule_set_of, statements_of
+from twol.forms import Reading
 from twol.inflection.asking import EXAMPLES, LEXICON, RULES
 from twol.inflection.inflector import Inflector
 from twol.inflection.opening import OPEN_KINDS, open_morphology
@@ -18,7 +19,7 @@ from twol.morphology.building import build_from_sources
 from twol.morphology.lookup import Morphology, morphology_files, transducer_paths
 from twol.running.progress import Progress, silent
 from twol.sources.errors import InputError, warn
-from twol.sources.reading import PathLike, Source
+from twol.sources.reading import PathLike, Paths, Source
 from twol.sources.writing import write_together
 from twol.syntax.printer import examples_comment, format_file
 
@@ -60,7 +61,11 @@ def folder_paths(folder: PathLike) -> list[str]:
 
 
 def learn_table(
-    table: AlignedTable | PathLike, *, fill: bool = True, encoding: str | None = None, progress: Progress = silent
+    table: AlignedTable | Reading | Paths,
+    *,
+    fill: bool = True,
+    encoding: str | None = None,
+    progress: Progress = silent,
 ) -> Learned:
     """Without `fill`, the forms predicted for empty cells are left out of the lexicon and the transducers."""
     aligned = table if isinstance(table, AlignedTable) else align_table(table, encoding=encoding, progress=progress)
