@@ -5,7 +5,8 @@ DEMO := build/demo
 
 install: .venv/installed
 
-.venv/installed: setup.cfg pyproject.toml
+# The core is compiled when the package is installed.
+.venv/installed: setup.cfg setup.py pyproject.toml $(wildcard twol/core/*.py twol/core/*.pxd)
 	python=$$(PYTHON="$(PYTHON)" sh scripts/find-python) && "$$python" -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	touch $@
@@ -47,4 +48,4 @@ benchmark: .venv/installed-dev peers
 	for script in benchmarks/bench_*.py; do $(BIN)/python $$script || exit; done
 
 clean:
-	rm -rf .venv .peers .uv build dist *.egg-info
+	rm -rf .venv .peers .uv build dist *.egg-info twol/core/*.so

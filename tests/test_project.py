@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from support import BIN, PLURALS, ROOT, run, tool, write
@@ -62,6 +63,7 @@ LAYERS = [
     "twol.fst",
     "twol.sources",
     "twol.running",
+    "twol.core",
 ]
 
 
@@ -114,22 +116,23 @@ def test_every_package_is_shipped():
 
 
 def copy_of_project():
-    unwanted = shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build", "dist")
+    unwanted = shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build", "dist", "*.so")
     return shutil.copytree(ROOT, os.path.abspath("project"), ignore=unwanted)
 
 
 @pytest.mark.slow
-def test_the_main_job_runs_when_installed_from_a_wheel_or_from_git():
+def test_the_main_job_runs_when_installed_from_a_wheel_from_git_or_with_no_compiler():
     project = copy_of_project()
     git = [tool("git"), "-C", project, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for arguments in (["init", "-q"], ["add", "."], ["commit", "-qm", "copy"]):
         subprocess.run([*git, *arguments], check=True)
-    run("python", "-m", "build", "--wheel", "--outdir", "dist", project)
+    run("python", "-m", "build", "--outdir", "dist", project)  # the wheel is built from the source archive
     subprocess.run([sys.executable, "-m", "venv", "env"], check=True)
     commands = os.path.abspath("env/bin")
-    for requirement in (f"git+file://{project}", os.path.join("dist", *os.listdir("dist"))):
+    (wheel,), (archive,) = (list(Path("dist").glob(pattern)) for pattern in ("*.whl", "*.tar.gz"))
+    for requirement, env in ((f"git+file://{project}", {}), (wheel, {}), (archive, {"CC": "false"})):
         run(f"{commands}/pip", "uninstall", "--yes", "twol-vyakarana")
-        run(f"{commands}/pip", "install", "--no-compile", requirement)
+        run(f"{commands}/pip", "install", "--no-compile", requirement, env=env)
         shutil.rmtree(project, ignore_errors=True)
         run(f"{commands}/twol-discover", PLURALS, "-o", "rules.twol")
         run(f"{commands}/twol-comp", "rules.twol", "-o", "rules.fst")
@@ -138,7 +141,8 @@ def test_the_main_job_runs_when_installed_from_a_wheel_or_from_git():
             "xes\n"
         )
         assert run(f"{commands}/vyakarana", "sandhi", "join", "tat", "api").stdout == "tadapi\n"
-        assert "bhavati" in run(f"{commands}/vyakarana", "derive", "bhū").stdout
+        derived = run(f"{commands}/vyakarana", "derive", "bhū")
+        assert "bhavati" in derived.stdout and ("no C compiler" in derived.stderr) == bool(env)
 
 
 @pytest.mark.slow
