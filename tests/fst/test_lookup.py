@@ -5,12 +5,13 @@ import itertools
 import json
 import pickle
 import random
+from concurrent.futures import ThreadPoolExecutor
 
 import hfst
 import pytest
 from support import run, tool, write
 
-from twol import InputError, InputWarning, Lookup, compose_files
+from twol import InputError, InputWarning, Lookup, Morphology, compose_files
 from twol.report import draw
 
 ANY, OTHER = "@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@"
@@ -61,11 +62,50 @@ def test_random_transducers_answer_as_with_hfst_lookup(seed):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_the_first_words_are_answered_as_the_later_ones(seed):
-    """The first few are looked up by other means, until it pays to survey the transducer."""
-    used, words = Lookup.read(att(random_att(random.Random(seed)))), random.Random(seed).sample(WORDS, 30)
-    stored = pickle.dumps(used)
-    assert [pickle.loads(stored).lookup(word) for word in words] == [used.lookup(word) for word in words]
+def test_the_best_results_are_the_lightest_of_all_and_a_pickled_lookup_agrees(seed):
+    lookup = Lookup.read(att(random_att(random.Random(seed))))
+    copy = pickle.loads(pickle.dumps(lookup))
+    for word in WORDS:
+        readings, best = lookup.lookup(word), lookup.lookup(word, best=2)
+        assert copy.lookup(word) == readings and set(best) <= set(readings)
+        assert [reading.weight for reading in best[:1]] == [reading.weight for reading in readings[:1]]
+
+
+def test_the_best_results_are_found_among_countless_ones():
+    transducer = att("0 0 a a 1;0 0 a b 0;0")
+    found = Lookup.read(transducer).lookup("a" * 200, best=3)
+    assert [(reading.output.count("a"), reading.weight) for reading in found] == [(0, 0), (1, 1), (1, 1)]
+    printed = run("twol-lookup", transducer, "--best", "1", "--format", "tsv", stdin="a" * 50).stdout
+    assert printed == f"{'a' * 50}\t{'b' * 50}\t0.000000\n"
+
+
+def test_threads_may_share_a_morphology():
+    lookup = Lookup.read(att("0 0 a x;0 0 a y 1;0 0 b z;0"))
+    morphology, words = (
+        Morphology(lookup, lookup),
+        [f"{number:b}".translate({48: "a", 49: "b"}) for number in range(999)],
+    )
+    wanted = list(map(morphology.analyse, words))
+    with ThreadPoolExecutor(4) as pool:
+        assert all(found == wanted for found in pool.map(lambda _: list(morphology.analyse_many(words)), range(4)))
+
+
+WITHOUT_THE_COMPILED_CORE = """
+import importlib.util, sys
+find_spec = importlib.util.find_spec
+importlib.util.find_spec = lambda name, *rest: None if name == "twol.core.compiled" else find_spec(name, *rest)
+from twol.cli.lookup import main
+sys.exit(main())
+"""
+
+
+@pytest.mark.parametrize("seed", [3, 282])
+def test_the_source_of_the_core_answers_as_the_compiled_core_does(seed):
+    transducer, stdin = att(random_att(random.Random(seed))), "\n".join(WORDS)
+    compiled = run("twol-lookup", transducer, stdin=stdin)
+    interpreted = run("python", "-c", WITHOUT_THE_COMPILED_CORE, transducer, stdin=stdin)
+    assert interpreted.stdout == compiled.stdout
+    assert "no C compiler" in interpreted.stderr and not compiled.stderr
 
 
 @pytest.mark.parametrize("many", [1, 5])

@@ -9,11 +9,11 @@ from __future__ import annotations
 
 import struct
 from array import array
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from functools import cached_property
-from itertools import compress, count
 from typing import NamedTuple
 
+from twol.core import Automaton
 from twol.fst.binary import Cursor, require
 from twol.fst.symbols import FLAG
 
@@ -71,25 +71,16 @@ class OptimizedTables:
     def of(cls, data: bytes, alphabet_size: int = 0) -> OptimizedTables:
         return cls(Cursor(data), alphabet_size)
 
+    @cached_property
+    def automaton(self) -> Automaton:
+        """The tables as the core reads them. It raises `ValueError` if they are damaged."""
+        return Automaton(self._index, self._arcs, self.is_weighted, len(self.symbols))
+
     def check(self) -> None:
         """Require that every symbol and target is within its table, and that each run of arcs has an end."""
-        header = self._header
-        require(max(array("I", header.properties)) <= 1)
-        require(all(self.symbols[1:]) and len(set(self.symbols)) == header.symbols)
-        require(all(symbol < header.symbols or symbol == NO_SYMBOL for symbol in {*self._inputs, *self._outputs}))
-        require(not header.arc_entries or self._inputs[-1] == NO_SYMBOL)
-        is_arc = list(map(NO_SYMBOL.__ne__, self._inputs))
-        require(NO_SYMBOL not in compress(self._outputs, is_arc))
-        last_in_index, last_in_arcs = header.index_entries - 1, IN_ARC_TABLE + header.arc_entries - 1
-        targets = set(compress(self._targets, is_arc))
-        require(all(target < last_in_index or IN_ARC_TABLE <= target < last_in_arcs for target in targets))
-        states = [target - IN_ARC_TABLE for target in targets if target >= IN_ARC_TABLE]
-        require(all(self._inputs[state] == self._outputs[state] == NO_SYMBOL for state in states))
-        words = array("H", self._index)
-        is_filed = list(map(NO_SYMBOL.__ne__, words[::3]))
-        del words[::3]
-        pointers = list(compress(memoryview(words).cast("B").cast("I"), is_filed))
-        require(not pointers or IN_ARC_TABLE <= min(pointers) <= max(pointers) <= last_in_arcs)
+        require(max(array("I", self._header.properties)) <= 1)
+        require(all(self.symbols[1:]) and len(set(self.symbols)) == self._header.symbols)
+        require(self.automaton is not None)
 
     def to_bytes(self, padded: bool = False) -> bytes:
         """HFST leaves room after the index for the input symbols only, but to convert it, looks there for all."""
@@ -102,28 +93,6 @@ class OptimizedTables:
     @property
     def is_weighted(self) -> bool:
         return bool(self._header.weighted)
-
-    def final_beside(self, symbols: Collection[int], weight: float) -> bytes:
-        """Its weighted file, with this final weight before each arc of `symbols`, and after it if more can be read."""
-        index, arcs = bytearray(self._index), bytearray(self._arcs)
-        filed = memoryview(self._index).cast("H")[::3]
-        reading = list(compress(count(), map(symbols.__contains__, self._inputs)))
-        states = {entry - 1 - filed[entry] for entry in compress(count(), map(symbols.__contains__, filed))}
-        states.update(IN_ARC_TABLE + place - 1 for place in reading if place and self._inputs[place - 1] == NO_SYMBOL)
-        for state in states.union(filter(self._reads_on, set(map(self._targets.__getitem__, reading)))):
-            if state >= IN_ARC_TABLE:
-                struct.pack_into("<If", arcs, 4 * self._words * (state - IN_ARC_TABLE) + 4, 1, weight)
-            elif state >= 0 and filed[state] == NO_SYMBOL:
-                struct.pack_into("<Hf", index, INDEX_ENTRY.size * state, NO_SYMBOL, weight)
-        return self.to_bytes()[: -len(index) - len(arcs)] + index + arcs
-
-    def _reads_on(self, state: int) -> bool:
-        reached = [state]
-        for own in reached:
-            if self.may_read(own):
-                return True
-            reached += [target for target in self.after_silent_arcs(own) if target not in reached]
-        return False
 
     def may_read(self, state: int) -> bool:
         """False only if none of its own arcs reads a symbol."""
@@ -162,13 +131,6 @@ class OptimizedTables:
             return []
         outputs, targets, weights = self._outputs, self._targets, self._weights
         return [(outputs[place], targets[place], weights[place] if weights else 0.0) for place in places]
-
-    def after_silent_arcs(self, state: int) -> list[int]:
-        return [self._targets[place] for place in self._places(state, 0)]
-
-    def silently_entered(self) -> set[int]:
-        """The targets of all arcs that read nothing."""
-        return set(compress(self._targets, map(self.silent_symbols.__contains__, self._inputs)))
 
     def _places(self, state: int, symbol: int) -> range:
         first = state - IN_ARC_TABLE + 1

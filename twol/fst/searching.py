@@ -2,31 +2,32 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property, partial
-from typing import TYPE_CHECKING, NamedTuple
+from functools import cache, cached_property
+from typing import NamedTuple
 
-from twol.fst import algebra, files, streams, transducers
-from twol.fst.native_lookup import Answers, NativeLookup, Path, SilentRuns, paths_of, silent_runs
+from twol.core import IS_COMPILED, Answers, Flags, Lattice, Paths, Search, Step
+from twol.fst import algebra, files, transducers
 from twol.fst.optimized_format import OptimizedTables
-from twol.fst.symbols import FLAG, UNKNOWN
+from twol.fst.symbols import EPSILON, FLAG, IDENTITY, UNKNOWN, is_reserved
 from twol.fst.transducers import Transducer
 from twol.running import limits
 from twol.running.limits import LimitExceeded
-from twol.sources.errors import InputError
+from twol.sources.errors import InputError, warn
 
-if TYPE_CHECKING:
-    from twol.fst.careful_lookup import CarefulLookup
+_CHUNK = 500  # words
+_TOO_LONG = f"the word is longer than the limit of {limits.LOOKUP_CHARACTERS:,} characters"
+_REFUSALS = {  # as `twol.core.paths` numbers them
+    1: f"the word needs more than the limit of {limits.LOOKUP_STEPS:,} steps",
+    2: f"the word has more than the limit of {limits.FORMS_PER_INPUT:,} results",
+    3: "the word has endless results, since the transducer has a loop that reads no input",
+}
 
-# Optimized lookup would copy the input where a transducer writes `?`. Under this name it is left alone.
-_HIDDEN = "\U0010fffd"
-_ANY_OUTPUT = UNKNOWN + _HIDDEN
-_UNSHOWN = re.compile(f"{FLAG.pattern}|(?<={UNKNOWN}){_HIDDEN}")
-BEGUN = 2.0**100
-_CHUNK = 200
-# Before HFST can be trusted, the whole transducer must be surveyed. For a few words, that would not pay.
-_FEW_WORDS, _BYTES_SURVEYED_PER_WORD = 10, 10_000
+
+@cache
+def _warn_of_slowness() -> None:
+    """Once, however many transducers are used."""
+    warn(None, "lookup is slow, since no C compiler was found when this package was installed")
 
 
 class Found(NamedTuple):
@@ -38,22 +39,23 @@ class Found(NamedTuple):
 
 
 class Searcher:
-    """`data` is its file in the optimized format. `source` is a file from which the same searcher can be made."""
+    """`data` is its file in the optimized format. `source` is a file from which the same searcher can be made.
+
+    Several threads may use it at once.
+    """
 
     def __init__(self, transducer: Transducer, data: bytes | None = None) -> None:
         self.symbols = algebra.symbols_of(transducer)
-        self._loaded = transducer if data and transducers.is_optimized(transducer) else None
-        if transducers.is_optimized(transducer):
-            self.data = self.source = self._searched = data or transducers.optimized_tables(transducer).to_bytes()
+        # Where a transducer writes `?`, HFST copies the input only if it is optimized, and else prints the symbol.
+        self._copying = {IDENTITY, UNKNOWN} if transducers.is_optimized(transducer) else {IDENTITY}
+        if UNKNOWN in self._copying:
+            self.data = self.source = data or transducers.optimized_tables(transducer).to_bytes()
         else:
-            self.data = self.source = self._searched = algebra.optimized(transducer)
-            if UNKNOWN in OptimizedTables.of(self.data).written_symbols():
-                self.source = files.serialise([transducers.editable(transducer)])
-                self._searched = algebra.optimized(algebra.writing(transducer, UNKNOWN, _ANY_OUTPUT))
-        self._tables = OptimizedTables.of(self._searched)
-        self._spell = partial(_spelled, any(map(_UNSHOWN.search, self._tables.symbols)))
-        self._words_seen = 0
-        self._survey: Callable[[], SilentRuns] = cache(partial(silent_runs, self._tables))
+            self.data = self.source = algebra.optimized(transducer)
+        self.tables = OptimizedTables.of(self.data)
+        if UNKNOWN not in self._copying and UNKNOWN in self.tables.written_symbols():
+            self.source = files.serialise([transducers.editable(transducer)])
+        self._idle: list[Search] = []
 
     @classmethod
     def of(cls, data: bytes, name: str = "<transducer>") -> Searcher:
@@ -62,88 +64,99 @@ class Searcher:
 
     def editable(self) -> Transducer:
         if self.source is self.data:
-            return transducers.from_optimized(self._tables)
+            return transducers.from_optimized(self.tables)
         return files.parse_transducers(self.source, "<transducer>")[0]
 
-    def with_beginnings(self, is_joint: Callable[[str], bool]) -> Searcher:
-        """One that also answers the beginnings of inputs that end at or before a joint, with the weight `BEGUN`.
-
-        That weight may hide the true answers to such a beginning.
-        """
-        if not self._tables.is_weighted:
-            return Searcher(self.editable()).with_beginnings(is_joint)
-        inputs = self._tables.input_symbols
-        joints = {
-            number for number, own in enumerate(inputs) if number not in self._tables.silent_symbols and is_joint(own)
-        }
-        if not joints:
-            return self
-        data = self._tables.final_beside(joints, BEGUN)
-        other = Searcher(streams.load(data)[0], data)
-        other.share_survey(self._survey)
-        return other
-
-    def share_survey(self, survey: Callable[[], SilentRuns]) -> None:
-        """Of a transducer with the same arcs."""
-        self._survey = survey
-
     def property(self, name: str) -> str:
-        return self._tables.properties.get(name, "")
+        return self.tables.properties.get(name, "")
 
     @cached_property
-    def _transducer(self) -> Transducer:
-        return self._loaded or files.parse_transducers(self._searched, "<transducer>")[0]
+    def _inputs(self) -> dict[str, int]:
+        return {symbol: number for number, symbol in enumerate(self.tables.input_symbols) if number}
 
-    @cached_property
-    def _careful(self) -> CarefulLookup:
-        from twol.fst.careful_lookup import CarefulLookup
+    def _new_search(self, shows_flags: bool = False) -> Search:
+        if not IS_COMPILED:
+            _warn_of_slowness()
+        symbols = ["" if symbol == EPSILON else symbol for symbol in ["", *self.tables.symbols[1:]]]
+        flags = {number: FLAG.findall(symbol)[0] for number, symbol in enumerate(symbols) if FLAG.fullmatch(symbol)}
+        letters = {symbol: number for symbol, number in self._inputs.items() if not is_reserved(symbol)}
+        wildcards = [self._inputs[symbol] for symbol in (IDENTITY, UNKNOWN) if symbol in self._inputs]
+        lattice = Lattice(self.tables.automaton, Flags(flags), letters, wildcards)
+        texts = ["" if number in flags else symbol for number, symbol in enumerate(symbols)]
+        shown = list(map(bool, symbols if shows_flags else texts))
+        ranks = {symbol: rank for rank, symbol in enumerate(sorted(symbols))}
+        paths = Paths(lattice, shown, [symbol in self._copying for symbol in symbols], [ranks[x] for x in symbols])
+        return Search(paths, texts, limits.FORMS_PER_INPUT, limits.LOOKUP_STEPS)
 
-        return CarefulLookup(self._tables)
+    def _take_search(self) -> Search:
+        """One that no other thread is using. It goes back to `_idle` afterwards."""
+        try:
+            return self._idle.pop()
+        except IndexError:
+            return self._new_search()
 
-    @cached_property
-    def _native(self) -> NativeLookup:
-        return NativeLookup(self._transducer, self._survey(), self._spell)
+    def search(self, words: Sequence[str], best: int = 0) -> Iterator[Found]:
+        """A few words at a time, each with its `best` few answers, or with all if that is 0."""
+        done = 0
+        while chunk := words[done : done + _CHUNK]:
+            reasons: dict[int, int] = {}
+            is_short = max(map(len, chunk)) <= limits.LOOKUP_CHARACTERS
+            too_long = [] if is_short else [n for n, word in enumerate(chunk) if len(word) > limits.LOOKUP_CHARACTERS]
+            if too_long[:1] == [0]:
+                found = Found(chunk[:1], [[]], {0: _TOO_LONG})
+            else:
+                search = self._take_search()
+                answers = search.answers(chunk[: too_long[0]] if too_long else chunk, best, reasons)
+                self._idle.append(search)
+                found = Found(chunk[: len(answers)], answers, {n: _REFUSALS[reason] for n, reason in reasons.items()})
+            done += len(found.words)
+            yield found
 
-    def search(self, words: Sequence[str]) -> Iterator[Found]:
-        """A few words at a time, so that the caller can use them while the next are looked up."""
-        self._words_seen += len(words)
-        chunks = [words[start : start + _CHUNK] for start in range(0, len(words), _CHUNK)]
-        if self._words_seen > _FEW_WORDS + len(self.data) // _BYTES_SURVEYED_PER_WORD:
-            return map(self._completed, chunks, self._native.answers(chunks))
-        return (self._completed(chunk, [None] * len(chunk)) for chunk in chunks)
+    def answers(self, word: str, best: int = 0) -> Answers:
+        """The same for one word. It raises `LimitExceeded` with the reason if the word is refused."""
+        answers = self._answers(search := self._take_search(), word, best)
+        self._idle.append(search)
+        return answers
 
-    def _completed(self, words: Sequence[str], answers: list[Answers | None]) -> Found:
-        refusals = {}
-        for index in [index for index, own in enumerate(answers) if own is None] if None in answers else ():
-            try:
-                answers[index] = self._spell([self._careful.paths(words[index])])[0]
-            except LimitExceeded as refusal:
-                answers[index], refusals[index] = [], str(refusal)
-        return Found(words, answers, refusals)  # type: ignore[arg-type]
+    def _answers(self, search: Search, word: str, best: int) -> Answers:
+        if len(word) > limits.LOOKUP_CHARACTERS:
+            raise LimitExceeded(_TOO_LONG)
+        reasons: dict[int, int] = {}
+        answers = search.answers((word,), best, reasons)[0]
+        if reasons:
+            raise LimitExceeded(_REFUSALS[reasons[0]])
+        return answers
 
-    def trusted_outputs(self, words: Sequence[str]) -> list[str]:
-        """All that any of the words gives. Only for a transducer of our own, with no flags and few dead ends."""
-        found = []
-        for word in words:
-            if len(word) > limits.LOOKUP_CHARACTERS:
-                limit = f"{limits.LOOKUP_CHARACTERS:,}"
-                raise InputError.at(None, f"the word is longer than the limit of {limit} characters")
-            for _, symbols in paths_of(self._transducer, word):
-                found.append("".join(symbols))
+    def outputs(self, words: Sequence[str]) -> list[str]:
+        """All that any of the words gives."""
+        try:
+            found = [text for word in words for text, _ in self.answers(word)]
+        except LimitExceeded as refusal:
+            raise InputError.at(None, str(refusal)) from None
         if len(found) > limits.FORMS_PER_INPUT:
-            raise InputError.at(None, f"the word has more than the limit of {limits.FORMS_PER_INPUT:,} results")
-        return found if len(found) == 1 else list(dict.fromkeys(found))
+            raise InputError.at(None, _REFUSALS[2])
+        return found if len(words) == 1 else list(dict.fromkeys(found))
 
+    def path_finder(self) -> Callable[[str], list[tuple[float, list[Step]]]]:
+        """A function that gives a word's paths, lightest first, as far as they differ in their outputs or flags."""
+        search = self._new_search(shows_flags=True)
 
-def _spelled(has_unshown: bool, found: Sequence[Sequence[Path]]) -> list[Answers]:
-    def distinct(paths: Sequence[Path]) -> Answers:
-        lightest: dict[str, float] = {}
-        for weight, symbols in paths:
-            text = "".join(symbols)
-            lightest.setdefault(_UNSHOWN.sub("", text) if has_unshown else text, weight)
-        return list(lightest.items())
+        def paths(word: str) -> list[tuple[float, list[Step]]]:
+            self._answers(search, word, 0)
+            symbols = self.tables.symbols
+            return sorted(search.steps_of_last_word(), key=lambda path: (path[0], [symbols[s[1]] for s in path[1]]))
 
-    if has_unshown:
-        return list(map(distinct, found))
-    # Most words have one path, and this is where lookup spends its time.
-    return [[("".join(paths[0][1]), paths[0][0])] if len(paths) == 1 else distinct(paths) for paths in found]
+        return paths
+
+    def joints(self, is_joint: Callable[[str], bool]) -> list[int]:
+        """The numbers of the input symbols that pass the test, for `go_on`."""
+        silent = self.tables.silent_symbols
+        return [number for symbol, number in self._inputs.items() if number not in silent and is_joint(symbol)]
+
+    def go_on(self, words: Sequence[str], joints: Sequence[int]) -> list[bool]:
+        """Whether each word may be the beginning of a longer one, where it ends at or before one of the `joints`."""
+        search, found = self._take_search(), list[bool]()
+        while chunk := words[len(found) : len(found) + _CHUNK]:
+            found += search.go_on(chunk, joints)
+        self._idle.append(search)
+        return found

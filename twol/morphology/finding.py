@@ -7,8 +7,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, compress, islice
 from operator import not_
 
-from twol.fst.native_lookup import Answers
+from twol.core import Answers
 from twol.fst.searching import Found, Searcher
+from twol.running.limits import LimitExceeded
 from twol.running.recent import RecentWords
 from twol.sources.errors import InputError
 from twol.sources.reading import normalise
@@ -40,23 +41,30 @@ class WordFinder:
         self.searcher = searcher
         self._letters = set("".join(searcher.symbols))
         self._steady: set[str] = set()
-        self._recent = RecentWords(self._answers)
         self._has_marks = any(unicodedata.combining(letter) for symbol in searcher.symbols for letter in symbol)
 
-    def each(self, words: Iterable[str]) -> Iterator[Answers]:
-        """The lists are shared with the cache, so they must not be changed."""
-        return chain.from_iterable(self._pieces(words))
+    def answers(self, word: str, best: int = 0) -> Answers:
+        """Those of one word, with as little work around the lookup as can be."""
+        if "\0" in word:
+            raise InputError.at(None, "a word has a NUL character")
+        try:
+            if not (answers := self.searcher.answers(word, best)):
+                spellings = self.respellings(word.encode(errors="replace").decode())
+                answers = next(filter(None, (self.searcher.answers(spelling, best) for spelling in spellings)), [])
+        except LimitExceeded as refusal:
+            raise InputError.at(None, f"`{word.encode(errors='replace').decode()[:40]}`: {refusal}") from None
+        return answers
 
     def _pieces(self, words: Iterable[str]) -> Iterator[list[Answers]]:
         if isinstance(words, str):
             raise TypeError("expected several words, not one string")
-        remaining = iter(words)
+        remaining, recent = iter(words), RecentWords(self._answers)
         while batch := list(islice(remaining, _BATCH)):
             joined = "".join(batch)
             if "\0" in joined:
                 raise InputError.at(None, "a word has a NUL character")
             clean = batch if joined.isascii() else [word.encode(errors="replace").decode() for word in batch]
-            answers = self._recent(clean)
+            answers = recent(clean)
             for index, refusal in refused(answers):
                 yield answers[:index]
                 raise InputError.at(None, f"`{clean[index][:40]}`: {refusal.reason}")
@@ -69,23 +77,17 @@ class WordFinder:
     def _answers(self, words: Sequence[str]) -> Iterator[Answers]:
         return chain.from_iterable(map(with_refusals, self.search(words)))
 
-    def search(self, words: Sequence[str]) -> Iterator[Found]:
+    def search(self, words: Sequence[str], best: int = 0) -> Iterator[Found]:
         """Each word as it was typed, and failing that, as it may have been meant."""
-        held: list[Found] = []
-        retries: list[tuple[Found, int, str]] = []  # all in one search, since each search costs a message
-        for found in self.searcher.search(words):
+        for found in self.searcher.search(words, best):
             unknown = compress(range(len(found.words)), map(not_, found.answers))
-            retries += [(found, n, spelling) for n in unknown for spelling in self.respellings(found.words[n])]
-            if retries:
-                held.append(found)
-            else:
-                yield found
-        results = chain.from_iterable(map(with_refusals, self.searcher.search([word for _, _, word in retries])))
-        for (found, index, _), answers in zip(retries, results, strict=True):
-            if not found.answers[index] and index not in found.refusals:
-                found.answers[index] = answers
-                found.refusals.update({index: answers.reason} if isinstance(answers, Refusal) else {})
-        yield from held
+            retries = [(number, spelling) for number in unknown for spelling in self.respellings(found.words[number])]
+            results = map(with_refusals, self.searcher.search([spelling for _, spelling in retries], best))
+            for (number, _), answers in zip(retries, chain.from_iterable(results), strict=True):
+                if not found.answers[number] and number not in found.refusals:
+                    found.answers[number] = answers
+                    found.refusals.update({number: answers.reason} if isinstance(answers, Refusal) else {})
+            yield found
 
     def respellings(self, word: str) -> list[str]:
         """Without spaces around it, with its accents composed, and if the transducer has them so, apart."""

@@ -12,10 +12,12 @@ from twol.fst.searching import Searcher
 from twol.fst.symbols import EPSILON, LOOP_SYMBOL, is_reserved
 from twol.fst.transducers import Graph, Transducer
 from twol.morphology.finding import WordFinder
+from twol.running import limits
 from twol.sources.errors import InputError, warn
 from twol.sources.reading import PathLike, decode_verbatim, display_name, read_bytes
 from twol.sources.writing import write_together
 
+_new_tuple = tuple.__new__  # three times as fast as the constructor of a named tuple
 _KINDS = ("generator", "analyser")
 
 
@@ -40,9 +42,11 @@ class Lookup:
     def __reduce__(self) -> tuple[object, tuple[bytes, str]]:
         return lookup_in, (self._finder.searcher.source, self._name)
 
-    def lookup(self, word: str) -> list[Reading]:
-        """The distinct outputs for a word, lightest first."""
-        return [Reading(word, *answer) for answer in next(self._finder.each([word]))]
+    def lookup(self, word: str, *, best: int | None = None) -> list[Reading]:
+        """The distinct outputs for a word, lightest first. With `best`, no more than so many are sought."""
+        if best is not None and not 0 < best <= limits.FORMS_PER_INPUT:
+            raise InputError.at(None, f"`best` must be from 1 to {limits.FORMS_PER_INPUT:,}")
+        return [_new_tuple(Reading, (word, text, weight)) for text, weight in self._finder.answers(word, best or 0)]
 
     def pairs(self) -> Iterator[Reading]:
         """Every path of a finite transducer. If its header names the symbol of its loops, every path without that."""
@@ -125,11 +129,11 @@ class Morphology:
 
     def generate(self, analysis: str) -> list[str]:
         """The words for an analysis, lightest first."""
-        return next(self.generate_many([analysis]))
+        return [text for text, _ in finder_of(self.generator).answers(analysis)]
 
     def analyse(self, word: str) -> list[str]:
         """The analyses of a word, lightest first."""
-        return next(self.analyse_many([word]))
+        return [text for text, _ in finder_of(self.analyser).answers(word)]
 
     def generate_many(self, analyses: Iterable[str]) -> Iterator[list[str]]:
         """`generate` for each analysis in turn, faster and in constant memory."""

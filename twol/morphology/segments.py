@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from twol.fst.careful_lookup import CarefulLookup
-from twol.fst.optimized_format import OptimizedTables
-from twol.fst.symbols import FLAG
+from twol.core import Step
 from twol.lexc.flagging import CLASS_FLAG, GLOSS_FLAG, INSIDE, unescaped
 from twol.lexc.slots import is_tag
 from twol.morphology.lookup import Lookup, finder_of
@@ -26,37 +25,37 @@ class Segmented(NamedTuple):
 class Segmenter:
     def __init__(self, analyser: Lookup, name: str) -> None:
         searcher = finder_of(analyser).searcher
-        tables = OptimizedTables.of(searcher.data)
+        tables = searcher.tables
         if not any(map(CLASS_FLAG.fullmatch, searcher.symbols)) or any(map(is_tag, tables.input_symbols[1:])):
             message = "only the analyser or the guesser of a lexicon of slots, as `twol-learn` writes, knows its morphs"
             raise InputError.at(name, message)
-        self._lookup, self._respellings = CarefulLookup(tables, places_flags=True), finder_of(analyser).respellings
+        self._paths, self._symbols = searcher.path_finder(), tables.symbols
+        self._respellings = finder_of(analyser).respellings
 
     def segment(self, word: str) -> list[Segmented]:
         """The lightest first. It raises `LimitExceeded` where the word has too many analyses."""
         for spelling in (word, *self._respellings(word)):
             found: dict[tuple[str, str, str], float] = {}
-            for weight, symbols in self._lookup.paths(spelling):
-                found.setdefault(_segmented(spelling, symbols), weight)
+            for weight, steps in self._paths(spelling):
+                found.setdefault(_segmented(spelling, steps, self._symbols), weight)
             if found:
                 return [Segmented(*texts, weight) for texts, weight in found.items()]
         return []
 
 
-def _segmented(word: str, symbols: tuple[str, ...]) -> tuple[str, str, str]:
+def _segmented(word: str, steps: Sequence[Step], symbols: Sequence[str]) -> tuple[str, str, str]:
     ends: list[tuple[int, str | None]] = []  # where each morph ends, with its gloss, or None for the stem
     shown, inside = [], ""
-    for symbol in filter(None, symbols):
-        place, _, flag = symbol.partition("\0")
-        if not flag:
-            shown.append(symbol)
-        elif gloss := GLOSS_FLAG.fullmatch(flag):
+    for place, symbol, text in steps:
+        if text:
+            shown.append(text)
+        elif gloss := GLOSS_FLAG.fullmatch(symbols[symbol]):
             tags = unescaped(gloss[1].replace(",", "."))
             inside += tags * tags.startswith(INSIDE)
-            ends += [(int(place), tags)] * (not tags.startswith(INSIDE))
-        elif CLASS_FLAG.fullmatch(flag):
-            ends.append((int(place), None))
-    lemma = "".join(symbol for symbol in shown if not is_tag(symbol) and not FLAG.fullmatch(symbol))
+            ends += [(place, tags)] * (not tags.startswith(INSIDE))
+        elif CLASS_FLAG.fullmatch(symbols[symbol]):
+            ends.append((place, None))
+    lemma = "".join(symbol for symbol in shown if not is_tag(symbol))
     if not ends:  # a form that is listed whole
         return word, ".".join([lemma, *(symbol[1:] for symbol in shown if is_tag(symbol))]), "".join(shown)
     pieces = [(word[start:end], gloss) for (start, _), (end, gloss) in pairwise([(0, None), *ends])]

@@ -1,8 +1,7 @@
 """Cuts text into the longest tokens that an analyser knows.
 
 Text is first cut into *pieces*: runs of letters and digits, and single other characters. A token is one piece or
-several. A copy of the analyser with more final states also tells whether any entry goes on after a piece, so that
-longer tokens are sought only there.
+several. The analyser also tells whether any entry goes on after a piece, so that longer tokens are sought only there.
 """
 
 from __future__ import annotations
@@ -15,8 +14,8 @@ from itertools import chain, compress
 from operator import attrgetter, iadd, itemgetter
 from typing import Any
 
-from twol.fst.native_lookup import Answers
-from twol.fst.searching import BEGUN, Searcher
+from twol.core import Answers
+from twol.fst.searching import Searcher
 from twol.fst.symbols import is_reserved
 from twol.morphology.capitals import Capitals
 from twol.morphology.finding import Refusal
@@ -71,7 +70,7 @@ class Tokeniser:
         self._analyser, self._guesser, self._on_new = analyser, guesser, on_new
         self._word = re.compile(_word_pattern())
         self._piece = re.compile(rf" |{self._word.pattern}|.", re.DOTALL)
-        self._beginnings = analyser.with_beginnings(lambda own: is_reserved(own) or not self._is_word(own))
+        self._joints = analyser.joints(lambda symbol: is_reserved(symbol) or not self._is_word(symbol))
         self._capitals = Capitals(analyser.symbols | (guesser.symbols if guesser else set()))
         self._known, self._answer_count = _Units(), 0
         self.has_refused = False
@@ -130,11 +129,9 @@ class Tokeniser:
         return [*spellings, *self._capitals.spellings(unicodedata.normalize("NFC", piece))]
 
     def _look_up(self, units: Sequence[Unit], spellings: Sequence[Sequence[str]]) -> None:
-        answers = _answers(self._beginnings, chain.from_iterable(spellings))
-        goes_on = {spelling for spelling, own in answers.items() if not own or own[-1][1] > BEGUN / 2}
-        for spelling in goes_on:
-            del answers[spelling]
-        answers |= _answers(self._analyser, sorted(goes_on))
+        words = list(dict.fromkeys(chain.from_iterable(spellings)))
+        answers = _answers(self._analyser, words)
+        goes_on = set(compress(words, self._analyser.go_on(words, self._joints)))
         for unit, own in zip(units, spellings, strict=True):
             if not answers.keys().isdisjoint(own):
                 self._answer(unit, [answers[spelling] for spelling in own if spelling in answers])

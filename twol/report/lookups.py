@@ -40,6 +40,8 @@ def _xerox(results: Results) -> list[str]:
 def _xerox_block(word: str, answers: Answers | None) -> str:
     if answers == []:
         return f"{word}\t{word}+?\tinf\n\n"
+    if answers and not answers[0][1] and not answers[-1][1]:  # they are sorted, so none has a weight
+        return f"{word}\t" + f"\t0.000000\n{word}\t".join([text for text, _ in answers]) + "\t0.000000\n\n"
     return "".join([f"{word}\t{text}\t{_weight(weight)}\n" for text, weight in answers or ()]) + "\n"
 
 

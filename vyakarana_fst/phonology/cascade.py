@@ -81,7 +81,7 @@ class Cascade:
     def apply(self, text: str) -> list[str]:
         texts = [text]
         for block in self._blocks if PREVERB in text else self._inner_blocks:
-            texts = block.trusted_outputs(texts)
+            texts = block.outputs(texts)
         return texts
 
     def steps(self, text: str, result: str) -> list[Step]:
@@ -90,7 +90,7 @@ class Cascade:
         for name, rule in self.rules:
             following: dict[str, list[Step]] = {}
             for old, steps in paths.items():
-                for new in rule.trusted_outputs([old]):
+                for new in rule.outputs([old]):
                     following.setdefault(new, steps if new == old else [*steps, Step(name, morphs_of(new))])
             paths = following
         return paths[result]
