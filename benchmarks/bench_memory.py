@@ -1,8 +1,8 @@
-"""Every path that converts an optimized transducer back, under valgrind."""
+"""Under valgrind: every path that converts an optimized transducer back, and the fuzz test of binary files."""
 
 from pathlib import Path
 
-from harness import measure, scratch, write_lines
+from harness import ROOT, measure, scratch, write_lines
 
 EVERY_CONVERSION = """
 from twol import Lookup, Morphology, compose_files
@@ -22,6 +22,9 @@ if __name__ == "__main__":
         write_lines("t.att", [*(f"0\t1\ta\tt{number}" for number in range(300)), "1"])
         write_lines("convert.py", [EVERY_CONVERSION])
         measure("twol-compose t.att -o t.hfstol")
-        measure("PYTHONMALLOC=malloc valgrind -q --undef-value-errors=no --log-file=log python convert.py")
-        errors = [error for error in Path("log").read_text().split("Invalid ")[1:] if "_dl_" not in error]
-        print(f"Invalid reads and writes outside the dynamic loader: {len(errors)} (target: 0)")
+        for script in ("convert.py", f"{ROOT}/tests/fuzzing.py 150 binary.hfst"):
+            measure(f"PYTHONMALLOC=malloc valgrind -q --undef-value-errors=no --log-file=log python {script}")
+            errors = [error for error in Path("log").read_text().split("Invalid ")[1:] if "_dl_" not in error]
+            print(
+                f"{script}: {len(errors)} invalid reads and writes outside the dynamic loader (target: 0)", flush=True
+            )
