@@ -148,7 +148,7 @@ def test_an_empty_column_gives_no_word():
     assert len(words(learned)) == 3 * len(NOUNS) and not learned.predictions
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 2, 3))])
 def test_any_character_may_be_in_a_word(seed):
     chance, signs = random.Random(seed), "Ø+@{}:!␣%#<>;[]()|0_~*?/"
     stems = ["".join([*chance.sample("bktaiu", 3), sign][:: chance.choice([1, -1])]) + "m" for sign in signs]

@@ -13,7 +13,9 @@ from twol.forms import read_forms
 NAMES_TWO_READINGS = re.compile(r"may (be|have) .*; give --\S+ \S+ or --\S+ \S+")
 
 
-@pytest.mark.parametrize("first_seed", range(0, 1200, 300))
+@pytest.mark.parametrize(
+    "first_seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(300, 1800, 300))]
+)
 def test_any_layout_gives_the_same_forms_or_names_its_doubt(first_seed):
     doubts = []
     for seed in range(first_seed, first_seed + 300):

@@ -202,6 +202,11 @@ def test_a_row_with_no_lemma_belongs_to_the_word_above_only_if_it_is_like_it():
         read("hen,hens,N;PL / ,foxes,N;PL / ,cows,N;PL")
 
 
+def test_spaces_cannot_part_rows_of_different_lengths():
+    with pytest.raises(InputError, match=r"t.txt:3:1: ERROR: with spaces between the cells, each row must have 3"):
+        read("hen hens N;PL / fox foxes N;PL / sea cow sea cows N;PL")
+
+
 def test_a_column_that_no_file_has_is_an_error():
     with pytest.raises(InputError, match="there is no column `plurl`; did you mean `plural`"):
         read("lemma,plural / hen,hens", forms=["plurl"])

@@ -32,7 +32,7 @@ def rows_in(source: Source) -> list[Row]:
     candidates = [delimiter for delimiter in _HEAD_START if delimiter.strip(" ") or not has_tabs]
     delimiter = max(candidates, key=lambda delimiter: _fitness(source, delimiter))
     rows = list(_rows(source, delimiter, strict=True))
-    if delimiter == _SPACE and any(map(has_like_words, rows[:_FIRST_ROWS])):
+    if delimiter == _SPACE and sum(map(has_like_words, rows[:_FIRST_ROWS])) > 1:
         _require_one_width(rows)
     return rows
 

@@ -33,7 +33,7 @@ def is_on_its_side(rows: Sequence[Row]) -> bool:
     if sum(any(map(is_an_analysis, texts[:2])) for texts in top_rows) >= _MOSTLY * len(top_rows):
         return False
     corner = _Corner(top_rows)
-    if corner.words.kinship < _ONE_WORD and corner.titles_at_the_top < _MORE_TITLES and corner.has_a_column_of_titles():
+    if corner.words.kinship < _ONE_WORD and corner.titles_at_the_top < _MOSTLY and corner.has_a_column_of_titles():
         return True
     if corner.is_a_list() or corner.has_lemmas_at_the_left():
         return False
