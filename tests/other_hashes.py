@@ -13,7 +13,8 @@ import vyakarana_fst
 def classes_that_hash_by_address():
     for package in (twol, vyakarana_fst):
         for found in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
-            if not found.name.endswith("__main__"):
+            # The compiled classes cannot be changed, and no set or dictionary has one of their objects as a key.
+            if not found.name.endswith(("__main__", "core.compiled")):
                 for value in list(vars(importlib.import_module(found.name)).values()):
                     is_own = isinstance(value, type) and value.__module__ == found.name
                     if is_own and value.__hash__ is object.__hash__ and not issubclass(value, enum.Enum):

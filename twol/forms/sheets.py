@@ -32,8 +32,10 @@ def rows_in(source: Source) -> list[Row]:
     candidates = [delimiter for delimiter in _HEAD_START if delimiter.strip(" ") or not has_tabs]
     delimiter = max(candidates, key=lambda delimiter: _fitness(source, delimiter))
     rows = list(_rows(source, delimiter, strict=True))
-    if delimiter == _SPACE and sum(map(has_like_words, rows[:_FIRST_ROWS])) > 1:
-        _require_one_width(rows)
+    if delimiter == _SPACE and (problems := _rows_of_other_widths(rows)):
+        if sum(map(has_like_words, rows[:_FIRST_ROWS])) < 2:
+            return []  # it is prose
+        raise_problems(problems)
     return rows
 
 
@@ -70,9 +72,9 @@ def _fitness(source: Source, delimiter: str) -> float:
     return total
 
 
-def _require_one_width(rows: list[Row]) -> None:
+def _rows_of_other_widths(rows: list[Row]) -> list[Problem]:
     """Spaces cannot show an empty cell, nor a form of several words."""
     table = [row for row in rows if row.cells[1:] and not row.cells[0].text.startswith("#")]
     width = mode(len(row.cells) for row in table) if table else 0
     message = f"with spaces between the cells, each row must have {width} of them; put tabs or commas between them"
-    raise_problems(Problem(message, row.cells[0].position) for row in table[1:] if len(row.cells) != width)
+    return [Problem(message, row.cells[0].position) for row in table[1:] if len(row.cells) != width]
