@@ -40,7 +40,7 @@ def running_text() -> None:
     Path("escaped.txt").write_text(re.sub(r"[][\\^$/{}@<>]", r"\\\g<0>", text), encoding="utf-8")
     theirs = measure("hfst-proc grn.analyser.hfstol < escaped.txt > theirs.txt")
     ours = measure(f"twol-analyse grn.analyser.hfstol {folder}/wikipedia.txt --format apertium > ours.txt", 3)
-    compare("Running text", ours, "hfst-proc", theirs, "5")
+    compare("Running text", ours, "hfst-proc", theirs, "8")
     agreement(*(Path(name).read_text(encoding="utf-8") for name in ("theirs.txt", "ours.txt")))
     write_lines("words.txt", text.split())
     theirs = measure("hfst-optimized-lookup grn.analyser.hfstol < words.txt", 5)

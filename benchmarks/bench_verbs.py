@@ -81,7 +81,7 @@ def transducers() -> None:
         pass
     ours = len(active) / (time.perf_counter() - start)
     theirs = vidyut_speed([lakara for lakara in prakriya.Lakara.choices() if lakara != prakriya.Lakara.Let])
-    print(f"Generator: {ours:,.0f} cells/s; vidyut {theirs:,.0f}; ratio {ours / theirs:.1f} (target: 2)")
+    print(f"Generator: {ours:,.0f} cells/s; vidyut {theirs:,.0f}; ratio {ours / theirs:.1f} (target: 3)")
 
 
 if __name__ == "__main__":

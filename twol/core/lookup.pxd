@@ -3,7 +3,7 @@ cimport cython
 from twol.core.arrays cimport Floats, Ints
 from twol.core.paths cimport ENDLESS, FOUND, Paths
 
-cdef int _STEPS_IN_A_BATCH, _FIRST_RANK
+cdef int _STEPS_IN_A_BATCH
 
 
 @cython.final

@@ -15,7 +15,6 @@ Answers = list[tuple[str, float]]  # distinct outputs with their weights, lighte
 Step = tuple[int, int, str]  # the number of characters read before an arc, its output symbol, and what it writes
 
 _STEPS_IN_A_BATCH = 2_000_000  # so that Ctrl-C is soon noticed
-_FIRST_RANK = 0x10000  # ranks are written as characters, and there are no surrogates from here on
 _NATIVE_UTF_32 = f"utf-32-{sys.byteorder[0]}e"
 
 
@@ -142,8 +141,9 @@ class Search:
         return 0
 
     def _write_ranks(self, tail: int) -> int:
+        """Each rank is written as a character, so that paths can be compared as strings."""
         while self._paths.edges.items[tail] >= 0:
-            self._written.push(_FIRST_RANK + self._paths.rank(self._paths.edges.items[tail]))
+            self._written.push(self._paths.rank(self._paths.edges.items[tail]))
             tail = self._paths.rests.items[tail]
         return self._written_ends.push(self._written.size)
 
