@@ -9,7 +9,6 @@ from __future__ import annotations
 
 import struct
 from array import array
-from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -33,13 +32,6 @@ class Header(NamedTuple):
     arcs: int
     weighted: int
     properties: bytes
-
-
-class NumberedArc(NamedTuple):
-    input: int
-    output: int
-    target: int
-    weight: float
 
 
 class OptimizedTables:
@@ -119,14 +111,8 @@ class OptimizedTables:
             return None
         return array("f", struct.pack("<I", value))[0] if self._header.weighted else 0.0
 
-    def arcs(self, state: int, symbol: int) -> Iterator[NumberedArc]:
-        """Those that read `symbol`; for 0, those that read nothing."""
-        for place in self._places(state, symbol):
-            weight = self._weights[place] if self._weights else 0.0
-            yield NumberedArc(self._inputs[place], self._outputs[place], self._targets[place], weight)
-
     def steps(self, state: int, symbol: int) -> list[tuple[int, int, float]]:
-        """The output, target and weight of each of `arcs`, several times as fast."""
+        """The output, target and weight of each arc that reads `symbol`, or for 0, of each that reads nothing."""
         if not (places := self._places(state, symbol)):
             return []
         outputs, targets, weights = self._outputs, self._targets, self._weights
