@@ -20,7 +20,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 AVAILABLE = hasattr(os, "fork")
-_SECONDS_BETWEEN_MESSAGES = 0.005  # waking the parent costs as much as looking up a hundred words
+_SECONDS_BETWEEN_MESSAGES = 0.005  # waking the parent costs more than a small item does
 _NO_SHARING = 2  # the fastest version of marshal, which does not look for equal objects
 
 
