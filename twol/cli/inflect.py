@@ -9,7 +9,6 @@ from functools import partial
 
 from twol.cli.command import SUCCESS, Command, Parser
 from twol.cli.streams import Answered, answer_stream
-from twol.forms.terms import looks_like_tags
 from twol.inflection.asking import Predictor
 from twol.inflection.inflector import load_predictor
 from twol.sources.errors import InputError, Problem, warn
@@ -74,11 +73,15 @@ def _answer(predictor: Predictor, explain: bool, batch: Batch) -> Answered:
 
 
 def _tags_among(columns: Sequence[str], predictor: Predictor) -> str | None:
+    if len(columns) < 2:
+        return next(iter(columns), None)
     for text in reversed(columns):
         with suppress(InputError):
             if predictor.tags(text):
                 return text
-    return max(reversed(columns), key=looks_like_tags, default=None)
+    from twol.forms.terms import looks_like_tags  # the whole reader comes with it, so only a bad line pays
+
+    return max(reversed(columns), key=looks_like_tags)
 
 
 def _lines(predictor: Predictor, explain: bool, lemma: str, tags: str | None, known: Mapping[str, str]) -> list[str]:

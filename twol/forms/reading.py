@@ -142,4 +142,4 @@ def _together(parts: Sequence[_Part], name: str) -> Reading:
         columns = list(dict.fromkeys(column for table in tables for column in table.columns))
         return Reading(name, summaries, Table(name, columns, [row for table in tables for row in table.lexemes]))
     plain = [forms_in(content) if isinstance(content, Table) else content for content in contents]
-    return Reading(name, summaries, with_one_spelling(united(plain)))
+    return Reading(name, summaries, with_one_spelling(united(plain) if plain[1:] else plain[0]))

@@ -100,13 +100,6 @@ def is_empty(transducer: Transducer) -> bool:
     return not trimmed.number_of_arcs() and not hfst.HfstBasicTransducer(trimmed).is_final_state(0)
 
 
-def writing(transducer: Transducer, old: str, new: str) -> Transducer:
-    """With one output symbol in place of another."""
-    graph = to_graph(transducer)
-    arcs = [(a, b, x, new if y == old else y, weight) for a, b, x, y, weight in graph.arcs]
-    return from_graph(Graph(arcs, graph.finals), symbols=sorted(symbols_of(transducer)))
-
-
 def without_symbol(transducer: Transducer, symbol: str) -> Transducer:
     """The paths that have it on neither side."""
     graph = to_graph(transducer)

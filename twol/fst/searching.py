@@ -57,11 +57,6 @@ class Searcher:
             self.source = files.serialise([transducers.editable(transducer)])
         self._idle: list[Search] = []
 
-    @classmethod
-    def of(cls, data: bytes, name: str = "<transducer>") -> Searcher:
-        """From a file with one transducer."""
-        return cls(files.parse_transducers(data, name)[0], data)
-
     def editable(self) -> Transducer:
         if self.source is self.data:
             return transducers.from_optimized(self.tables)

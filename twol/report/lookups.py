@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from types import MappingProxyType
 
-Answers = list[tuple[str, float]]
+from twol.core import Answers
+
 Results = Iterable[tuple[str, Answers | None]]  # None for a word that was refused, which is not the same as unknown
 
 _ANGLE_TAG = r"<[^<>\s]+>"

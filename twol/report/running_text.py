@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from itertools import accumulate
 from operator import attrgetter
 
+from twol.core import Answers
 from twol.morphology.finding import Refusal
 from twol.morphology.running_text import Coverage
 from twol.morphology.tokenising import Unit
-from twol.report.lookups import FORMATS, Answers, apertium_escaped, with_tag
+from twol.report.lookups import FORMATS, apertium_escaped, with_tag
 
 
 def prepare(style: str, units: Sequence[Unit]) -> None:
